@@ -1,0 +1,55 @@
+namespace Gft.Compiler.Diagnostics;
+
+/// <summary>The catalogue of codes. A number never changes its meaning.</summary>
+public enum Code
+{
+    UnreadableEncoding = 1,
+    Syntax = 2,
+    PastLimit = 3,
+    FileAccess = 4,
+    UnusableReference = 5,
+    InternalError = 6,
+
+    UnknownName = 1001,
+    DeclaredTwice = 1002,
+    InheritanceCycle = 1003,
+    IllFormedType = 1004,
+    BadOverride = 1005,
+    WrongArgumentCount = 1006,
+    TypeMismatch = 1007,
+    MissingReturn = 1008,
+    AbstractMisused = 1009,
+    NotAssignable = 1010,
+    MayBeNull = 1011,
+    Private = 1012,
+    Ambiguous = 1013,
+    UnsupportedDotNet = 1014,
+    Misplaced = 1015,
+    BadTypeArguments = 1016,
+    NotConstant = 1017,
+    ImportedHierarchy = 1018,
+    IllFormedRelationship = 1019,
+
+    WrongState = 1101,
+    NotEnoughPermission = 1102,
+    LeavesGuarantee = 1103,
+    OutgoingTypeNotMet = 1104,
+    MatchMissesState = 1105,
+    NotUnderTheseRules = 1106,
+    BorrowEscapes = 1107,
+    NotStable = 1108,
+    NotCloneable = 1109,
+
+    WrongClassAtRunTime = 2001,
+    PermissionConflict = 2002,
+    NoSuchMember = 2003,
+    LeavesGuaranteeAtRunTime = 2004,
+    OutOfRange = 2005,
+    FieldIsLent = 2006,
+    UnhandledException = 2007,
+    RecursionTooDeep = 2008,
+    UnexpectedCallback = 2009,
+    MultiplicityExceeded = 2010,
+
+    UnfinishedProtocol = 3001,
+}

@@ -1,0 +1,27 @@
+using Gft.Compiler.Text;
+
+namespace Gft.Compiler.Diagnostics;
+
+/// <summary>Collects diagnostics. Loops and <c>finally</c> blocks are checked more than once, so repeats are dropped.</summary>
+public sealed class DiagnosticBag
+{
+    private readonly List<Diagnostic> _items = [];
+    private readonly HashSet<(Span, Severity, string?)> _seen = [];
+
+    public IReadOnlyList<Diagnostic> Items => _items;
+
+    public bool HasErrors { get; private set; }
+
+    public void Report(Code code, Span span, string message, string? help = null) =>
+        Report(new Diagnostic(code, span, message).WithHelp(help));
+
+    /// <summary>Keeps one diagnostic for each place and <paramref name="subject"/>.</summary>
+    public void Report(Diagnostic diagnostic, string? subject = null)
+    {
+        if (_seen.Add((diagnostic.Span, diagnostic.Severity, subject)))
+        {
+            _items.Add(diagnostic);
+            HasErrors |= diagnostic.Severity == Severity.Error;
+        }
+    }
+}

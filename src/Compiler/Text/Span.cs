@@ -1,0 +1,23 @@
+namespace Gft.Compiler.Text;
+
+/// <summary>The characters from <paramref name="Start"/> up to, but not including, <paramref name="End"/>.</summary>
+public readonly record struct Span(SourceText Source, int Start, int End)
+{
+    /// <summary>The place of what no file declares, such as the class <c>Object</c>.</summary>
+    public static Span BuiltIn { get; } = new(new SourceText("<built-in>", ""), 0, 0);
+
+    public bool IsBuiltIn => Source == BuiltIn.Source;
+
+    public Position Position => Source.PositionOf(Start);
+
+    public string Text => Source.Text[Start..End];
+
+    public Span LastCharacter => this with { Start = Math.Max(Start, End - 1) };
+
+    public Span To(Span last) => this with { End = last.End };
+
+    public bool Contains(Span other) => Source == other.Source && Start <= other.Start && other.End <= End;
+
+    /// <summary>The form that MSBuild and editors parse: <c>door.gft(14,3)</c>.</summary>
+    public override string ToString() => $"{Source.Path}({Position.Line},{Position.Column})";
+}
