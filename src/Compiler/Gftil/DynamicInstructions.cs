@@ -1,0 +1,55 @@
+using Gft.Compiler.Text;
+using Gft.Compiler.Types;
+
+namespace Gft.Compiler.Gftil;
+
+/// <summary>An operation on a <c>Dyn</c> target that gives <c>Dyn</c>. Private members are out of its reach.</summary>
+public abstract record DynamicOperation(Span Span, Variable Result, Variable Target) : Definition(Span, Result)
+{
+    public override IReadOnlyList<Variable> Operands => [Target];
+
+    public sealed override bool MayThrow => true;
+}
+
+/// <summary><c>s.d f</c>; also an array's <c>Length</c>, and a .NET field or property.</summary>
+public sealed record DynamicRead(Span Span, Variable Result, Variable Target, string Name) : DynamicOperation(Span, Result, Target);
+
+/// <summary><c>s.f :=:d s'</c>, with a <c>Dyn</c> value.</summary>
+public sealed record DynamicSwap(Span Span, Variable Result, Variable Target, string Name, Variable Value) : DynamicOperation(Span, Result, Target)
+{
+    public override IReadOnlyList<Variable> Operands => [Target, Value];
+}
+
+/// <summary>An element of an array, or a .NET indexer, by a <c>Dyn</c> index.</summary>
+public sealed record DynamicReadElement(Span Span, Variable Result, Variable Target, Variable Index) : DynamicOperation(Span, Result, Target)
+{
+    public override IReadOnlyList<Variable> Operands => [Target, Index];
+}
+
+/// <summary>Checks a <c>Dyn</c> value against the array's own element type, swaps, and releases the old value.</summary>
+public sealed record DynamicSwapElement(Span Span, Variable Result, Variable Target, Variable Index, Variable Value)
+    : DynamicOperation(Span, Result, Target)
+{
+    public override IReadOnlyList<Variable> Operands => [Target, Index, Value];
+}
+
+/// <summary><c>s.d m(s…)</c>, with <c>Dyn</c> arguments. Demotes every variable. Calling a function calls its <c>invoke</c>.</summary>
+public sealed record DynamicCall(Span Span, Variable Result, Variable Target, string Name, IReadOnlyList<Variable> Arguments)
+    : DynamicOperation(Span, Result, Target)
+{
+    public override IReadOnlyList<Variable> Operands => [Target, .. Arguments];
+}
+
+/// <summary>
+/// Gives a .NET <c>IEnumerator</c>, as <c>Dyn</c>, over an array or a .NET collection; GFT2001 for any other value. It is
+/// driven by <see cref="DynamicCall"/>s of <c>MoveNext</c> and <see cref="DynamicRead"/>s of <c>Current</c>. Demotes every variable.
+/// </summary>
+public sealed record DynamicEnumerate(Span Span, Variable Result, Variable Target) : DynamicOperation(Span, Result, Target);
+
+/// <summary><c>s ←d C(s…)</c>, with arguments as for <see cref="New"/>; they keep their permissions if it fails. Demotes every variable.</summary>
+public sealed record DynamicUpdate(Span Span, Variable Target, ClassSymbol Class, IReadOnlyList<Variable> Arguments) : Instruction(Span)
+{
+    public override IReadOnlyList<Variable> Operands => [Target, .. Arguments];
+
+    public override bool MayThrow => true;
+}

@@ -1,0 +1,66 @@
+using Gft.Compiler.Text;
+using Gft.Compiler.Types;
+
+namespace Gft.Compiler.Gftil;
+
+/// <summary>A field or an array element. Using one that is lent is GFT2006, and an index out of range GFT2005.</summary>
+public abstract record Location(GftType Type)
+{
+    public abstract IReadOnlyList<Variable> Operands { get; }
+
+    /// <summary>Only a <c>full</c> location can be lent.</summary>
+    public bool IsLendable => Type.ObjectPart is { Access: Access.Full };
+
+    public bool MayThrow => IsLendable || this is ElementLocation;
+}
+
+/// <summary>A field of an object, or of a fixed object, whose class has it. Writing to an object needs <c>full</c> or <c>shared</c>.</summary>
+public sealed record FieldLocation(Variable Owner, FieldSymbol Field) : Location(Field.Type)
+{
+    public override IReadOnlyList<Variable> Operands => [Owner];
+}
+
+public sealed record ElementLocation(Variable Array, Variable Index, GftType Type) : Location(Type)
+{
+    public override IReadOnlyList<Variable> Operands => [Array, Index];
+}
+
+/// <summary><c>s.f</c>: gives the maximal residual of the location's type.</summary>
+public sealed record Read(Span Span, Variable Result, Location Location) : Definition(Span, Result)
+{
+    public override IReadOnlyList<Variable> Operands => Location.Operands;
+
+    public override bool MayThrow => Location.MayThrow;
+}
+
+/// <summary>
+/// <c>s.f :=: s'</c>: the value's permission moves in, and the old value's moves out to <paramref name="Old"/>, which may be
+/// left out only if the type carries no permission. When it fails the value keeps its permission.
+/// </summary>
+public sealed record Swap(Span Span, Variable? Old, Location Location, Variable Value) : Instruction(Span)
+{
+    public override Variable? Defined => Old;
+
+    public override IReadOnlyList<Variable> Operands => [.. Location.Operands, Value];
+
+    public override bool MayThrow => Location.MayThrow;
+}
+
+/// <summary>
+/// Swaps the value out for a marker, and opens a loan that a <see cref="Restore"/> of the same variable closes. Until then neither
+/// the result nor the location's operands are assigned. An exception that leaves the loan open first releases the variables that it
+/// unwinds; then, latest loan first, it puts the value back if the marker is still there and the value passes a check against the
+/// location's type. With <paramref name="IsForGood"/> there is no loan: the owner is about to lose the field.
+/// </summary>
+public sealed record Lend(Span Span, Variable Result, Location Location, bool IsForGood = false) : Definition(Span, Result)
+{
+    public override IReadOnlyList<Variable> Operands => Location.Operands;
+
+    public override bool MayThrow => true;
+}
+
+/// <summary>Swaps a lent value back. What it finds there is released: the marker, unless re-entrant code has changed the owner's state.</summary>
+public sealed record Restore(Span Span, Location Location, Variable Value) : Instruction(Span)
+{
+    public override IReadOnlyList<Variable> Operands => [.. Location.Operands, Value];
+}

@@ -1,0 +1,72 @@
+using Gft.Compiler.Text;
+using Gft.Compiler.Types;
+
+namespace Gft.Compiler.Gftil;
+
+/// <summary>
+/// <c>new C(s…)</c>, with an argument for every field; their permissions move into the fields.
+/// Gives <c>full(Object) C</c>, or the <see cref="FixedType"/> of a fixed class.
+/// </summary>
+public sealed record New(Span Span, Variable Result, ClassSymbol Class, IReadOnlyList<Variable> Arguments) : Definition(Span, Result)
+{
+    public override IReadOnlyList<Variable> Operands => Arguments;
+}
+
+/// <summary>
+/// <c>s ← C(s…)</c>, with arguments as for <see cref="New"/>. Releases the old fields, but for lent ones. Demotes every other
+/// variable, or under the practical rules those whose class is related to that of <paramref name="From"/>.
+/// </summary>
+public sealed record Update(Span Span, Variable Target, ObjectType From, ClassSymbol Class, IReadOnlyList<Variable> Arguments) : Instruction(Span)
+{
+    public override IReadOnlyList<Variable> Operands => [Target, .. Arguments];
+}
+
+/// <summary>
+/// A shallow copy of an object or a fixed object; the copied fields add their permissions. Gives <c>full(Object) C</c>, or
+/// the source's own fixed type or <c>Dyn</c>. GFT2001 if it is no such object; GFT2002 if its class has a <c>full</c> field or is
+/// a once function.
+/// </summary>
+public sealed record Duplicate(Span Span, Variable Result, Variable Source, GftType From) : Definition(Span, Result)
+{
+    public GftType Type => From is ObjectType source ? ObjectType.Fresh(source.Class) : From;
+
+    public override IReadOnlyList<Variable> Operands => [Source];
+
+    public override bool MayThrow => true;
+}
+
+/// <summary>
+/// A call; a method's receiver is the first argument. Each argument that is not unrestricted is a different variable, is passed at
+/// <see cref="Parameter.TypeBefore"/> and comes back at <see cref="Parameter.TypeAfter"/>; the callee cannot change its value.
+/// Demotes every other variable unless the callee is stable. If the callee throws, it has released what it was passed.
+/// </summary>
+/// <param name="DispatchClass">
+/// The receiver's static class when the method is chosen by its run-time class, through <see cref="Adapters"/> if the
+/// signatures differ; null when <paramref name="Method"/> itself runs.
+/// </param>
+public sealed record Call(Span Span, Variable Result, MethodSymbol Method, IReadOnlyList<Variable> Arguments, ClassSymbol? DispatchClass)
+    : Definition(Span, Result)
+{
+    public override IReadOnlyList<Variable> Operands => Arguments;
+
+    public override bool MayThrow => true;
+}
+
+/// <summary><c>new T[n]</c> of zeros, false, empty strings or nulls; GFT2005 if the <c>int</c> length is negative.</summary>
+public sealed record NewArray(Span Span, Variable Result, ArrayType Type, Variable Length) : Definition(Span, Result)
+{
+    public override IReadOnlyList<Variable> Operands => [Length];
+
+    public override bool MayThrow => true;
+}
+
+/// <summary><c>[s…]</c>; the permissions move into the elements.</summary>
+public sealed record ArrayOf(Span Span, Variable Result, ArrayType Type, IReadOnlyList<Variable> Elements) : Definition(Span, Result)
+{
+    public override IReadOnlyList<Variable> Operands => Elements;
+}
+
+public sealed record ArrayLength(Span Span, Variable Result, Variable Array) : Definition(Span, Result)
+{
+    public override IReadOnlyList<Variable> Operands => [Array];
+}

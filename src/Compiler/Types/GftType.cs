@@ -1,0 +1,162 @@
+namespace Gft.Compiler.Types;
+
+public abstract record GftType
+{
+    public static PrimitiveType Int { get; } = new(Primitive.Int, "int");
+
+    public static PrimitiveType Long { get; } = new(Primitive.Long, "long");
+
+    public static PrimitiveType Double { get; } = new(Primitive.Double, "double");
+
+    public static PrimitiveType Char { get; } = new(Primitive.Char, "char");
+
+    public static PrimitiveType Byte { get; } = new(Primitive.Byte, "byte");
+
+    public static PrimitiveType Bool { get; } = new(Primitive.Bool, "bool");
+
+    public static PrimitiveType String { get; } = new(Primitive.String, "string");
+
+    public static PrimitiveType Void { get; } = new(Primitive.Void, "void");
+
+    public static GftType Dyn { get; } = new DynType();
+
+    public static GftType Null { get; } = new NullType();
+
+    public static GftType Error { get; } = new ErrorType();
+
+    /// <summary>The object type in <c>P C</c> or <c>P C?</c>; null for a type that carries no permission.</summary>
+    public virtual ObjectType? ObjectPart => null;
+
+    public virtual GftType NonNull => this;
+
+    /// <summary>Whether a variable of this type is a plain value: it is copied, and never gains a permission.</summary>
+    public bool IsUnrestricted => ObjectPart is null && this is not (DynType or NullType or ErrorType);
+
+    /// <summary>The subtyping of unrestricted types: whether an <paramref name="other"/> that is not this type is usable as it.</summary>
+    public virtual bool Accepts(GftType other) => false;
+
+    /// <summary>The type with every permission spelled out, as in the paper.</summary>
+    public virtual string Spelling => ShortSpelling;
+
+    /// <summary>The type as a programmer would write it.</summary>
+    public abstract string ShortSpelling { get; }
+
+    public sealed override string ToString() => ShortSpelling;
+
+    public GftType OrNull() => this is NullableType or NullType or DynType or ErrorType ? this : new NullableType(this);
+
+    public static PrimitiveType Of(object constant) => constant switch
+    {
+        int => Int,
+        long => Long,
+        double => Double,
+        char => Char,
+        byte => Byte,
+        bool => Bool,
+        _ => String,
+    };
+}
+
+public enum Primitive
+{
+    Byte,
+    Char,
+    Int,
+    Long,
+    Double,
+    Bool,
+    String,
+    Void,
+}
+
+public sealed record PrimitiveType(Primitive Kind, string Name) : GftType
+{
+    public bool IsNumeric => Kind <= Primitive.Double;
+
+    public bool IsIntegral => Kind <= Primitive.Long;
+
+    public override string ShortSpelling => Name;
+}
+
+public sealed record DynType : GftType
+{
+    public override string ShortSpelling => "Dyn";
+}
+
+/// <summary>The type of <c>null</c>, and of a nullable variable where it is known to be null.</summary>
+public sealed record NullType : GftType
+{
+    public override string ShortSpelling => "null";
+}
+
+/// <summary>The type of whatever has had an error reported; it fits everywhere, so no second error follows.</summary>
+public sealed record ErrorType : GftType
+{
+    public override string ShortSpelling => "?";
+}
+
+/// <summary><c>k(D) C</c>.</summary>
+public sealed record ObjectType(Permission Permission, ClassSymbol Class) : GftType
+{
+    public ObjectType(Access access, ClassSymbol guarantee, ClassSymbol @class)
+        : this(new Permission(access, guarantee), @class)
+    {
+    }
+
+    public Access Access => Permission.Access;
+
+    public ClassSymbol Guarantee => Permission.Guarantee;
+
+    public override ObjectType ObjectPart => this;
+
+    public override string Spelling => $"{Permission} {Class.Name}";
+
+    public override string ShortSpelling => this switch
+    {
+        _ when Permission.IsNone && Class.IsObject => "none",
+        { Access: Access.Full } when Guarantee == Class.Root || Class.Origin == ClassOrigin.OnceFunction => Class.Name,
+        { Access: not Access.Full } when Guarantee == Class => $"{Permission.Keyword} {Class.Name}",
+        _ => Spelling,
+    };
+
+    /// <summary>The type written as the bare class name: <c>full(root of C) C</c>.</summary>
+    public static ObjectType Owning(ClassSymbol @class) => new(Access.Full, @class.Root, @class);
+
+    /// <summary>The type of a new object: <c>full(Object) C</c>.</summary>
+    public static ObjectType Fresh(ClassSymbol @class) => new(Access.Full, @class.Ancestor(0), @class);
+}
+
+public sealed record NullableType(GftType Inner) : GftType
+{
+    public override ObjectType? ObjectPart => Inner.ObjectPart;
+
+    public override GftType NonNull => Inner;
+
+    public override string Spelling => $"{Grouped(Inner.Spelling)}?";
+
+    public override string ShortSpelling => $"{Grouped(Inner.ShortSpelling)}?";
+
+    internal static string Grouped(string type) => type.Contains("->", StringComparison.Ordinal) ? $"({type})" : type;
+}
+
+public sealed record ArrayType(GftType Element) : GftType
+{
+    public override string Spelling => $"{NullableType.Grouped(Element.Spelling)}[]";
+
+    public override string ShortSpelling => $"{NullableType.Grouped(Element.ShortSpelling)}[]";
+}
+
+/// <summary>A reference to a fixed class, an interface or a reusable function.</summary>
+public sealed record FixedType(ClassSymbol Class) : GftType
+{
+    public override string ShortSpelling => Class.Name;
+
+    public override bool Accepts(GftType other) =>
+        other is FixedType { Class: var @class } && (@class.IsSubclassOf(Class) || @class.AllInterfaces.Contains(this));
+}
+
+/// <summary>A .NET type that GFT has no name of its own for. <c>System.Object</c> is <c>Dyn</c>, never one of these.</summary>
+public abstract record ClrType : GftType
+{
+    public abstract bool IsValueType { get; }
+}
