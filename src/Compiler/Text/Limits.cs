@@ -1,0 +1,26 @@
+namespace Gft.Compiler.Text;
+
+/// <summary>The stated limits. A program past one of them gets GFT0003.</summary>
+public static class Limits
+{
+    /// <summary>The size of one source file, in bytes.</summary>
+    public const int FileSize = 16 * 1024 * 1024;
+
+    /// <summary>The words, literals and symbols in one source file.</summary>
+    public const int Tokens = 3_000_000;
+
+    /// <summary>Brackets of any kind inside one another: blocks, parentheses, indices and interpolations.</summary>
+    public const int Nesting = 1000;
+
+    /// <summary>The depth of the syntax tree, where each operator of a chain and each <c>else if</c> is one level.</summary>
+    public const int SyntaxDepth = 20_000;
+
+    /// <summary>The classes in one chain of parents.</summary>
+    public const int HierarchyDepth = 1000;
+
+    /// <summary>Types inside one another, whether written or made by instantiating a generic.</summary>
+    public const int GenericDepth = 64;
+
+    /// <summary>The errors shown by one run.</summary>
+    public const int ErrorsShown = 100;
+}
