@@ -1,0 +1,15 @@
+using System.Diagnostics.CodeAnalysis;
+
+namespace Gft.Runtime;
+
+/// <summary>An object that can change state. Each hierarchy is one subclass of this.</summary>
+public abstract class GftObject
+{
+    /// <summary>The number of the current state.</summary>
+    [SuppressMessage("Design", "CA1051", Justification = "Emitted code reads and writes it directly.")]
+    public int Tag;
+
+    public abstract string StateName { get; }
+
+    public override string ToString() => StateName;
+}

@@ -1,0 +1,84 @@
+using System.Globalization;
+using System.Text;
+
+namespace Gft.Runtime;
+
+/// <summary>Values as <c>print</c>, <c>+</c> and interpolation show them, the same in every culture.</summary>
+public static class Text
+{
+    private const int DeepestArray = 64;
+
+    public static string Of(int value) => value.ToString(CultureInfo.InvariantCulture);
+
+    public static string Of(long value) => value.ToString(CultureInfo.InvariantCulture);
+
+    public static string Of(double value) => value.ToString(CultureInfo.InvariantCulture);
+
+    public static string Of(bool value) => value ? "true" : "false";
+
+    public static string Of(char value) => value.ToString();
+
+    public static string Of(string? value) => value ?? "null";
+
+    public static string Of(Dyn value) => value.Kind switch
+    {
+        DynKind.Null => "null",
+        DynKind.Int or DynKind.Byte => Of(value.AsInt),
+        DynKind.Char => Of((char)value.AsInt),
+        DynKind.Bool => Of(value.AsBool),
+        DynKind.Void => "void",
+        DynKind.Lent => "lent",
+        DynKind.Long => Of(value.AsLong),
+        DynKind.Double => Of(value.AsDouble),
+        _ => OfReference(value),
+    };
+
+    /// <summary>A part of an interpolation. A value that takes no format ignores it, as in C#.</summary>
+    public static string Format(Dyn value, int alignment, string? format)
+    {
+        string text = format is not null && Dyn.ToObject(value) is IFormattable formattable
+            ? formattable.ToString(format, CultureInfo.InvariantCulture)
+            : Of(value);
+        return alignment < 0 ? text.PadRight(-alignment) : text.PadLeft(alignment);
+    }
+
+    public static void Print(string? line) => Print(line, Console.Out);
+
+    public static void Print(Dyn value) => Print(Of(value));
+
+    public static void Print(string? line, TextWriter output)
+    {
+        output.Write(Of(line) + "\n");
+        StandardOutput.EndIfAbandoned();
+    }
+
+    private static string OfReference(Dyn value) => value.Reference switch
+    {
+        string text => text,
+        GftObject stateful => stateful.StateName,
+        IFixedObject fixedObject => fixedObject.ClassName,
+        IFormattable formattable => formattable.ToString(null, CultureInfo.InvariantCulture),
+        _ when Arrays.From(value) is { } array => Append(new StringBuilder(), array, []).ToString(),
+        var other => other?.ToString() ?? "",
+    };
+
+    private static StringBuilder Append(StringBuilder text, Array array, List<Array> enclosing)
+    {
+        if (enclosing.Count == DeepestArray || enclosing.Contains(array))
+        {
+            return text.Append("[...]");
+        }
+
+        enclosing.Add(array);
+        text.Append('[');
+        for (int i = 0; i < array.Length; i++)
+        {
+            Dyn element = Arrays.Peek(array, i);
+            text.Append(i == 0 ? "" : ", ");
+            _ = Arrays.From(element) is { } inner ? Append(text, inner, enclosing) : text.Append(Of(element));
+        }
+
+        enclosing.RemoveAt(enclosing.Count - 1);
+        return text.Append(']');
+    }
+}
