@@ -1,0 +1,106 @@
+using Gft.Compiler.Interop;
+using Gft.Compiler.Text;
+using Gft.Compiler.Types;
+
+namespace Gft.Compiler.Gftil;
+
+/// <summary>
+/// A step that works on .NET values. No permission goes in or comes out: each operand has exactly its unrestricted type in
+/// <see cref="OperandTypes"/>, or is only looked at where that is <c>Dyn</c>, and the result has its variable's base type.
+/// A null that comes out of .NET at a type that is not nullable is GFT2001.
+/// </summary>
+public abstract record ClrInstruction(Span Span, Variable Result) : Definition(Span, Result)
+{
+    public virtual IReadOnlyList<GftType> OperandTypes => [];
+
+    public override IReadOnlyList<Variable> Operands => [];
+
+    /// <summary>Whether GFT code may run meanwhile, so that every variable is demoted.</summary>
+    public virtual bool Demotes => false;
+
+    /// <summary>What a listing shows between the result and the operands.</summary>
+    public abstract string Operation { get; }
+}
+
+/// <summary>Whether .NET code can call back into GFT.</summary>
+public enum ClrEffect
+{
+    /// <summary>It is known not to.</summary>
+    Inert,
+
+    /// <summary>An attempt fails with GFT2009.</summary>
+    Guarded,
+
+    /// <summary>It may, through a delegate or an interface.</summary>
+    Reentrant,
+}
+
+/// <summary>
+/// Calls a method or constructor, or reads or writes a field. The arguments are the receiver, if there is one, and a value for
+/// each parameter that is not <c>out</c>. No operand is changed: <see cref="ClrOutput"/>s fetch what the call wrote.
+/// </summary>
+public sealed record ClrCall(Span Span, Variable Result, ClrMember Member, IReadOnlyList<Variable> Arguments, ClrEffect Effect) : ClrInstruction(Span, Result)
+{
+    public override IReadOnlyList<Variable> Operands => Arguments;
+
+    public override IReadOnlyList<GftType> OperandTypes =>
+    [
+        .. Arguments.Take(Member.HasReceiver ? 1 : 0).Select(receiver => receiver.BaseType),
+        .. Member.Parameters.Where(parameter => parameter.Passing != ClrPassing.Out).Select(parameter => parameter.Type),
+    ];
+
+    public override bool Demotes => Effect == ClrEffect.Reentrant;
+
+    public override bool MayThrow => true;
+
+    public override string Operation => $"{Effect switch { ClrEffect.Inert => "inert ", ClrEffect.Guarded => "guarded ", _ => "" }}{(Member.Kind == ClrMemberKind.WriteField ? "set " : "")}{Member}";
+}
+
+/// <summary>
+/// An extra result of the <see cref="ClrCall"/> of <paramref name="Member"/> just before it: the <c>out</c> parameter at
+/// <paramref name="Index"/>, or the <see cref="Receiver"/> struct as the call left it.
+/// </summary>
+public sealed record ClrOutput(Span Span, Variable Result, ClrMember Member, int Index) : ClrInstruction(Span, Result)
+{
+    public const int Receiver = -1;
+
+    public override bool MayThrow => Index != Receiver;
+
+    public override string Operation => $"out {(Index == Receiver ? "this" : Member.Parameters[Index].Name)}";
+}
+
+/// <summary>A .NET primitive, <c>decimal</c>, string or enum (given by its number); with no value, the zero or null of the result's type.</summary>
+public sealed record ClrConstant(Span Span, Variable Result, object? Value) : ClrInstruction(Span, Result)
+{
+    public override string Operation => FormattableString.Invariant($"constant {Value ?? "default"}");
+}
+
+/// <summary>C#'s unchecked cast among primitive numbers and enums; or no change at all, between two names of one run-time type.</summary>
+public sealed record ClrConvert(Span Span, Variable Result, Variable Source) : ClrInstruction(Span, Result)
+{
+    public override IReadOnlyList<Variable> Operands => [Source];
+
+    public override IReadOnlyList<GftType> OperandTypes => [Source.BaseType];
+
+    public override string Operation => $"convert to {Result.BaseType}";
+}
+
+/// <summary>Makes an <c>object[]</c>.</summary>
+public sealed record ClrPack(Span Span, Variable Result, IReadOnlyList<Variable> Elements) : ClrInstruction(Span, Result)
+{
+    public override IReadOnlyList<Variable> Operands => Elements;
+
+    public override IReadOnlyList<GftType> OperandTypes => [.. Elements.Select(_ => GftType.Dyn)];
+
+    public override string Operation => "object[]";
+}
+
+/// <summary>Makes a delegate, of the result's type, that calls <paramref name="Invoke"/> on a function value. That method takes and gives no permission.</summary>
+public sealed record ClrDelegate(Span Span, Variable Result, Variable Function, MethodSymbol Invoke) : ClrInstruction(Span, Result)
+{
+    public override IReadOnlyList<Variable> Operands => [Function];
+
+    public override IReadOnlyList<GftType> OperandTypes => [Function.BaseType];
+
+    public override string Operation => $"delegate {Result.BaseType}";
+}

@@ -1,0 +1,146 @@
+using Gft.Compiler.Types;
+using Mono.Cecil;
+
+namespace Gft.Compiler.Interop;
+
+public enum ClrMemberKind
+{
+    Method,
+    Constructor,
+    ReadField,
+    WriteField,
+}
+
+/// <summary>Something of a .NET type that can be called: a method or accessor, a constructor, or the reading or writing of a field.</summary>
+public sealed class ClrMember
+{
+    internal ClrMember(ImportedType owner, MethodDefinition method, IReadOnlyList<GftType> typeArguments)
+    {
+        SignatureReader reader = new(owner, typeArguments);
+        Owner = owner;
+        Metadata = method;
+        TypeArguments = typeArguments;
+        Kind = method.IsConstructor ? ClrMemberKind.Constructor : ClrMemberKind.Method;
+        IsStatic = method.IsStatic;
+        Parameters = [.. method.Parameters.Select(parameter => ReadParameter(reader, parameter, method))];
+        Result = method.IsConstructor ? owner.Definition.Instantiate(owner.Arguments) : reader.Output(method.ReturnType, method.MethodReturnType, method);
+        IsResultOblivious = !method.IsConstructor && SignatureReader.IsOblivious(method.ReturnType, method.MethodReturnType, method);
+    }
+
+    internal ClrMember(ImportedType owner, FieldDefinition field, ClrMemberKind kind)
+    {
+        SignatureReader reader = new(owner, []);
+        Owner = owner;
+        Metadata = field;
+        Kind = kind;
+        IsStatic = field.IsStatic;
+        Parameters = kind == ClrMemberKind.ReadField ? [] : [new ClrParameter("value", reader.Input(field.FieldType, field, field))];
+        Result = kind == ClrMemberKind.ReadField ? reader.Output(field.FieldType, field, field) : GftType.Void;
+        IsResultOblivious = SignatureReader.IsOblivious(field.FieldType, field, field);
+    }
+
+    /// <summary>The declaring type; for a member of <c>string</c> or a primitive, its <see cref="ReferenceSet.ViewOf"/>.</summary>
+    public ImportedType Owner { get; }
+
+    public ClrMemberKind Kind { get; }
+
+    /// <summary>The name in metadata, such as <c>get_Length</c>.</summary>
+    public string Name => Metadata.Name;
+
+    /// <summary>The name that a programmer knows, such as <c>string.Length</c>.</summary>
+    public string QualifiedName => Kind == ClrMemberKind.Constructor ? $"new {Owner}" : $"{Owner}.{(IsAccessor ? Name[(Name.IndexOf('_') + 1)..] : Name)}";
+
+    public bool IsStatic { get; }
+
+    public bool HasReceiver => !IsStatic && Kind != ClrMemberKind.Constructor;
+
+    public bool IsAbstract => Metadata is MethodDefinition { IsAbstract: true };
+
+    public bool IsAccessor => Metadata is MethodDefinition method && (method.IsGetter || method.IsSetter);
+
+    public bool IsExtension => IsStatic && Metadata.Has("ExtensionAttribute");
+
+    /// <summary>The number of the method's own type parameters.</summary>
+    public int Arity => Metadata is MethodDefinition { HasGenericParameters: true } method ? method.GenericParameters.Count : 0;
+
+    /// <summary>Empty until a generic method is <see cref="Construct"/>ed; till then its signature has <see cref="TypeVariable"/>s.</summary>
+    public IReadOnlyList<GftType> TypeArguments { get; } = [];
+
+    public IReadOnlyList<ClrParameter> Parameters { get; }
+
+    public GftType Result { get; }
+
+    /// <summary>The library does not say whether the result can be null.</summary>
+    public bool IsResultOblivious { get; }
+
+    /// <summary>The parameter whose being non-null makes the result non-null.</summary>
+    public string? ResultFollows => (Metadata as MethodDefinition)?.MethodReturnType.ArgumentOf("NotNullIfNotNullAttribute") as string;
+
+    /// <summary>The value of a <c>const</c> field or enum member.</summary>
+    public object? Constant => Metadata is FieldDefinition { IsStatic: true } constant ? Attributes.ConstantOf(constant) : null;
+
+    public bool IsConstant => Metadata is FieldDefinition { IsLiteral: true } || Constant is not null;
+
+    /// <summary>Whether the receiver is a struct that the member may change.</summary>
+    public bool MutatesReceiver =>
+        HasReceiver && Owner.IsValueType && Kind != ClrMemberKind.ReadField
+        && !Metadata.Has("IsReadOnlyAttribute") && !Owner.Definition.Metadata.Has("IsReadOnlyAttribute");
+
+    /// <summary>C#'s <c>OverloadResolutionPriority</c>.</summary>
+    public int Priority => Metadata.ArgumentOf("OverloadResolutionPriorityAttribute") as int? ?? 0;
+
+    /// <summary>Tells the member from its overloads, in a form that reflection can produce too.</summary>
+    public string SignatureKey => Metadata is MethodDefinition method
+        ? $"{Arity}({string.Join(",", method.Parameters.Select(parameter => KeyOf(parameter.ParameterType)))}){KeyOf(method.ReturnType)}"
+        : "";
+
+    internal IMemberDefinition Metadata { get; }
+
+    public ClrMember Construct(IReadOnlyList<GftType> typeArguments) => new(Owner, (MethodDefinition)Metadata, typeArguments);
+
+    /// <summary>Why the type arguments break the method's constraints; null if they do not.</summary>
+    public string? WhyNotTypeArguments() => Metadata is MethodDefinition method
+        ? new Usability(Owner.Definition.References).WhyNotArguments(TypeArguments, method, new SignatureReader(Owner, TypeArguments), Name)
+        : null;
+
+    /// <summary>Why GFT cannot call the member; null if it can.</summary>
+    public string? WhyUnsupported() =>
+        Parameters.Any(parameter => parameter.Passing == ClrPassing.Ref) ? "GFT has no `ref` arguments"
+        : Metadata is MethodDefinition { CallingConvention: MethodCallingConvention.VarArg } ? "GFT has no `__arglist`"
+        : Metadata is MethodDefinition { IsStatic: true, IsVirtual: true } ? "it must be called on a type that implements the interface"
+        : Parameters.Select(parameter => parameter.Type).Append(Result).Append(Owner)
+            .Select(Owner.Definition.References.WhyUnusable).FirstOrDefault(reason => reason is not null);
+
+    public override string ToString() =>
+        Kind is ClrMemberKind.ReadField or ClrMemberKind.WriteField ? QualifiedName
+        : $"{(IsAccessor ? $"{Owner}.{Name}" : QualifiedName)}{(TypeArguments.Count > 0 ? $"<{string.Join(", ", TypeArguments)}>" : "")}({string.Join(", ", Parameters)})";
+
+    private static ClrParameter ReadParameter(SignatureReader reader, ParameterDefinition parameter, MethodDefinition method)
+    {
+        TypeReference declared = parameter.ParameterType is IModifierType modified ? modified.ElementType : parameter.ParameterType;
+        ClrPassing passing = !declared.IsByReference ? ClrPassing.Value
+            : parameter.IsOut && !parameter.IsIn ? ClrPassing.Out
+            : parameter.Has("IsReadOnlyAttribute") || parameter.Has("RequiresLocationAttribute") ? ClrPassing.In
+            : ClrPassing.Ref;
+        GftType type = passing == ClrPassing.Out ? reader.Output(declared, parameter, method) : reader.Input(declared, parameter, method);
+        bool mayBeNull = passing == ClrPassing.Out && SignatureReader.IsOblivious(declared.GetElementType(), parameter, method);
+        bool isDeclaredNonNull = passing == ClrPassing.Out && reader.Plain(declared) is not NullableType;
+        return new ClrParameter(parameter.Name, mayBeNull ? SignatureReader.MaybeNull(type) : type, passing)
+        {
+            IsParams = parameter.Has("ParamArrayAttribute"),
+            IsOptional = parameter.IsOptional,
+            Default = parameter.IsOptional ? Attributes.ConstantOf(parameter) : null,
+            NotNullWhen = parameter.ArgumentOf("NotNullWhenAttribute") as bool?
+                ?? (isDeclaredNonNull && parameter.ArgumentOf("MaybeNullWhenAttribute") is bool whenNull ? !whenNull : null),
+        };
+    }
+
+    private static string KeyOf(TypeReference type) => type switch
+    {
+        GenericParameter parameter => $"{(parameter.Type == GenericParameterType.Type ? "!" : "!!")}{parameter.Position}",
+        IModifierType modified => KeyOf(modified.ElementType),
+        GenericInstanceType generic => $"{generic.Name}<{string.Join(",", generic.GenericArguments.Select(KeyOf))}>",
+        TypeSpecification wrapper => KeyOf(wrapper.ElementType) + (type.IsArray ? "[]" : type.IsByReference ? "&" : "*"),
+        _ => type.IsNested ? type.Name : type.FullName,
+    };
+}

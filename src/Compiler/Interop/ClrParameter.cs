@@ -1,0 +1,33 @@
+using Gft.Compiler.Types;
+
+namespace Gft.Compiler.Interop;
+
+public enum ClrPassing
+{
+    Value,
+
+    /// <summary>By read-only reference, which a caller cannot tell from by value.</summary>
+    In,
+    Out,
+    Ref,
+}
+
+public sealed record ClrParameter(string Name, GftType Type, ClrPassing Passing = ClrPassing.Value)
+{
+    public bool IsParams { get; init; }
+
+    public bool IsOptional { get; init; }
+
+    /// <summary>A .NET primitive, <c>decimal</c> or string; null for the type's zero value.</summary>
+    public object? Default { get; init; }
+
+    /// <summary>The result of the call that shows the argument not to be null, as <c>true</c> does for <c>TryGetValue</c>.</summary>
+    public bool? NotNullWhen { get; init; }
+
+    public override string ToString() => Passing switch
+    {
+        ClrPassing.Out => $"out {Type}",
+        ClrPassing.Ref => $"ref {Type}",
+        _ => IsParams ? $"params {Type}" : Type.ToString(),
+    };
+}

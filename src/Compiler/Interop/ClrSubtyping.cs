@@ -1,0 +1,64 @@
+using Gft.Compiler.Types;
+using Mono.Cecil;
+using ArrayType = Gft.Compiler.Types.ArrayType;
+
+namespace Gft.Compiler.Interop;
+
+/// <summary>
+/// .NET's reference and boxing conversions. The <c>?</c> of a reference type inside a type argument makes no difference,
+/// as at run time: each value is checked for null where it comes out of .NET.
+/// </summary>
+public static class ClrSubtyping
+{
+    public static bool IsValueType(GftType type) =>
+        type.NonNull is PrimitiveType { Kind: not Primitive.String } or ClrType { IsValueType: true };
+
+    /// <summary>Whether .NET code may see the array's elements: they are stored as .NET stores them, and carry no permission.</summary>
+    public static bool IsPlain(ArrayType array) => array.Element.IsUnrestricted && array.Element != GftType.Void;
+
+    public static GftType? ElementOf(GftType type) => type switch
+    {
+        ArrayType array when IsPlain(array) => array.Element,
+        ObjectArrayType => GftType.Dyn,
+        _ => null,
+    };
+
+    /// <summary>Whether the two are one type at run time.</summary>
+    public static bool AreSame(GftType a, GftType b) => (Erased(a), Erased(b)) switch
+    {
+        (ImportedType first, ImportedType second) => first.Definition == second.Definition && first.Arguments.Zip(second.Arguments, AreSame).All(same => same),
+        (ArrayType first, ArrayType second) when IsPlain(first) && IsPlain(second) => AreSame(first.Element, second.Element),
+        (NullableType first, NullableType second) => AreSame(first.Inner, second.Inner),
+        var (first, second) => first == second,
+    };
+
+    internal static bool Accepts(ImportedType target, GftType source)
+    {
+        if (source is ImportedType same && same.Definition == target.Definition)
+        {
+            return ArgumentsFit(same, target);
+        }
+
+        return (target.Definition.IsInterface || !target.Definition.IsSealed) && source is not DynType
+            && Supertypes.Of(source, target.Definition.References).Any(type => type.Definition == target.Definition && ArgumentsFit(type, target));
+    }
+
+    private static GftType Erased(GftType type) => IsValueType(type) || !type.IsUnrestricted ? type : type.NonNull;
+
+    private static bool ArgumentsFit(ImportedType source, ImportedType target)
+    {
+        for (int i = 0; i < target.Arguments.Count; i++)
+        {
+            GenericParameter parameter = target.Definition.Metadata.GenericParameters[i];
+            (GftType from, GftType to) = (source.Arguments[i], target.Arguments[i]);
+            if (!AreSame(from, to) && !(parameter.IsCovariant && IsReferenceSubtype(from, to)) && !(parameter.IsContravariant && IsReferenceSubtype(to, from)))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private static bool IsReferenceSubtype(GftType from, GftType to) => !IsValueType(from) && from.NonNull.IsSubtypeOf(to.NonNull);
+}

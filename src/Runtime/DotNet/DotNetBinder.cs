@@ -1,0 +1,134 @@
+using System.Collections;
+using System.Diagnostics;
+
+namespace Gft.Runtime.DotNet;
+
+/// <summary>
+/// The operations on a <c>Dyn</c> that holds a string, a number or a .NET object. Any other value has no members here, so each
+/// gives GFT2003 for it. A subject is the target as messages name it. Only <see cref="Call"/> lets .NET call back into GFT.
+/// </summary>
+[StackTraceHidden]
+public static class DotNetBinder
+{
+    public static Dyn Read(Dyn target, string name, string site, string subject = "this value")
+    {
+        if (target.Reference is Array array && name == "Length")
+        {
+            return Dyn.From(array.Length);
+        }
+
+        if (Visible(target) is not { } value || MemberTable.Of(value.GetType()).Property(name) is not { Get: { } get })
+        {
+            throw Failures.NoField(site, subject, target, name);
+        }
+
+        return Dyn.FromObject(Callbacks.Guarded(value, get));
+    }
+
+    /// <summary>Assigns a field or property, and gives its old value.</summary>
+    public static Dyn Swap(Dyn target, string name, Dyn value, string site, string subject = "this value")
+    {
+        if (Visible(target) is not { } owner || MemberTable.Of(owner.GetType()).Property(name) is not { } property)
+        {
+            throw Failures.NoField(site, subject, target, name);
+        }
+
+        Action<object, object?> set = property.Set ?? throw DotNetFailures.NotAssignable(site, NameOf(target, name));
+        return Callbacks.Guarded(owner, owner =>
+        {
+            object? converted = Arguments.Check(value, property.Type, site);
+            object? old = property.Get?.Invoke(owner);
+            set(owner, converted);
+            return Dyn.FromObject(old);
+        });
+    }
+
+    public static Dyn ReadElement(Dyn target, Dyn index, string site, string subject = "this value")
+    {
+        if (Arrays.From(target) is { } array)
+        {
+            return Arrays.Read(array, Dyn.ToInt(index, site), site);
+        }
+
+        if (target.Reference is string text)
+        {
+            return Dyn.From(Strings.At(text, Dyn.ToInt(index, site), site));
+        }
+
+        if (Visible(target) is not { } owner || MemberTable.Of(owner.GetType()).Indexer(setters: false) is not { IsEmpty: false } getters)
+        {
+            throw Failures.NoElements(site, subject, target);
+        }
+
+        return Callbacks.Guarded(owner, owner => getters.Invoke(owner, [index], site));
+    }
+
+    /// <summary>Assigns through an indexer, or to an array of .NET values, and gives the old value: null for a new key.</summary>
+    public static Dyn SwapElement(Dyn target, Dyn index, Dyn value, string site, string subject = "this value")
+    {
+        object owner = Visible(target) ?? throw Failures.NoElements(site, subject, target);
+        if (Arrays.From(target) is { } array && array.GetType().GetElementType() is { } element)
+        {
+            int position = Dyn.ToInt(index, site);
+            Dyn old = Arrays.Read(array, position, site);
+            array.SetValue(Callbacks.Guarded(value, value => Arguments.Check(value, element, site)), position);
+            return old;
+        }
+
+        MemberTable table = MemberTable.Of(owner.GetType());
+        if (table.Indexer(setters: true) is not { IsEmpty: false } setters)
+        {
+            throw table.Indexer(setters: false).IsEmpty
+                ? Failures.NoElements(site, subject, target)
+                : DotNetFailures.NotAssignable(site, $"an element of {Failures.Describe(target)}");
+        }
+
+        return Callbacks.Guarded(owner, owner =>
+        {
+            Dyn old = OldElement(owner, table.Indexer(setters: false), index, site);
+            setters.Invoke(owner, [index, value], site);
+            return old;
+        });
+    }
+
+    /// <summary>Calls a method; <c>invoke</c> calls a delegate.</summary>
+    public static Dyn Call(Dyn target, string name, Dyn[] arguments, string site, string subject = "this value")
+    {
+        object? owner = Visible(target);
+        MethodGroup? methods = owner is null ? null : MemberTable.Of(owner.GetType()).Methods(owner is Delegate && name == "invoke" ? "Invoke" : name);
+        if (owner is null || methods is null || !methods.Takes(arguments.Length))
+        {
+            throw Failures.NoMethod(site, subject, target, name, arguments.Length);
+        }
+
+        return methods.Invoke(owner, arguments, site);
+    }
+
+    /// <summary>Whether .NET's array members must not touch the value, because they could copy its elements' permissions.</summary>
+    public static bool IsOpaqueArray(object? value) =>
+        value is Array && value.GetType().GetElementType() is { IsValueType: true } element && (element == typeof(Dyn) || element.IsAssignableTo(typeof(IElement)));
+
+    private static object? Visible(Dyn target) =>
+        target.IsVoid || target.Reference is GftObject or IFixedObject || IsOpaqueArray(target.Reference) ? null : Dyn.ToObject(target);
+
+    private static string NameOf(Dyn target, string name) => $"`{name}` of {Failures.Describe(target)}";
+
+    private static Dyn OldElement(object owner, MethodGroup getters, Dyn index, string site)
+    {
+        // Asking a dictionary first spares an exception for each new key.
+        if (getters.IsEmpty || (owner is IDictionary map && Dyn.ToObject(index) is { } key && owner.GetType().GenericTypeArguments is [var keyType, _]
+            && keyType.IsInstanceOfType(key) && !map.Contains(key)))
+        {
+            return Dyn.Null;
+        }
+
+        try
+        {
+            return getters.Invoke(owner, [index], site);
+        }
+        catch (KeyNotFoundException)
+        {
+            return Dyn.Null;
+        }
+    }
+}
