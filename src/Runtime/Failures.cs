@@ -59,7 +59,7 @@ public static class Failures
             ]
             : [];
         string message = $"{subject} needs {needed}, but another reference holds {held}";
-        return new("GFT2002", site, message, WithHolders(target, claim => !claim.IsCompatibleWith(needed), help));
+        return new("GFT2002", site, message, WithHolders(target, claim => !claim.IsCompatibleWith(needed), claim => claim == held, help));
     }
 
     /// <summary>Also for a private field.</summary>
@@ -82,7 +82,7 @@ public static class Failures
         "GFT2004",
         site,
         $"{subject} cannot become {state}: another reference is guaranteed that it stays {guarantee}",
-        WithHolders(target, claim => claim.Depth == depth, []));
+        WithHolders(target, claim => claim.Depth == depth, claim => claim.Depth == depth, []));
 
     [MethodImpl(Cold)]
     public static TypestateException DivisionByZero(string site) => new("GFT2005", site, "division by zero");
@@ -138,8 +138,8 @@ public static class Failures
         _ => $"{Text.Of(arguments)} arguments",
     };
 
-    private static string[] WithHolders(GftObject target, Func<Claim, bool> conflicts, string[] help) =>
-        Holders.Describe(target, conflicts) is { Count: > 0 } holders
+    private static string[] WithHolders(GftObject target, Func<Claim, bool> conflicts, Func<Claim, bool> met, string[] help) =>
+        Holders.Describe(target, conflicts, met) is { Count: > 0 } holders
             ? [.. holders.Select(holder => $"note: {holder}"), .. help]
             : [.. help, "help: with --debug, this message names the holder"];
 }
