@@ -123,11 +123,12 @@ public sealed class ClrMember
             : parameter.Has("IsReadOnlyAttribute") || parameter.Has("RequiresLocationAttribute") ? ClrPassing.In
             : ClrPassing.Ref;
         GftType type = passing == ClrPassing.Out ? reader.Output(declared, parameter, method) : reader.Input(declared, parameter, method);
-        bool mayBeNull = passing == ClrPassing.Out && SignatureReader.IsOblivious(declared.GetElementType(), parameter, method);
+        bool isOblivious = SignatureReader.IsOblivious(declared is ByReferenceType reference ? reference.ElementType : declared, parameter, method);
         bool isDeclaredNonNull = passing == ClrPassing.Out && reader.Plain(declared) is not NullableType;
-        return new ClrParameter(parameter.Name, mayBeNull ? SignatureReader.MaybeNull(type) : type, passing)
+        return new ClrParameter(parameter.Name, isOblivious ? SignatureReader.MaybeNull(type) : type, passing)
         {
             IsParams = parameter.Has("ParamArrayAttribute"),
+            IsOblivious = isOblivious,
             IsOptional = parameter.IsOptional,
             Default = parameter.IsOptional ? Attributes.ConstantOf(parameter) : null,
             NotNullWhen = parameter.ArgumentOf("NotNullWhenAttribute") as bool?

@@ -16,6 +16,9 @@ public sealed record ClrParameter(string Name, GftType Type, ClrPassing Passing 
 {
     public bool IsParams { get; init; }
 
+    /// <summary>The library does not say whether the argument can be null.</summary>
+    public bool IsOblivious { get; init; }
+
     public bool IsOptional { get; init; }
 
     /// <summary>A .NET primitive, <c>decimal</c> or string; null for the type's zero value.</summary>

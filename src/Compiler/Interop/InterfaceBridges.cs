@@ -71,7 +71,7 @@ public static class InterfaceBridges
     private static string NameOf(ClrMember slot) => slot.IsAccessor && slot.Name.StartsWith("get_", StringComparison.Ordinal) ? slot.Name[4..] : slot.Name;
 
     // A null is checked for as it crosses, so `CompareTo(Node other)` implements `CompareTo(Node? other)`.
-    private static bool Passes(GftType from, GftType to) =>
+    internal static bool Passes(GftType from, GftType to) =>
         from is ErrorType || to is ErrorType
         || (from.ObjectPart is null && to.ObjectPart is null && from != GftType.Void
             && (ClrSubtyping.AreSame(from, to) || to is DynType || (!ClrSubtyping.IsValueType(from) && from.NonNull.IsSubtypeOf(to.NonNull))));
