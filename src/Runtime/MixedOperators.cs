@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
+using Gft.Runtime.DotNet;
 
 namespace Gft.Runtime;
 
@@ -145,7 +146,8 @@ internal static class MixedOperators
     {
         DynKind.Int or DynKind.Long => a.Bits == b.Bits,
         DynKind.Double => a.AsDouble == b.AsDouble,
-        _ when a.Reference is string or ValueType => a.Reference.Equals(b.Reference),
+        _ when a.Reference is string => a.Reference.Equals(b.Reference),
+        _ when a.Reference is ValueType value => Callbacks.Guarded((value, other: b.Reference), static pair => pair.value.Equals(pair.other)),
         _ => a.Reference == b.Reference && a.Bits == b.Bits,
     };
 

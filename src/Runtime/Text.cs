@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using Gft.Runtime.DotNet;
 
 namespace Gft.Runtime;
 
@@ -37,7 +38,7 @@ public static class Text
     public static string Format(Dyn value, int alignment, string? format)
     {
         string text = format is not null && Dyn.ToObject(value) is IFormattable formattable
-            ? formattable.ToString(format, CultureInfo.InvariantCulture)
+            ? Formatted(formattable, format)
             : Of(value);
         return alignment < 0 ? text.PadRight(-alignment) : text.PadLeft(alignment);
     }
@@ -48,7 +49,16 @@ public static class Text
 
     public static void Print(string? line, TextWriter output)
     {
-        output.Write(Of(line) + "\n");
+        Callbacks.Forbid();
+        try
+        {
+            output.Write(Of(line) + "\n");
+        }
+        finally
+        {
+            Callbacks.Allow();
+        }
+
         StandardOutput.EndIfAbandoned();
     }
 
@@ -57,10 +67,13 @@ public static class Text
         string text => text,
         GftObject stateful => stateful.StateName,
         IFixedObject fixedObject => fixedObject.ClassName,
-        IFormattable formattable => formattable.ToString(null, CultureInfo.InvariantCulture),
+        IFormattable formattable => Formatted(formattable, null),
         _ when Arrays.From(value) is { } array => Append(new StringBuilder(), array, []).ToString(),
-        var other => other?.ToString() ?? "",
+        var other => Callbacks.Guarded(other, static other => other?.ToString() ?? ""),
     };
+
+    private static string Formatted(IFormattable value, string? format) =>
+        Callbacks.Guarded((value, format), static part => part.value.ToString(part.format, CultureInfo.InvariantCulture));
 
     private static StringBuilder Append(StringBuilder text, Array array, List<Array> enclosing)
     {
