@@ -7,6 +7,10 @@ namespace Gft.Compiler.Gftil;
 public sealed record Unwinding(IReadOnlyList<(Variable Variable, GftType Type)> Releases, IReadOnlyList<Lend> Loans)
 {
     public bool IsEmpty => Releases.Count == 0 && Loans.Count == 0;
+
+    public static Unwinding Of(FlowContext thrown, Handler? handler) => new(
+        thrown.Types.Entries().FindAll(entry => entry.Value.ObjectPart is not null && handler?.Kept.GetValueOrDefault(entry.Variable)?.ObjectPart is null),
+        [.. thrown.Loans.Reverse().Where(loan => handler?.OpenLoans.Contains(loan.Result) != true)]);
 }
 
 /// <summary>
@@ -45,14 +49,7 @@ public sealed class TypeFlow
     public FlowContext Thrown(Block block, int index) => Transfer.Thrown(Before(block, index), StepAt(block, index));
 
     /// <summary>What is undone if the step throws. It takes time in proportion to the size of the context.</summary>
-    public Unwinding Unwinding(Block block, int index)
-    {
-        FlowContext context = Thrown(block, index);
-        Handler? handler = block.Handler;
-        return new Unwinding(
-            context.Types.Entries().FindAll(entry => entry.Value.ObjectPart is not null && handler?.Kept.GetValueOrDefault(entry.Variable)?.ObjectPart is null),
-            [.. context.Loans.Reverse().Where(loan => handler?.OpenLoans.Contains(loan.Result) != true)]);
-    }
+    public Unwinding Unwinding(Block block, int index) => Gftil.Unwinding.Of(Thrown(block, index), block.Handler);
 
     private void Follow(Block block, Rules rules)
     {

@@ -1,0 +1,94 @@
+using Gft.Compiler.Gftil;
+using Gft.Compiler.Types;
+using Gft.Runtime;
+using Gft.Runtime.DotNet;
+
+namespace Gft.Compiler.Interpreter;
+
+/// <summary>The operations on a <c>Dyn</c> target: each acquires what it needs, does as its static twin, and releases.</summary>
+internal sealed class DynamicSteps(Heap heap, Conversions conversions)
+{
+    /// <summary>The method of a GFT object that a call runs; null if there is none, or the target is no such object.</summary>
+    public static MethodSymbol? MethodOf(DynamicCall step, Frame frame) =>
+        (frame[step.Target].Reference as IInstance)?.Class.FindMethod(step.Name) is { IsPrivate: false } method && method.Signature.Arity == step.Arguments.Count
+            ? method
+            : null;
+
+    public Dyn Evaluate(DynamicOperation operation, Frame frame)
+    {
+        (Dyn target, string site, string subject) = (frame[operation.Target], frame.Site, operation.Target.Description);
+        return operation switch
+        {
+            DynamicRead step when FieldOf(target, step.Name) is var (owner, field) => Read(owner, field, site),
+            DynamicSwap step when FieldOf(target, step.Name) is var (owner, field) => Swap(owner, field, step, frame),
+            DynamicSwapElement step when Arrays.From(target) is { } array && heap.OwnElementType(array) is { } type => SwapElement(array, type, step, frame),
+            DynamicRead step => DotNetBinder.Read(target, step.Name, site, subject),
+            DynamicSwap step => DotNetBinder.Swap(target, step.Name, frame[step.Value], site, subject),
+            DynamicReadElement step => DotNetBinder.ReadElement(target, frame[step.Index], site, subject),
+            DynamicSwapElement step => DotNetBinder.SwapElement(target, frame[step.Index], frame[step.Value], site, subject),
+            DynamicCall step => DotNetBinder.Call(target, step.Name, frame.ValuesOf(step.Arguments), site, subject),
+            _ => Dyn.FromReference(Arrays.Enumerate(target, site)),
+        };
+    }
+
+    // (GEupdate_d)
+    public void Update(DynamicUpdate step, Frame frame)
+    {
+        (Dyn value, string subject) = (frame[step.Target], step.Target.Description);
+        StateInstance target = value.Reference as StateInstance ?? throw Failures.CannotChangeState(frame.Site, subject, value);
+        ObjectType access = WriteAccess(target);
+        if (!step.Class.IsSubclassOf(access.Guarantee))
+        {
+            throw Failures.LeavesGuarantee(frame.Site, subject, target, step.Class.Name, access.Guarantee.Name, access.Guarantee.Depth);
+        }
+
+        Permissions.Acquire(value, access, frame.Site, subject, fromDyn: true);
+        heap.Update(target, step.Class, frame.ValuesOf(step.Arguments));
+        Permissions.Remove(value, access);
+    }
+
+    private static (IInstance Owner, FieldSymbol Field)? FieldOf(Dyn target, string name) =>
+        target.Reference is IInstance owner && owner.Class.FindField(name) is { IsPrivate: false } field ? (owner, field) : null;
+
+    // shared(D_g) C
+    private static ObjectType WriteAccess(StateInstance target) =>
+        new(Access.Shared, target.Permissions.LowestGuarantee ?? target.Class.Ancestor(0), target.Class);
+
+    // (GEfield_d)
+    private Dyn Read(IInstance owner, FieldSymbol field, string site) =>
+        heap.Slot(owner, field) is { IsLent: false } value ? value : throw Failures.FieldIsLent(site, field.Name);
+
+    // (GEswap_d)
+    private Dyn Swap(IInstance owner, FieldSymbol field, DynamicSwap step, Frame frame)
+    {
+        GftType access = owner is StateInstance target ? WriteAccess(target) : GftType.Dyn;
+        Permissions.Acquire(frame[step.Target], access, frame.Site, step.Target.Description, fromDyn: true);
+        try
+        {
+            Dyn old = Read(owner, field, frame.Site);
+            heap.Slot(owner, field) = Admit(step.Value, field.Type, frame);
+            Permissions.Remove(old, field.Type);
+            return old;
+        }
+        finally
+        {
+            Permissions.Remove(frame[step.Target], access);
+        }
+    }
+
+    private Dyn SwapElement(Array array, GftType type, DynamicSwapElement step, Frame frame)
+    {
+        int index = Dyn.ToInt(frame[step.Index], frame.Site);
+        Dyn old = Arrays.Read(array, index, frame.Site);
+        Heap.Store(array, index, Admit(step.Value, type, frame));
+        Permissions.Remove(old, type);
+        return old;
+    }
+
+    /// <summary>Checks a value against the type of the place that it goes into, and gives that place its permission.</summary>
+    private Dyn Admit(Variable variable, GftType type, Frame frame)
+    {
+        Permissions.Acquire(frame[variable], type, frame.Site, variable.Description, fromDyn: true);
+        return type.ObjectPart is null ? conversions.Check(frame[variable], type, frame.Site) : frame[variable];
+    }
+}

@@ -1,0 +1,19 @@
+namespace Gft.Compiler.Interpreter;
+
+public sealed record MachineOptions
+{
+    /// <summary>Where <c>print</c> writes; the console if null.</summary>
+    public TextWriter? Output { get; init; }
+
+    /// <summary>Where a run-time error is reported; the console's standard error if null.</summary>
+    public TextWriter? Error { get; init; }
+
+    /// <summary>A failed permission check names the holders.</summary>
+    public bool Debug { get; init; }
+
+    /// <summary>Checks the soundness theorem after every step, which takes time in proportion to the heap.</summary>
+    public bool Audit { get; init; }
+
+    /// <summary>Calls nested deeper than this are GFT2008.</summary>
+    public int MaxDepth { get; init; } = 250_000;
+}
