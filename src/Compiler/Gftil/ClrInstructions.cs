@@ -85,14 +85,14 @@ public sealed record ClrConvert(Span Span, Variable Result, Variable Source) : C
     public override string Operation => $"convert to {Result.BaseType}";
 }
 
-/// <summary>Makes an <c>object[]</c>.</summary>
+/// <summary>Makes the result's <see cref="ClrArrayType"/>.</summary>
 public sealed record ClrPack(Span Span, Variable Result, IReadOnlyList<Variable> Elements) : ClrInstruction(Span, Result)
 {
     public override IReadOnlyList<Variable> Operands => Elements;
 
-    public override IReadOnlyList<GftType> OperandTypes => [.. Elements.Select(_ => GftType.Dyn)];
+    public override IReadOnlyList<GftType> OperandTypes => [.. Elements.Select(_ => ClrSubtyping.ElementOf(Result.BaseType) ?? GftType.Error)];
 
-    public override string Operation => "object[]";
+    public override string Operation => $"new {Result.BaseType}";
 }
 
 /// <summary>Makes a delegate, of the result's type, that calls <paramref name="Invoke"/> on a function value. That method takes and gives no permission.</summary>

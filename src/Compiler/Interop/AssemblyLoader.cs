@@ -7,6 +7,8 @@ namespace Gft.Compiler.Interop;
 /// <summary>Reads assemblies into memory, so that no file stays open: those given with <c>-r</c> at once, .NET's own on first use.</summary>
 internal sealed class AssemblyLoader(string? frameworkDirectory) : IAssemblyResolver
 {
+    public const string RuntimeName = "Gft.Runtime";
+
     private readonly Dictionary<string, ModuleDefinition?> _framework = [];
     private readonly List<(ModuleDefinition Module, string Path)> _libraries = [];
     private string? _frameworkDirectory = frameworkDirectory;
@@ -14,6 +16,8 @@ internal sealed class AssemblyLoader(string? frameworkDirectory) : IAssemblyReso
     public IReadOnlyList<(ModuleDefinition Module, string Path)> Libraries => _libraries;
 
     public IEnumerable<string> OpenedFrameworkAssemblies => _framework.Keys;
+
+    public ModuleDefinition Runtime => field ??= Read(typeof(Gft.Runtime.Dyn).Assembly.Location);
 
     private string FrameworkDirectory => _frameworkDirectory ??= FrameworkLocator.Find();
 
@@ -70,7 +74,7 @@ internal sealed class AssemblyLoader(string? frameworkDirectory) : IAssemblyReso
             }
 
             // A project passes .NET's own assemblies along with its libraries.
-            if (File.Exists(Path.Combine(FrameworkDirectory, $"{name}.dll")))
+            if (name == RuntimeName || File.Exists(Path.Combine(FrameworkDirectory, $"{name}.dll")))
             {
                 return null;
             }

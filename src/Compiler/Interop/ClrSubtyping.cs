@@ -13,13 +13,14 @@ public static class ClrSubtyping
     public static bool IsValueType(GftType type) =>
         type.NonNull is PrimitiveType { Kind: not Primitive.String } or ClrType { IsValueType: true };
 
-    /// <summary>Whether .NET code may see the array's elements: they are stored as .NET stores them, and carry no permission.</summary>
-    public static bool IsPlain(ArrayType array) => array.Element.IsUnrestricted && array.Element != GftType.Void;
+    /// <summary>Whether .NET code may see the array's elements: they carry no permission, and are stored as .NET stores them, which nullable and <c>Dyn</c> ones are not.</summary>
+    public static bool IsPlain(ArrayType array) =>
+        array.Element is PrimitiveType { Kind: not Primitive.Void } or FixedType or ClrType || (array.Element is ArrayType inner && IsPlain(inner));
 
     public static GftType? ElementOf(GftType type) => type switch
     {
         ArrayType array when IsPlain(array) => array.Element,
-        ObjectArrayType => GftType.Dyn,
+        ClrArrayType array => array.Element,
         _ => null,
     };
 
@@ -27,7 +28,7 @@ public static class ClrSubtyping
     public static bool AreSame(GftType a, GftType b) => (Erased(a), Erased(b)) switch
     {
         (ImportedType first, ImportedType second) => first.Definition == second.Definition && first.Arguments.Zip(second.Arguments, AreSame).All(same => same),
-        (ArrayType first, ArrayType second) when IsPlain(first) && IsPlain(second) => AreSame(first.Element, second.Element),
+        var (first, second) when ElementOf(first) is { } x && ElementOf(second) is { } y => AreSame(x, y),
         (NullableType first, NullableType second) => AreSame(first.Inner, second.Inner),
         var (first, second) => first == second,
     };

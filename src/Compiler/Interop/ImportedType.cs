@@ -38,12 +38,15 @@ public sealed record ImportedType(ClrDefinition Definition, IReadOnlyList<GftTyp
     }
 }
 
-/// <summary>.NET's <c>object[]</c>. It is not <c>Dyn[]</c>, whose elements are stored differently.</summary>
-public sealed record ObjectArrayType : ClrType
+/// <summary>A .NET array, such as <c>object[]</c>, of elements that a GFT array would store differently: see <see cref="ClrSubtyping.IsPlain"/>.</summary>
+public sealed record ClrArrayType(GftType Element) : ClrType
 {
     public override bool IsValueType => false;
 
-    public override string ShortSpelling => "object[]";
+    public override string ShortSpelling => Element is DynType ? "object[]" : $".NET {Element}[]";
+
+    public override bool Accepts(GftType other) =>
+        ClrSubtyping.ElementOf(other) is { } element && (ClrSubtyping.AreSame(element, Element) || (Element is DynType && !ClrSubtyping.IsValueType(element)));
 }
 
 /// <summary>A type parameter of a generic .NET method whose type arguments are still to be inferred. No variable has this type.</summary>

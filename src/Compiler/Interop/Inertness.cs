@@ -58,6 +58,7 @@ public static class Inertness
     {
         PrimitiveType or NullType => true,
         ArrayType array => IsPlain(array.Element),
+        ClrArrayType array => IsPlain(array.Element),
         ImportedType imported => NumericTypes.IsMachineNumber(imported) || (imported.Definition.LibraryPath is null && PlainValues.Contains(imported.Definition.FullName)),
         _ => false,
     };

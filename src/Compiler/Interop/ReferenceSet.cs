@@ -1,5 +1,6 @@
 using Gft.Compiler.Diagnostics;
 using Gft.Compiler.Types;
+using Gft.Runtime;
 using Mono.Cecil;
 using ArrayType = Gft.Compiler.Types.ArrayType;
 
@@ -39,13 +40,17 @@ public sealed class ReferenceSet
     /// <summary>The full paths of the usable <c>-r</c> assemblies, which a compiled program needs beside it.</summary>
     public IReadOnlyList<string> LibraryPaths => [.. Loader.Libraries.Select(library => library.Path)];
 
+    public IReadOnlyDictionary<string, string> LibrariesByName =>
+        field ??= Loader.Libraries.ToDictionary(library => library.Module.Assembly.Name.Name, library => library.Path);
+
     internal AssemblyLoader Loader { get; }
 
-    public bool IsNamespace(string name) => _libraryNamespaces.ContainsKey(name) || FrameworkIndex.HasNamespace(name);
+    public bool IsNamespace(string name) => _libraryNamespaces.ContainsKey(name) || FrameworkIndex.HasNamespace(name) || name is "Gft" or AssemblyLoader.RuntimeName;
 
     public bool HasType(string @namespace, string name, int arity) =>
         _definitions.GetValueOrDefault((@namespace, MetadataName(name, arity))) is not null
-        || FrameworkIndex.AssemblyOf(@namespace, MetadataName(name, arity)) is not null;
+        || FrameworkIndex.AssemblyOf(@namespace, MetadataName(name, arity)) is not null
+        || IsFailedCheck(@namespace, MetadataName(name, arity));
 
     /// <summary>The namespaces that a <c>using</c> could bring a type of that name from.</summary>
     public IReadOnlyList<string> NamespacesWith(string name, int arity) =>
@@ -72,7 +77,7 @@ public sealed class ReferenceSet
     {
         ImportedType imported => imported,
         PrimitiveType { Kind: not Primitive.Void } or DynType when Keywords.TypeName(type is DynType ? "object" : type.Spelling) is { } name => SystemType(name),
-        ObjectArrayType => SystemType("Array"),
+        ClrArrayType => SystemType("Array"),
         ArrayType array when ClrSubtyping.IsPlain(array) => SystemType("Array"),
         _ => null,
     };
@@ -113,6 +118,9 @@ public sealed class ReferenceSet
 
     private static string MetadataName(string name, int arity) => arity == 0 ? name : $"{name}`{arity}";
 
+    // The rest of the runtime could forge permissions, so programs see only this type of it.
+    private static bool IsFailedCheck(string @namespace, string name) => @namespace == AssemblyLoader.RuntimeName && name == nameof(TypestateException);
+
     private ClrDefinition? FindDefinition(string @namespace, string name)
     {
         if (!_definitions.TryGetValue((@namespace, name), out ClrDefinition? definition))
@@ -121,6 +129,10 @@ public sealed class ReferenceSet
                 && Loader.FrameworkType(assembly, @namespace, name) is { } type)
             {
                 definition = new ClrDefinition(this, type, facade.Assembly.Name, null, null);
+            }
+            else if (IsFailedCheck(@namespace, name))
+            {
+                definition = new ClrDefinition(this, Loader.Runtime.GetType(@namespace, name), Loader.Runtime.Assembly.Name, null, null);
             }
 
             _definitions[(@namespace, name)] = definition;

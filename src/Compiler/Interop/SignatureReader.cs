@@ -68,7 +68,7 @@ internal sealed class SignatureReader(ImportedType owner, IReadOnlyList<GftType>
         return isAnnotated ? MaybeNull(read) : read;
     }
 
-    private static GftType ArrayOf(GftType element) => element is DynType ? new ObjectArrayType() : new Types.ArrayType(element);
+    private static GftType ArrayOf(GftType element) => new Types.ArrayType(element) is var array && ClrSubtyping.IsPlain(array) ? array : new ClrArrayType(element);
 
     private GftType Named(TypeReference type, IReadOnlyList<GftType> arguments) =>
         owner.Definition.References.Resolve(type) is { } definition && definition.Arity == arguments.Count

@@ -12,6 +12,7 @@ internal sealed class Usability(ReferenceSet references)
         UnsupportedType unsupported => unsupported.Reason,
         NullableType nullable => WhyNot(nullable.Inner),
         ArrayType array => WhyNot(array.Element),
+        ClrArrayType array => WhyNot(array.Element),
         ImportedType { Definition.IsRefStruct: true } => $"`{type}` is a ref struct, which GFT does not support",
         ImportedType { Arguments.Count: > 0 } generic =>
             WhyNotArguments(generic.Arguments, generic.Definition.Metadata, new SignatureReader(generic, []), generic.Definition.Name),

@@ -1,5 +1,7 @@
+using System.Runtime.CompilerServices;
 using Gft.Compiler.Types;
 using Gft.Runtime;
+using Gft.Runtime.DotNet;
 
 namespace Gft.Compiler.Interpreter;
 
@@ -15,7 +17,7 @@ internal sealed class Conversions(Machine machine)
         ObjectType known => value.Reference is StateInstance target && target.Class.IsSubclassOf(known.Class),
         FixedType => value.Reference is IInstance { Class: { Kind: not ClassKind.State } @class } && new FixedType(@class).IsSubtypeOf(type),
         ArrayType array => Arrays.From(value) is { } elements && machine.Heap.HasType(elements, array),
-        ClrType imported => machine.DotNet.TypeOf(imported).IsInstanceOfType(Dyn.ToObject(value)),
+        ClrType imported => machine.DotNet.TypeOf(imported).IsInstanceOfType(Dyn.ToObject(value)) && !DotNetBinder.IsOpaqueArray(value.Reference),
         PrimitiveType primitive => primitive.Kind switch
         {
             Primitive.Byte => value.IsByte,
@@ -34,12 +36,17 @@ internal sealed class Conversions(Machine machine)
     // (GEassert_d v)
     public Dyn Check(Dyn value, GftType type, string site) => type.NonNull switch
     {
-        _ when Inhabits(value, type) => value,
+        _ when Inhabits(value, type) => Unshared(value, type),
+        ClrType imported when Border.Widened(value, machine.DotNet.TypeOf(imported)) is { } number => Dyn.FromObject(number),
         PrimitiveType { Kind: Primitive.Int } => Dyn.From(Dyn.ToInt(value, site)),
         PrimitiveType { Kind: Primitive.Long } => Dyn.From(Dyn.ToLong(value, site)),
         PrimitiveType { Kind: Primitive.Double } => Dyn.From(Dyn.ToDouble(value, site)),
         var needed => throw Failures.WrongType(site, value, needed.ShortSpelling),
     };
+
+    /// <summary>A struct is held in a box, which it must not share with a <c>Dyn</c> or an interface, as those change it in place.</summary>
+    public static Dyn Unshared(Dyn value, GftType type) =>
+        type.NonNull is ClrType { IsValueType: true } ? Dyn.FromReference(RuntimeHelpers.GetObjectValue(value.Reference)) : value;
 
     /// <summary>C#'s unchecked cast between numbers; any other value is kept as it is.</summary>
     public static Dyn Convert(Dyn value, GftType type) =>

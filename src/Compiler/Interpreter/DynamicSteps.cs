@@ -56,7 +56,7 @@ internal sealed class DynamicSteps(Heap heap, Conversions conversions)
 
     // (GEfield_d)
     private Dyn Read(IInstance owner, FieldSymbol field, string site) =>
-        heap.Slot(owner, field) is { IsLent: false } value ? value : throw Failures.FieldIsLent(site, field.Name);
+        heap.Slot(owner, field) is { IsLent: false } value ? Conversions.Unshared(value, field.Type) : throw Failures.FieldIsLent(site, field.Name);
 
     // (GEswap_d)
     private Dyn Swap(IInstance owner, FieldSymbol field, DynamicSwap step, Frame frame)

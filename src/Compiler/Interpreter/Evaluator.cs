@@ -35,7 +35,7 @@ internal sealed class Evaluator(Machine machine)
     private Dyn Evaluate(Instruction instruction, Frame frame) => instruction switch
     {
         Constant step => ValueSteps.Evaluate(step),
-        Copy step => Conversions.Convert(frame[step.Source], step.To),
+        Copy step => Conversions.Unshared(Conversions.Convert(frame[step.Source], step.To), step.To.NonNull is ClrType { IsValueType: true } ? step.To : step.From),
         Binary step => ValueSteps.Evaluate(frame[step.Left], step.Operator, frame[step.Right], frame.Site),
         Unary step => ValueSteps.Evaluate(step.Operator, frame[step.Operand], frame.Site),
         Cast step => machine.Conversions.Check(frame[step.Source], step.To, frame.Site),

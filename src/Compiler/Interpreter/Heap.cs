@@ -13,7 +13,6 @@ internal sealed class Heap(Machine machine, bool remembers)
 {
     private readonly ConcurrentDictionary<ClassSymbol, FieldSymbol[]> _fields = [];
     private readonly ConcurrentDictionary<FieldSymbol, int> _indices = [];
-    private readonly ConcurrentDictionary<ClassSymbol, bool> _isSeenByDotNet = [];
     private readonly ConditionalWeakTable<Array, ArrayType> _cellTypes = [];
     private readonly List<object> _everything = [];
 
@@ -31,8 +30,8 @@ internal sealed class Heap(Machine machine, bool remembers)
         IInstance instance = @class switch
         {
             { Kind: ClassKind.State } => new StateInstance(@class, fields),
+            _ when machine.DotNet.MirrorOf(@class) is not null => machine.DotNet.Instantiate(@class, fields),
             { Origin: ClassOrigin.Function } when @class.FindMethod(ClassSymbol.InvokeName) is { } invoke => new FunctionInstance(machine, invoke, @class, fields),
-            _ when _isSeenByDotNet.GetOrAdd(@class, static @class => @class.AllInterfaces.Any(type => type is ClrType)) => machine.DotNet.Instantiate(@class, fields),
             _ => new FixedInstance(@class, fields),
         };
         (instance as StateInstance)?.Permissions.Add(ObjectType.Fresh(@class).Permission);
@@ -94,6 +93,7 @@ internal sealed class Heap(Machine machine, bool remembers)
     {
         DynType => typeof(Dyn),
         ClrType imported => machine.DotNet.TypeOf(imported),
+        FixedType @fixed => machine.DotNet.MirrorOf(@fixed.Class),
         ArrayType array => ExactClrType(array.Element)?.MakeArrayType(),
         PrimitiveType { Kind: Primitive.Byte } => typeof(byte),
         PrimitiveType { Kind: Primitive.Char } => typeof(char),

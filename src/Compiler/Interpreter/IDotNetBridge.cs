@@ -13,6 +13,9 @@ internal interface IDotNetBridge
     /// <summary>Runs a step, and gives its result.</summary>
     Dyn Execute(ClrInstruction step, Frame frame);
 
-    /// <summary>Makes an object of a fixed class that implements a .NET interface.</summary>
+    /// <summary>The .NET class that stands for a fixed class; null in a program where .NET never sees one.</summary>
+    Type? MirrorOf(ClassSymbol @class);
+
+    /// <summary>Makes an object of a class that has a mirror.</summary>
     IInstance Instantiate(ClassSymbol @class, Dyn[] fields);
 }

@@ -39,7 +39,7 @@ public class FixedInstance(ClassSymbol @class, Dyn[] fields) : IFixedObject, IIn
 }
 
 /// <summary>A reusable function, which .NET can call as a delegate.</summary>
-internal sealed class FunctionInstance(Machine machine, MethodSymbol invoke, ClassSymbol @class, Dyn[] fields) : FixedInstance(@class, fields), IDynFunction
+public class FunctionInstance(Machine machine, MethodSymbol invoke, ClassSymbol @class, Dyn[] fields) : FixedInstance(@class, fields), IDynFunction
 {
     public int Arity => invoke.Signature.Arity;
 

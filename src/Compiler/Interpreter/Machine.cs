@@ -1,5 +1,6 @@
 using System.Runtime.ExceptionServices;
 using Gft.Compiler.Gftil;
+using Gft.Compiler.Interpreter.DotNet;
 using Gft.Compiler.Text;
 using Gft.Compiler.Types;
 using Gft.Runtime;
@@ -38,7 +39,7 @@ public sealed class Machine
 
     internal Auditor? Auditor { get; }
 
-    internal IDotNetBridge DotNet => field ?? throw new AuditException("the interpreter has no bridge to .NET");
+    internal IDotNetBridge DotNet => field ??= new DotNetBridge(this, _program);
 
     /// <summary>Runs the top-level statements, reports a run-time error as a compiled program would, and gives the exit status.</summary>
     public int Run(string[] args)

@@ -1,6 +1,7 @@
 using Gft.Compiler.Gftil;
 using Gft.Compiler.Types;
 using Gft.Runtime;
+using Gft.Runtime.DotNet;
 
 namespace Gft.Compiler.Interpreter;
 
@@ -62,9 +63,13 @@ internal sealed class StoreSteps(Heap heap)
         return heap.New(source.Class, [.. source.Fields]);
     }
 
+    // .NET code that shares an array can leave a null in it.
+    private static Dyn Present(Dyn element, GftType type, Frame frame) =>
+        element.IsNull && type is not (NullableType or DynType) ? throw DotNetFailures.UnexpectedNull(frame.Site, DotNetFailures.SharedArray, type.ShortSpelling) : element;
+
     private Dyn Fetch(Location location, Frame frame) => location switch
     {
-        ElementLocation element => Arrays.Read(frame.As<Array>(element.Array), frame[element.Index].AsInt, frame.Site),
+        ElementLocation element => Present(Arrays.Read(frame.As<Array>(element.Array), frame[element.Index].AsInt, frame.Site), element.Type, frame),
         FieldLocation field when Peek(location, frame).IsLent => throw Failures.FieldIsLent(frame.Site, field.Field.Name),
         _ => Peek(location, frame),
     };

@@ -5,6 +5,9 @@ namespace Gft.Runtime.DotNet;
 /// <summary>The wording of the run-time errors at the border with .NET.</summary>
 public static class DotNetFailures
 {
+    public const string SharedArray = "an array that .NET has written to";
+    public const string Caller = ".NET";
+
     /// <param name="source">What gave the value, such as <c>`List&lt;string&gt;.Item`</c>.</param>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static TypestateException UnexpectedNull(string site, string source, string needed) =>

@@ -1,0 +1,33 @@
+using System.Diagnostics;
+using System.Runtime.CompilerServices;
+
+namespace Gft.Runtime.DotNet;
+
+/// <summary>The checks on values that come out of .NET, or that go from <c>Dyn</c> to a .NET type.</summary>
+[StackTraceHidden]
+public static class Border
+{
+    /// <summary>The value as a .NET type; GFT2001 unless it has that type or is a number that widens to it.</summary>
+    public static T To<T>(Dyn value, string site, string needed) =>
+        Is<T>(value) && Dyn.ToObject(value) is T typed ? typed
+        : Widened(value, typeof(T)) is T number ? number
+        : throw Failures.WrongType(site, value, needed);
+
+    public static bool Is<T>(Dyn value) => Dyn.ToObject(value) is T && !DotNetBinder.IsOpaqueArray(value.Reference);
+
+    /// <summary>Null unless the value is a number that widens to the type.</summary>
+    public static object? Widened(Dyn value, Type type) =>
+        Dyn.ToObject(value) is { } number and not Enum && !type.IsEnum && Numbers.Widens(Type.GetTypeCode(number.GetType()), Type.GetTypeCode(type))
+            ? Numbers.Cast(number, type)
+            : null;
+
+    /// <summary>GFT2001 if .NET has handed over a null where its annotations promise none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void RequireValue(object? value, string site, string source, string needed)
+    {
+        if (value is null)
+        {
+            throw DotNetFailures.UnexpectedNull(site, source, needed);
+        }
+    }
+}
