@@ -1,0 +1,121 @@
+using Gft.Compiler.Emit.DotNet;
+using Gft.Compiler.Gftil;
+using Gft.Compiler.Optimization;
+using Gft.Compiler.Text;
+using Gft.Compiler.Types;
+using Gft.Runtime;
+using Mono.Cecil;
+using Document = Mono.Cecil.Cil.Document;
+using OpCodes = Mono.Cecil.Cil.OpCodes;
+
+namespace Gft.Compiler.Emit;
+
+/// <summary>The module being built, with the tables that all of its methods share.</summary>
+internal sealed class Assembler
+{
+    private const int UserStringBytes = 1 << 24;
+
+    private readonly Dictionary<SourceText, Document> _documents = [];
+    private readonly HashSet<string> _strings = [];
+    private long _stringBytes;
+
+    public Assembler(ProgramPlan plan, string name)
+    {
+        Plan = plan;
+        Module = ModuleDefinition.CreateModule($"{name}.dll", new ModuleParameters
+        {
+            Kind = plan.Program.Main is null ? ModuleKind.Dll : ModuleKind.Console,
+            ReflectionImporterProvider = Imports.Provider,
+        });
+        Module.Assembly.Name = new AssemblyNameDefinition(name, new Version(1, 0, 0, 0));
+        Imports = new Imports(Module);
+        DotNet = new DotNetEmitter(this);
+        Types = new TypeTable(this);
+        Members = new MemberTable(this);
+        Helpers = new Helpers(this);
+    }
+
+    public ProgramPlan Plan { get; }
+
+    public ModuleDefinition Module { get; }
+
+    public Imports Imports { get; }
+
+    public DotNetEmitter DotNet { get; }
+
+    public TypeTable Types { get; }
+
+    public MemberTable Members { get; }
+
+    public Helpers Helpers { get; }
+
+    public Layouts Layouts => Plan.Layouts;
+
+    public ModuleDefinition Build()
+    {
+        Types.Declare();
+        Members.Declare();
+        foreach (Layout layout in Layouts.All)
+        {
+            LayoutClasses.Complete(this, layout);
+        }
+
+        foreach (ClassSymbol @class in Plan.Program.Classes.Where(@class => @class.Kind != ClassKind.State))
+        {
+            FixedClasses.Complete(this, @class);
+        }
+
+        foreach (Function function in Plan.Functions)
+        {
+            new FunctionEmitter(this, Plan.Lower(function)).Emit();
+            if (_stringBytes >= UserStringBytes)
+            {
+                throw new EmitLimitException(function.Symbol.Span, "the program's strings and run-time checks need more than the 16 MB of text that an assembly can hold");
+            }
+        }
+
+        if (Plan.Program.Main is { } main)
+        {
+            Module.EntryPoint = EntryPoint(Members.MethodOf(main.Symbol));
+        }
+
+        return Module;
+    }
+
+    public Document DocumentOf(SourceText source)
+    {
+        if (!_documents.TryGetValue(source, out Document? document))
+        {
+            _documents[source] = document = new Document(source.Path);
+        }
+
+        return document;
+    }
+
+    /// <summary>Accounts for a string literal, and gives the one copy of it that is kept.</summary>
+    public string Intern(string text)
+    {
+        if (_strings.TryGetValue(text, out string? known))
+        {
+            return known;
+        }
+
+        _strings.Add(text);
+        _stringBytes += (2L * text.Length) + 5;
+        return text;
+    }
+
+    private MethodDefinition EntryPoint(MethodReference main)
+    {
+        Shape arguments = Shape.OfValue(new Types.ArrayType(GftType.String));
+        return Helpers.Define("<Main>", Shape.OfValue(GftType.Int), [("args", arguments)], il =>
+        {
+            il.Emit(OpCodes.Ldnull);
+            il.Emit(OpCodes.Ldftn, main);
+            il.Emit(OpCodes.Newobj, Imports.Constructor(typeof(Action<string[]>), typeof(object), typeof(IntPtr)));
+            il.LoadArgument(0);
+            il.Call(typeof(Host), nameof(Host.Run));
+            il.Emit(OpCodes.Ret);
+        });
+    }
+}

@@ -1,0 +1,154 @@
+using Gft.Compiler.Gftil;
+using Gft.Compiler.Optimization;
+using Gft.Compiler.Types;
+using OpCodes = Mono.Cecil.Cil.OpCodes;
+
+namespace Gft.Compiler.Emit;
+
+/// <summary>Emits the blocks of one function in order, with their handlers.</summary>
+internal sealed class FunctionEmitter
+{
+    private readonly LoweredFunction _function;
+    private readonly MethodWriter _il;
+    private readonly Frame _frame;
+    private readonly ValueSteps _values;
+    private readonly ObjectSteps _objects;
+    private readonly DynamicSteps _dynamics;
+    private readonly Terminators _terminators;
+
+    public FunctionEmitter(Assembler assembler, LoweredFunction function)
+    {
+        _function = function;
+        _il = new MethodWriter(assembler, assembler.Members.MethodOf(function.Source.Symbol));
+        _frame = new Frame(_il, function, EmitStep);
+        _values = new ValueSteps(_frame);
+        _objects = new ObjectSteps(_frame);
+        _dynamics = new DynamicSteps(_frame);
+        _terminators = new Terminators(_frame, function);
+    }
+
+    public void Emit()
+    {
+        foreach (LoweredBlock block in _function.Blocks)
+        {
+            _terminators.Begin(block.Source);
+            if (block.Source.Handler is { } handler && block.Steps.Exists(step => step.MayThrow))
+            {
+                EmitHandled(block.Steps, handler);
+            }
+            else
+            {
+                block.Steps.ForEach(EmitRoot);
+            }
+        }
+
+        _il.Finish();
+    }
+
+    // Only a terminator that throws is inside the region, so no branch has to leave one.
+    private void EmitHandled(List<Instruction> steps, Handler handler)
+    {
+        bool endsInThrow = steps[^1].MayThrow;
+        (Label start, Label after) = (_il.Here(), new());
+        steps[..(endsInThrow ? ^0 : ^1)].ForEach(EmitRoot);
+        if (!endsInThrow)
+        {
+            _il.Emit(OpCodes.Leave, after);
+        }
+
+        Label catcher = _il.Here();
+        _frame.Store(handler.Exception, _frame.ShapeOf(handler.Exception).IsDyn ? Shape.AnyObject : _frame.ShapeOf(handler.Exception));
+        _il.Emit(OpCodes.Leave, _terminators.LabelOf(handler.Entry));
+        _il.Protect(start, catcher, _il.Assembler.Imports.Type(typeof(Exception)));
+        if (!endsInThrow)
+        {
+            _il.Mark(after);
+            EmitRoot(steps[^1]);
+        }
+    }
+
+    private void EmitRoot(Instruction step)
+    {
+        if (step.Defined is not { } result || _frame.DeferredDefinitionOf(result) is null)
+        {
+            EmitStep(step);
+        }
+    }
+
+    private void EmitStep(Instruction step)
+    {
+        if (step is not (Count or Share or Jump))
+        {
+            _frame.At(step.Span);
+        }
+
+        switch (step)
+        {
+            case Guarded guarded:
+                EmitGuarded(guarded);
+                break;
+            case Terminator terminator:
+                _terminators.Emit(terminator);
+                break;
+            case TrackingStep tracking:
+                _il.WithCounts(_frame[tracking.Variable], tracking.Layout, tracking.MayBeNull, () => EmitTracking(tracking));
+                break;
+            case CheckClass check:
+                _il.CheckClass(_frame[check.Variable], check.From is not ObjectType, check.Needed, _frame.Site(check.Span), _frame.Subject(check.Variable));
+                break;
+            case DynamicOperation or DynamicUpdate or HolderNote:
+                _dynamics.Emit(step);
+                break;
+            case ClrInstruction foreign:
+                _il.Assembler.DotNet.Emit(foreign, _frame);
+                break;
+            case Constant or Assign or Copy or Cast or Unary or Binary or Concat or Print:
+                _values.Emit(step);
+                break;
+            default:
+                _objects.Emit(step);
+                break;
+        }
+    }
+
+    private void EmitTracking(TrackingStep step)
+    {
+        switch (step)
+        {
+            case Count count:
+                _il.Count(count.Counter, count.Change);
+                break;
+            case Share share:
+                _il.Share(share.Depth);
+                break;
+            case CheckPermission check:
+                _il.CheckPermission(check.Needed, _frame.Site(check.Span), _frame.Subject(check.Variable), check.IsFromDyn);
+                break;
+        }
+    }
+
+    private void EmitGuarded(Guarded guarded)
+    {
+        (Label start, Label after) = (_il.Here(), new());
+        EmitStep(guarded.Step);
+        if (guarded.Step is not Terminator)
+        {
+            _il.Emit(OpCodes.Leave, after);
+        }
+
+        Label fault = _il.Here();
+        foreach (Count count in guarded.Counts)
+        {
+            EmitStep(count);
+        }
+
+        foreach (Lend loan in guarded.Loans)
+        {
+            _frame.PlaceOf(loan.Location).PutBack(_frame[loan.Result]);
+        }
+
+        _il.Emit(OpCodes.Endfinally);
+        _il.Protect(start, fault, null);
+        _il.Mark(after);
+    }
+}

@@ -1,0 +1,187 @@
+using Gft.Compiler.Gftil;
+using Gft.Compiler.Types;
+
+namespace Gft.Compiler.Optimization;
+
+/// <summary>
+/// Finds the types whose values can get behind a reference that does not name their hierarchy (<c>Dyn</c>, or the class
+/// <c>Object</c>), and groups the hierarchies that one object can move between.
+/// </summary>
+internal sealed class Exposure
+{
+    private readonly GftilProgram _program;
+    private readonly CallTargets _targets;
+    private readonly Dictionary<ClassSymbol, ClassSymbol> _leaders = [];
+    private readonly HashSet<ClassSymbol> _exposed = [];
+    private readonly Queue<ClassSymbol> _unexplored = [];
+    private readonly HashSet<ArrayType> _arrays = [];
+    private readonly HashSet<string> _fieldNames = [];
+    private readonly HashSet<(string Name, int Arity)> _calls = [];
+    private readonly List<ClassSymbol> _opaqueTargets = [];
+
+    public Exposure(GftilProgram program, CallTargets targets, bool exposesEverything)
+    {
+        _program = program;
+        _targets = targets;
+        UsesDotNet = program.Classes.Any(@class => @class.Interfaces.Any(type => type is ClrType));
+        foreach (Instruction step in program.Functions.SelectMany(function => function.Instructions))
+        {
+            Survey(step);
+        }
+
+        foreach (ClassSymbol @class in exposesEverything ? program.Classes : _opaqueTargets)
+        {
+            Expose(@class);
+        }
+
+        Expose(program.Object);
+        Explore();
+        foreach (ClassSymbol root in _opaqueTargets.Count == 0 ? [] : program.Classes.Prepend(program.Object).Where(@class => @class.Kind == ClassKind.State && IsExposed(@class)))
+        {
+            Unite(_opaqueTargets[0], root);
+        }
+    }
+
+    /// <summary>Whether .NET code is reached that could call back.</summary>
+    public bool UsesDotNet { get; private set; }
+
+    /// <summary>Whether an object, or the marker of a loan, can be in the state <c>Object</c> itself.</summary>
+    public bool HasPlainObjects { get; private set; }
+
+    /// <summary>The array types that <c>Dyn</c> can reach.</summary>
+    public List<ArrayType> Arrays { get; } = [];
+
+    public bool IsExposed(ClassSymbol @class) => _exposed.Contains(GroupOf(@class));
+
+    /// <summary>Whether a call through <c>Dyn</c> could hand such a function to .NET.</summary>
+    public bool MayBecomeDelegate(ClassSymbol @class) => UsesDotNet && _calls.Count > 0 && @class.Origin == ClassOrigin.Function && IsExposed(@class);
+
+    /// <summary>One root that stands for all those that share a layout with this class.</summary>
+    public ClassSymbol GroupOf(ClassSymbol @class)
+    {
+        ClassSymbol leader = @class.Root;
+        while (_leaders.TryGetValue(leader, out ClassSymbol? next))
+        {
+            leader = _leaders[leader] = _leaders.GetValueOrDefault(next, next);
+        }
+
+        return leader;
+    }
+
+    private void Unite(ClassSymbol first, ClassSymbol second)
+    {
+        if ((GroupOf(first), GroupOf(second)) is var (leader, follower) && leader != follower)
+        {
+            _leaders[follower] = leader;
+        }
+    }
+
+    private void Survey(Instruction step)
+    {
+        UsesDotNet |= step is ClrInstruction;
+        HasPlainObjects |= step is New { Class.IsObject: true } or Update { Class.IsObject: true } or DynamicUpdate { Class.IsObject: true }
+            or Lend { Location.Type.ObjectPart.Class.IsObject: true };
+        switch (step)
+        {
+            case Update { From.Class.IsObject: false } update:
+                Unite(update.From.Class, update.Class);
+                break;
+            case Update update:
+                _opaqueTargets.Add(update.Class);
+                break;
+            case DynamicUpdate update:
+                _opaqueTargets.Add(update.Class);
+                break;
+            case DynamicRead read:
+                _fieldNames.Add(read.Name);
+                break;
+            case DynamicSwap swap:
+                _fieldNames.Add(swap.Name);
+                break;
+            case DynamicCall call:
+                _calls.Add((call.Name, call.Arguments.Count));
+                break;
+            case Call call:
+                _targets.Of(call);
+                break;
+        }
+    }
+
+    private void Explore()
+    {
+        ILookup<ClassSymbol, ClassSymbol> members = _program.Classes.ToLookup(GroupOf);
+        ILookup<GftType, ClassSymbol> implementers = _program.Classes
+            .Where(@class => @class.Interfaces.Count > 0)
+            .SelectMany(@class => @class.AllInterfaces.Select(type => (Type: type, Class: @class)))
+            .ToLookup(pair => pair.Type, pair => pair.Class);
+        foreach (Function function in _program.Functions)
+        {
+            Leaks.Of(function).ForEach(Expose);
+        }
+
+        for (int adapters = 0; adapters < _targets.UsedAdapters.Count || _unexplored.Count > 0;)
+        {
+            if (!_unexplored.TryDequeue(out ClassSymbol? group))
+            {
+                Leaks.Of(_targets.UsedAdapters[adapters++]).ForEach(Expose);
+                continue;
+            }
+
+            foreach (ClassSymbol @class in members[group])
+            {
+                ExposeMembers(@class);
+            }
+
+            foreach (ClassSymbol @class in implementers[new FixedType(group)])
+            {
+                Expose(@class);
+            }
+        }
+    }
+
+    private void ExposeMembers(ClassSymbol @class)
+    {
+        foreach (FieldSymbol field in @class.OwnFields.Where(field => !field.IsPrivate && _fieldNames.Contains(field.Name)))
+        {
+            Expose(field.Type);
+        }
+
+        foreach (MethodSymbol method in @class.OwnMethods.Where(method => !method.IsAbstract && !method.IsPrivate))
+        {
+            if (_calls.Contains((method.Name, method.Signature.Arity)) || MayBecomeDelegate(@class))
+            {
+                _targets.FromDyn(method);
+            }
+
+            if (UsesDotNet && @class.Kind == ClassKind.Fixed)
+            {
+                Expose(method.Signature.Result);
+            }
+        }
+    }
+
+    private void Expose(GftType type)
+    {
+        switch (type.NonNull)
+        {
+            case ObjectType { Class: var state }:
+                Expose(state);
+                break;
+            case FixedType { Class: var @class }:
+                Expose(@class);
+                break;
+            case ArrayType array when _arrays.Add(array):
+                Arrays.Add(array);
+                Expose(array.Element);
+                break;
+        }
+    }
+
+    private void Expose(ClassSymbol @class)
+    {
+        if (GroupOf(@class) is var group && _exposed.Add(group))
+        {
+            _unexplored.Enqueue(group);
+        }
+    }
+}

@@ -1,0 +1,177 @@
+using Gft.Compiler.Gftil;
+using Gft.Compiler.Types;
+
+namespace Gft.Compiler.Optimization;
+
+/// <summary>Decides which loans need a marker, and so which locations have to be tested for one.</summary>
+internal sealed class Loans
+{
+    private const int LongestSilentLoan = 256;
+
+    private readonly Layouts _layouts;
+    private readonly Effects _effects;
+    private readonly bool _observesUnwinding;
+    private readonly HashSet<Layout> _aliasedInHeap = [];
+    private readonly HashSet<Instruction> _silent = new(ReferenceEqualityComparer.Instance);
+    private readonly HashSet<object> _marked = [];
+    private readonly List<Lend> _forGood = [];
+
+    public Loans(GftilProgram program, Layouts layouts, Effects effects, bool observesUnwinding, bool optimizes)
+    {
+        (_layouts, _effects, _observesUnwinding) = (layouts, effects, observesUnwinding);
+        IEnumerable<GftType> elements = program.Functions.SelectMany(function => function.Instructions)
+            .Select(step => (step as ArrayOf)?.Type ?? (step as NewArray)?.Type).OfType<ArrayType>().Select(array => array.Element);
+        foreach (GftType stored in program.Classes.SelectMany(@class => @class.OwnFields).Select(field => field.Type).Concat(elements))
+        {
+            if (stored.ObjectPart is { Access: not Access.Full } && layouts.Of(stored) is { } layout)
+            {
+                _aliasedInHeap.Add(layout);
+            }
+        }
+
+        foreach (Function function in program.Functions)
+        {
+            Survey(function, optimizes);
+        }
+    }
+
+    /// <summary>The types that a put-back may check a value against.</summary>
+    public List<GftType> PutBack { get; } = [];
+
+    /// <summary>Whether nothing can look at the location during this loan, so that its lend is a read and its restore is nothing.</summary>
+    public bool IsSilent(Instruction lendOrRestore) => _silent.Contains(lendOrRestore);
+
+    /// <param name="key">A field, or the element type of an array.</param>
+    public bool MayHoldMarker(object key) => _marked.Contains(key);
+
+    /// <summary>To be called once tracking is settled: a value that is taken for good needs a marker only to stay unreleased.</summary>
+    public void SettleLoansForGood()
+    {
+        foreach (Lend lend in _forGood)
+        {
+            _ = _layouts.IsCounted(lend.Location.Type) ? _marked.Add(lend.Location.Key()) : _silent.Add(lend);
+        }
+    }
+
+    private void Survey(Function function, bool optimizes)
+    {
+        Dictionary<Variable, ulong>? bits = null;
+        foreach (Block block in function.Blocks)
+        {
+            for (int i = 0; i < block.Instructions.Count; i++)
+            {
+                if (block.Instructions[i] is Lend lend)
+                {
+                    Decide(lend, Extent(lend, block, i + 1), optimizes ? bits ??= LayoutBits(function) : null);
+                }
+            }
+        }
+    }
+
+    private void Decide(Lend lend, List<Instruction>? extent, Dictionary<Variable, ulong>? bits)
+    {
+        List<Instruction> ends = extent?.FindAll(step => Ends(lend, step)) ?? [];
+        List<Instruction>? during = extent?.FindAll(step => !Ends(lend, step));
+        bool isUnwound = _observesUnwinding && during?.Exists(step => _effects.Of(step).Throws) != false;
+        if (isUnwound && !lend.IsForGood)
+        {
+            PutBack.Add(lend.Location.Type);
+        }
+
+        if (bits is null || during is null || isUnwound || !(during.TrueForAll(step => IsBlind(lend, step)) || IsOutOfReach(lend, during, bits)))
+        {
+            _marked.Add(lend.Location.Key());
+        }
+        else if (lend.IsForGood)
+        {
+            _forGood.Add(lend);
+        }
+        else
+        {
+            _silent.UnionWith([lend, .. ends]);
+        }
+    }
+
+    private static bool Ends(Lend lend, Instruction step) => lend.IsForGood
+        ? step is Update update && lend.Location is FieldLocation { Owner: var owner } && update.Target == owner
+        : step is Restore restore && restore.Value == lend.Result;
+
+    // Every step that can run from the lend to an end of the loan; null if there are too many, or the function can return first.
+    private static List<Instruction>? Extent(Lend lend, Block first, int start)
+    {
+        List<Instruction> steps = [];
+        HashSet<Block> seen = [];
+        Stack<(Block, int)> pending = new([(first, start)]);
+        while (pending.TryPop(out (Block Block, int Start) at))
+        {
+            bool hasEnded = false;
+            for (int i = at.Start; i <= at.Block.Instructions.Count && !hasEnded; i++)
+            {
+                Instruction step = i < at.Block.Instructions.Count ? at.Block.Instructions[i] : at.Block.Terminator;
+                if (steps.Count == LongestSilentLoan || step is Return || step.Defined == lend.Result || (step.Defined is { } defined && lend.Operands.Contains(defined)))
+                {
+                    return null;
+                }
+
+                steps.Add(step);
+                hasEnded = Ends(lend, step);
+            }
+
+            foreach (Block next in hasEnded ? [] : at.Block.Terminator.Successors.Where(seen.Add))
+            {
+                pending.Push((next, 0));
+            }
+        }
+
+        return steps;
+    }
+
+    private bool IsBlind(Lend lend, Instruction step) => step.Location() is { } location
+        ? !location.Key().Equals(lend.Location.Key())
+        : (_effects.Of(step).Touches & _effects.BitOf(lend.Location)) == 0;
+
+    // The owner is writable, so no full field holds it. If no other field can either, then only a variable can lead to it.
+    private bool IsOutOfReach(Lend lend, List<Instruction> during, Dictionary<Variable, ulong> bits)
+    {
+        if (lend.Location is not FieldLocation { Field: { Owner.Kind: ClassKind.State } field } || _layouts[field.Owner] is var layout && (layout.IsExposed || _aliasedInHeap.Contains(layout)))
+        {
+            return false;
+        }
+
+        HashSet<Variable> harmless = [lend.Result];
+        bool IsHarmless(Variable variable) => harmless.Contains(variable) || (bits.GetValueOrDefault(variable) & _layouts[field.Owner].Bit) == 0;
+        ILookup<Variable?, Instruction> definitions = during.ToLookup(step => step.Defined);
+        foreach (Instruction step in during)
+        {
+            if (step is Split split && split.Source == lend.Result && split.Result.Name is null && definitions[split.Result].Count() == 1)
+            {
+                harmless.Add(split.Result);
+            }
+            else if (!step.Operands.All(IsHarmless) && !(step is Retyping or Test || (step is Read read && !field.Equals(read.Location.Key()))))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private Dictionary<Variable, ulong> LayoutBits(Function function)
+    {
+        Dictionary<Variable, ulong> bits = [];
+        foreach ((Variable parameter, Parameter declared) in function.Parameters.Zip(function.Symbol.Signature.Parameters))
+        {
+            bits[parameter] = _layouts.Of(declared.Incoming)?.Bit ?? 0;
+        }
+
+        foreach (Instruction step in function.Instructions)
+        {
+            if (step.Defined is { IsUnrestricted: false } defined)
+            {
+                bits[defined] = bits.GetValueOrDefault(defined) | (_layouts.Of(step.DefinedType())?.Bit ?? 0);
+            }
+        }
+
+        return bits;
+    }
+}

@@ -1,0 +1,73 @@
+using Gft.Compiler.Gftil;
+using Gft.Compiler.Text;
+using Gft.Compiler.Types;
+using Gft.Runtime.Tracking;
+
+namespace Gft.Compiler.Optimization;
+
+/// <summary>A function whose splits, releases and asserts have become copies, counts and checks.</summary>
+/// <param name="Blocks">One for each block of the source, at the same index.</param>
+internal sealed record LoweredFunction(Function Source, Storage Storage, IReadOnlyList<LoweredBlock> Blocks);
+
+/// <param name="Steps">The last is the terminator, which may be <see cref="Guarded"/>.</param>
+internal sealed record LoweredBlock(Block Source, List<Instruction> Steps);
+
+/// <summary>Copies a reference.</summary>
+internal sealed record Assign(Span Span, Variable Result, Variable Source) : Definition(Span, Result)
+{
+    public override IReadOnlyList<Variable> Operands => [Source];
+}
+
+/// <summary>One of the counts on an object. There is one for <c>full</c>, one for <c>shared</c>, and one for <c>pure</c> at each depth.</summary>
+internal readonly record struct Counter(Access Access, int Depth)
+{
+    public static Counter Of(Permission permission) => new(permission.Access, permission.CanWrite ? 0 : permission.Guarantee.Depth);
+
+    public static int WeightOf(Permission permission) => permission.Access == Access.Full ? TrackedObject.FullWeight(permission.Guarantee.Depth) : 1;
+}
+
+/// <summary>A step on the counts of the object in a variable. It does nothing if that is null or keeps no counts.</summary>
+/// <param name="Layout">Null if the object may have any layout.</param>
+internal abstract record TrackingStep(Span Span, Variable Variable, Layout? Layout, bool MayBeNull) : Instruction(Span)
+{
+    public sealed override IReadOnlyList<Variable> Operands => [Variable];
+}
+
+internal sealed record Count(Span Span, Variable Variable, Layout? Layout, bool MayBeNull, Counter Counter, int Change)
+    : TrackingStep(Span, Variable, Layout, MayBeNull);
+
+/// <summary>Notes the guarantee of the shared permissions from here on. Unlike a count it is never moved.</summary>
+internal sealed record Share(Span Span, Variable Variable, Layout? Layout, bool MayBeNull, int Depth) : TrackingStep(Span, Variable, Layout, MayBeNull);
+
+/// <summary>GFT2002 unless the permission is compatible with those that are counted.</summary>
+internal sealed record CheckPermission(Span Span, Variable Variable, Layout? Layout, bool MayBeNull, Permission Needed, bool IsFromDyn)
+    : TrackingStep(Span, Variable, Layout, MayBeNull)
+{
+    public override bool MayThrow => true;
+}
+
+/// <summary>GFT2001 unless the variable is in the class of the type.</summary>
+internal sealed record CheckClass(Span Span, Variable Variable, GftType From, GftType Needed) : Instruction(Span)
+{
+    public override IReadOnlyList<Variable> Operands => [Variable];
+
+    public override bool MayThrow => true;
+}
+
+/// <summary>An <see cref="Update"/> that writes only these fields, because the others have their values already.</summary>
+internal sealed record ChangeState(Span Span, Variable Target, ClassSymbol From, ClassSymbol Class, IReadOnlyList<(FieldSymbol Field, Variable Value)> Writes)
+    : Instruction(Span)
+{
+    public override IReadOnlyList<Variable> Operands => [Target, .. Writes.Select(write => write.Value)];
+}
+
+/// <summary>A step with what has to be done if it throws: first the counts, then each loan is put back.</summary>
+internal sealed record Guarded(Instruction Step, IReadOnlyList<Count> Counts, IReadOnlyList<Lend> Loans) : Instruction(Step.Span)
+{
+    public override Variable? Defined => Step.Defined;
+
+    public override IReadOnlyList<Variable> Operands =>
+        [.. Step.Operands, .. Counts.Select(count => count.Variable), .. Loans.SelectMany(loan => loan.Operands.Append(loan.Result))];
+
+    public override bool MayThrow => true;
+}

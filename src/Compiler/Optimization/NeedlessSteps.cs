@@ -1,0 +1,84 @@
+using Gft.Compiler.Gftil;
+using Gft.Compiler.Types;
+
+namespace Gft.Compiler.Optimization;
+
+/// <summary>Removes the writes of a state change that would store what is there already, and then the temporaries that nothing uses.</summary>
+internal static class NeedlessSteps
+{
+    public static void Remove(LoweredFunction function, ProgramPlan plan)
+    {
+        foreach (LoweredBlock block in function.Blocks.Where(block => block.Steps.Exists(step => step is Update)))
+        {
+            SkipUnchangedFields(block.Steps, function.Storage, plan.Layouts);
+        }
+
+        Dictionary<Variable, int> uses = [];
+        void CountUses(Instruction step, int change)
+        {
+            foreach (Variable home in step.Operands.Select(function.Storage.HomeOf))
+            {
+                uses[home] = uses.GetValueOrDefault(home) + change;
+            }
+        }
+
+        foreach (Instruction step in function.Blocks.SelectMany(block => block.Steps))
+        {
+            CountUses(step, 1);
+        }
+
+        bool IsUnused(Variable? variable) =>
+            variable is not null && function.Storage.NameOf(variable) is null && uses.GetValueOrDefault(function.Storage.HomeOf(variable)) == 0;
+
+        foreach (List<Instruction> steps in function.Blocks.Reverse().Select(block => block.Steps))
+        {
+            List<Instruction> kept = new(steps.Count);
+            for (int i = steps.Count - 1; i >= 0; i--)
+            {
+                if (IsUnused(steps[i].Defined) && HasNoEffect(steps[i], plan))
+                {
+                    CountUses(steps[i], -1);
+                }
+                else
+                {
+                    kept.Add(steps[i] is Swap swap && IsUnused(swap.Old) ? swap with { Old = null } : steps[i]);
+                }
+            }
+
+            kept.Reverse();
+            steps.Clear();
+            steps.AddRange(kept);
+        }
+    }
+
+    private static bool HasNoEffect(Instruction step, ProgramPlan plan) =>
+        step is Constant or Copy or Assign || (step is Read { Location: FieldLocation { Field: var field } } && !plan.Loans.MayHoldMarker(field));
+
+    private static void SkipUnchangedFields(List<Instruction> steps, Storage storage, Layouts layouts)
+    {
+        // The temporaries that still equal the slot that they were read from.
+        Dictionary<Variable, (Variable Owner, Slot Slot)> reads = [];
+        for (int i = 0; i < steps.Count; i++)
+        {
+            Instruction step = steps[i] is Guarded guarded ? guarded.Step : steps[i];
+            if (step is Update update)
+            {
+                Layout layout = layouts[update.Class];
+                bool IsChanged((FieldSymbol Field, Variable Value) write) =>
+                    reads.GetValueOrDefault(storage.HomeOf(write.Value)) != (storage.HomeOf(update.Target), layout.SlotOf(write.Field));
+                steps[i] = new ChangeState(update.Span, update.Target, update.From.Class, update.Class, [.. update.Class.Fields.Zip(update.Arguments).Where(IsChanged)]);
+            }
+
+            bool mayWrite = step is not (Read or Constant or Copy or Assign or New or TrackingStep or CheckClass or Binary { Type: PrimitiveType } or Unary { Type: PrimitiveType });
+            if (reads.Count > 0 && (mayWrite || (step.Defined is { } defined && !storage.IsDefinedOnce(defined))))
+            {
+                reads = [];
+            }
+
+            if (step is Read { Location: FieldLocation { Field.Owner.Kind: ClassKind.State } source } read && storage.IsDefinedOnce(read.Result))
+            {
+                reads[read.Result] = (storage.HomeOf(source.Owner), layouts[source.Field.Owner].SlotOf(source.Field));
+            }
+        }
+    }
+}

@@ -1,0 +1,47 @@
+using Gft.Compiler.Gftil;
+using Gft.Compiler.Types;
+
+namespace Gft.Compiler.Optimization;
+
+/// <summary>What a step says about the values that it makes and uses.</summary>
+internal static class StepFacts
+{
+    /// <summary>The most telling type that a step states for the value it defines.</summary>
+    public static GftType DefinedType(this Instruction step) => step switch
+    {
+        Constant constant => constant.Type,
+        Copy copy => copy.From is NullType ? copy.From : copy.To,
+        Split split => split.From is DynType || split.From.ObjectPart is { Class.IsObject: true } ? split.Taken : split.From,
+        Move move => move.Type,
+        Read read => read.Location.Type,
+        Swap swap => swap.Location.Type,
+        Lend lend => lend.Location.Type,
+        New { Class.Kind: ClassKind.State } creation => ObjectType.Fresh(creation.Class),
+        Duplicate duplicate => duplicate.Type,
+        Call call => call.Method.Signature.Result,
+        _ => step.Defined?.BaseType ?? GftType.Dyn,
+    };
+
+    /// <summary>Whether a dynamic assert has to look at the permissions that others hold.</summary>
+    public static bool NeedsPermissionCheck(this Retyping check) =>
+        check.From is not NullType
+        && check.To.ObjectPart is { Permission: { IsNone: false } needed }
+        && check.From.ObjectPart?.Permission.IsSubpermissionOf(needed) != true;
+
+    public static bool NeedsClassCheck(this Retyping check) =>
+        check.To.ObjectPart is not { } needed
+        || check.From.ObjectPart?.Class.IsSubclassOf(needed.Class) != true
+        || (check.From is NullableType && check.To is not NullableType);
+
+    /// <summary>What identifies the locations that a loan of this one could be confused with.</summary>
+    public static object Key(this Location location) => location is FieldLocation field ? field.Field : location.Type;
+
+    public static Location? Location(this Instruction step) => step switch
+    {
+        Read read => read.Location,
+        Swap swap => swap.Location,
+        Lend lend => lend.Location,
+        Restore restore => restore.Location,
+        _ => null,
+    };
+}
