@@ -56,7 +56,7 @@ internal sealed class Frame
     /// <summary>Notes the source of the code that follows. An adapter has none.</summary>
     public void At(Span span) => Il.At(_function.Source.ReportsAtCaller ? Span.BuiltIn : span);
 
-    public Operand Subject(Variable variable) => new(Helpers.Text, () => Il.LoadString(variable.Description));
+    public Operand Subject(Variable variable) => new(Helpers.Text, () => Il.LoadString(Subjects.Of(variable, _function.Source)));
 
     public Place PlaceOf(Location location) => location switch
     {

@@ -193,8 +193,8 @@ public sealed class HolderNotes
 
     private void Hold(Variable variable, Permission permission, string site)
     {
-        string name = _holds.GetValueOrDefault(variable) ?? (variable.Description.StartsWith('`') ? variable.Description : "a temporary value");
-        string place = _function.ReportsAtCaller ? " of this call" : _function.Symbol.IsSynthesized ? "" : $" in `{_function.Symbol.QualifiedName}`";
+        string name = _holds.GetValueOrDefault(variable) ?? (Subjects.Of(variable, _function) is var subject && subject.Contains('`') ? subject : "a temporary value");
+        string place = _function.Symbol.IsSynthesized ? "" : $" in `{_function.Symbol.QualifiedName}`";
         Note(nameof(Holders.Hold), [_frame, variable.Id, name + place, variable, .. Parts(permission), site]);
     }
 

@@ -154,7 +154,7 @@ internal sealed class Activation(Machine machine)
         return exception;
     }
 
-    /// <summary>Leaves every frame, past any handler. The top one has not begun its step, unless .NET code has come between.</summary>
+    /// <summary>Leaves every frame, past any handler. The top one has handed no permission to a callee.</summary>
     private Exception Abandon(Exception exception)
     {
         for (bool isTop = true; _top != _floor && _top is { } frame; _top = frame.Caller, isTop = false)

@@ -25,7 +25,7 @@ internal static class PermissionSteps
         {
             // (GEassert_d o)
             case DynamicAssert or Reclaim:
-                Permissions.Acquire(value, step.To, frame.Site, step.Variable.Description, fromDyn: step.From is DynType);
+                Permissions.Acquire(value, step.To, frame.Site, frame.Routine.SubjectOf(step.Variable), fromDyn: step.From is DynType);
                 return;
 
             // (GEmerge)

@@ -9,6 +9,7 @@ internal sealed class Routine
     private readonly Rules _rules;
     private readonly int[] _slots;
     private readonly string?[][] _sites;
+    private readonly string?[] _subjects;
 
     public Routine(Function function, Rules rules)
     {
@@ -22,6 +23,7 @@ internal sealed class Routine
                 .OfType<Variable>().Select(variable => variable.Id).Distinct(),
         ];
         Size = ids.Length;
+        _subjects = new string?[Size];
         _slots = new int[ids.DefaultIfEmpty().Max() + 1];
         for (int slot = 0; slot < ids.Length; slot++)
         {
@@ -36,6 +38,8 @@ internal sealed class Routine
     public TypeFlow Flow => field ??= TypeFlow.Of(Function, _rules);
 
     public int SlotOf(Variable variable) => _slots[variable.Id];
+
+    public string SubjectOf(Variable variable) => _subjects[SlotOf(variable)] ??= Subjects.Of(variable, Function);
 
     public string SiteOf(Block block, int index) => _sites[block.Index][index] ??= TypeFlow.StepAt(block, index).Span.ToString();
 }

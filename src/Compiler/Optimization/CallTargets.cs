@@ -78,7 +78,7 @@ internal sealed class CallTargets(GftilProgram program)
     {
         if (_adapted.TryAdd(adapter.Symbol, running))
         {
-            UsedAdapters.Add(adapter);
+            UsedAdapters.Add(program.Functions is [var first, ..] && HolderNotes.HasNotes(first) ? HolderNotes.Insert(adapter, program.Rules) : adapter);
         }
 
         return adapter.Symbol;
