@@ -1,6 +1,8 @@
+using Gft.Compiler.Emit.DotNet;
 using Gft.Compiler.Optimization;
 using Gft.Compiler.Types;
 using Gft.Runtime;
+using Gft.Runtime.DotNet;
 using OpCodes = Mono.Cecil.Cil.OpCodes;
 
 namespace Gft.Compiler.Emit;
@@ -28,6 +30,13 @@ internal static class Casts
             il.Load(value, Shape.Dyn);
             site.Push();
             il.Call(typeof(Dyn), primitive.Kind == Primitive.String ? nameof(Dyn.ToText) : $"To{primitive.Kind}");
+        }
+        else if (type.NonNull is ClrType imported && (imported.IsValueType || !value.Shape.IsReference))
+        {
+            il.Load(value, Shape.Dyn);
+            site.Push();
+            il.LoadString(imported.ShortSpelling);
+            il.CallBorder(nameof(Border.To), imported);
         }
         else
         {
@@ -66,10 +75,9 @@ internal static class Casts
                 il.Call(typeof(Type), nameof(Type.GetTypeFromHandle));
                 il.Call(typeof(Type), "op_Equality");
                 break;
-            case ClrType when !value.Shape.IsReference:
+            case ClrType when !value.Shape.IsReference || value.Shape.Value is ArrayType:
                 il.Load(value, Shape.Dyn);
-                il.Call(typeof(Dyn), nameof(Dyn.ToObject));
-                il.Emit(OpCodes.Isinst, il.Assembler.Types.Of(type));
+                il.CallBorder(nameof(Border.Is), type);
                 break;
             default:
                 il.LoadReference(value);

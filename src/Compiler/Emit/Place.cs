@@ -1,6 +1,8 @@
+using Gft.Compiler.Emit.DotNet;
 using Gft.Compiler.Optimization;
 using Gft.Compiler.Types;
 using Gft.Runtime;
+using Gft.Runtime.DotNet;
 using Mono.Cecil;
 using OpCodes = Mono.Cecil.Cil.OpCodes;
 
@@ -69,6 +71,10 @@ internal sealed class Place
         {
             _il.Emit(OpCodes.Dup);
             FailIfMarker(site);
+        }
+        else if (_field is null && Shape.IsReference && _il.Assembler.Plan.Exposure.UsesDotNet)
+        {
+            _il.Arrive(Type, site, DotNetFailures.SharedArray);
         }
     }
 

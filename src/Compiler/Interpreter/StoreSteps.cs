@@ -11,7 +11,7 @@ internal sealed class StoreSteps(Heap heap)
     // (GEfield)
     public Dyn Read(Location location, Frame frame)
     {
-        Dyn value = Fetch(location, frame);
+        Dyn value = Present(Fetch(location, frame), location.Type, frame);
         Permissions.Add(value, location.Type.MaximalResidual());
         return value;
     }
@@ -19,7 +19,7 @@ internal sealed class StoreSteps(Heap heap)
     // (GEswap)
     public Dyn Swap(Location location, Dyn value, Frame frame)
     {
-        Dyn old = Fetch(location, frame);
+        Dyn old = frame.Step.Defined is null ? Fetch(location, frame) : Present(Fetch(location, frame), location.Type, frame);
         Store(location, value, frame);
         return old;
     }
@@ -69,7 +69,7 @@ internal sealed class StoreSteps(Heap heap)
 
     private Dyn Fetch(Location location, Frame frame) => location switch
     {
-        ElementLocation element => Present(Arrays.Read(frame.As<Array>(element.Array), frame[element.Index].AsInt, frame.Site), element.Type, frame),
+        ElementLocation element => Arrays.Read(frame.As<Array>(element.Array), frame[element.Index].AsInt, frame.Site),
         FieldLocation field when Peek(location, frame).IsLent => throw Failures.FieldIsLent(frame.Site, field.Field.Name),
         _ => Peek(location, frame),
     };

@@ -91,10 +91,10 @@ public static class DotNetBinder
         });
     }
 
-    /// <summary>Calls a method; <c>invoke</c> calls a delegate.</summary>
+    /// <summary>Calls a method; <c>invoke</c> calls a delegate. An array has none.</summary>
     public static Dyn Call(Dyn target, string name, Dyn[] arguments, string site, string subject = "this value")
     {
-        object? owner = Visible(target);
+        object? owner = target.Reference is Array ? null : Visible(target);
         MethodGroup? methods = owner is null ? null : MemberTable.Of(owner.GetType()).Methods(owner is Delegate && name == "invoke" ? "Invoke" : name);
         if (owner is null || methods is null || !methods.Takes(arguments.Length))
         {
