@@ -10,10 +10,12 @@ internal sealed class SyntaxErrors
     private const int Kept = 10 * Limits.ErrorsShown;
 
     private readonly List<Diagnostic> _errors = [];
+    private readonly List<Diagnostic> _guesses = [];
+    private readonly List<int> _sortedStarts = [];
     private Diagnostic? _pastLimit;
 
-    /// <summary>Reading has stopped, and nothing else about the file is reported.</summary>
-    public bool IsPastLimit => _pastLimit is not null;
+    /// <summary>The file is past a limit on its size, depth or errors, and reading has stopped.</summary>
+    public bool IsPastLimit => _pastLimit is not null || _errors.Count + _guesses.Count >= Kept;
 
     /// <summary>An unclosed string or comment has swallowed text, so unbalanced braces prove nothing.</summary>
     public bool MayHaveLostBraces { get; set; }
@@ -22,18 +24,28 @@ internal sealed class SyntaxErrors
 
     public void Report(Diagnostic error)
     {
-        if (_errors.Count < Kept)
+        if (!IsPastLimit && _sortedStarts.BinarySearch(error.Span.Start) is < 0 and var place)
         {
+            _sortedStarts.Insert(~place, error.Span.Start);
             _errors.Add(error);
         }
     }
 
-    /// <summary>Reports a fault of a whole construct, unless that was pieced together after an error.</summary>
+    /// <summary>Reports a fault of a whole construct, unless that was pieced together after an error on its lines.</summary>
     public void ReportIfIntact(Span span, string message, string? help = null)
     {
-        if (_errors.Count < Kept && !_errors.Exists(error => error.Span.Start >= span.Start && error.Span.Start <= span.End))
+        if (IsIntact(span))
         {
             Report(span, message, help);
+        }
+    }
+
+    /// <summary>Reports a brace without a partner, unless some other error turns up on its line to explain it.</summary>
+    public void ReportBrace(Diagnostic error)
+    {
+        if (!MayHaveLostBraces)
+        {
+            _guesses.Add(error);
         }
     }
 
@@ -47,14 +59,31 @@ internal sealed class SyntaxErrors
         {
             diagnostics.Report(_pastLimit);
         }
-        else if (_errors.Count > 0)
+        else if (_errors.Count + _guesses.Count > 0)
         {
-            List<Diagnostic> sorted = [.. _errors.OrderBy(error => error.Span.Start).DistinctBy(error => error.Span.Start)];
-            sorted.Take(Limits.ErrorsShown).ToList().ForEach(error => diagnostics.Report(error));
-            if (sorted.Count > Limits.ErrorsShown)
-            {
-                diagnostics.Report(Code.PastLimit, sorted[Limits.ErrorsShown].Span, $"more than {Limits.ErrorsShown} syntax errors; the rest are not shown");
-            }
+            CopyErrorsTo(diagnostics);
         }
+    }
+
+    private void CopyErrorsTo(DiagnosticBag diagnostics)
+    {
+        IEnumerable<Diagnostic> braces = _guesses.Where(guess => IsPastLimit || (IsIntact(guess.Span) && guess.Labels.All(label => IsIntact(label.Span))));
+        List<Diagnostic> sorted = [.. _errors.Concat(braces).OrderBy(error => error.Span.Start)];
+        foreach (Diagnostic error in sorted.Take(Limits.ErrorsShown))
+        {
+            diagnostics.Report(error);
+        }
+
+        if (sorted.Count > Limits.ErrorsShown)
+        {
+            diagnostics.Report(Code.PastLimit, sorted[Limits.ErrorsShown].Span, $"more than {Limits.ErrorsShown} syntax errors; the rest are not shown");
+        }
+    }
+
+    private bool IsIntact(Span span)
+    {
+        int found = _sortedStarts.BinarySearch(span.Source.StartOfLine(span.Position.Line));
+        int next = found >= 0 ? found : ~found;
+        return next == _sortedStarts.Count || span.Source.PositionOf(_sortedStarts[next]).Line > span.Source.PositionOf(span.End).Line;
     }
 }

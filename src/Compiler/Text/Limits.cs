@@ -9,6 +9,9 @@ public static class Limits
     /// <summary>The words, literals and symbols in one source file.</summary>
     public const int Tokens = 3_000_000;
 
+    /// <summary>The tokens of one statement or declaration, not counting the blocks and members inside it.</summary>
+    public const int StatementTokens = 250_000;
+
     /// <summary>Brackets of any kind inside one another: blocks, parentheses, indices and interpolations.</summary>
     public const int Nesting = 1000;
 

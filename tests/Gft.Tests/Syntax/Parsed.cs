@@ -46,6 +46,12 @@ internal sealed record Parsed(FileSyntax File, IReadOnlyList<Diagnostic> Errors)
         _ => Convert.ToString(value, CultureInfo.InvariantCulture)!,
     };
 
+    /// <summary>A node and all below it, with types, patterns and declarations.</summary>
+    public static IEnumerable<SyntaxNode> Nodes(SyntaxNode root) => ChildrenOf(root).SelectMany(Nodes).Prepend(root);
+
+    public static IEnumerable<SyntaxNode> ChildrenOf(SyntaxNode node) =>
+        PartsOf(node).SelectMany(part => part.Value as IEnumerable<object?> ?? [part.Value]).OfType<SyntaxNode>();
+
     /// <summary>A node's constructor arguments but for its span.</summary>
     public static IEnumerable<(string Name, object? Value, ParameterInfo Parameter)> PartsOf(SyntaxNode node) =>
         node.GetType().GetConstructors().Single().GetParameters().Skip(1)

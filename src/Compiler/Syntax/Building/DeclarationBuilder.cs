@@ -1,4 +1,5 @@
 using Gft.Compiler.Syntax.Lexing;
+using Gft.Compiler.Syntax.Parsing;
 using static Gft.Compiler.Syntax.Parsing.GftParser;
 
 namespace Gft.Compiler.Syntax.Building;
@@ -69,7 +70,7 @@ internal sealed class DeclarationBuilder(SyntaxErrors errors, Documentation docu
     private (List<FieldDeclaration> Fields, List<MethodDeclaration> Methods) Members(MembersContext? members)
     {
         (List<FieldDeclaration> fields, List<MethodDeclaration> methods) = ([], []);
-        foreach (Declaration member in members.Map<DeclarationContext, Declaration>(Declaration))
+        foreach (Declaration member in members.Map<BuiltItem, Declaration>(item => (Declaration)item.Node))
         {
             switch (member)
             {
@@ -111,6 +112,6 @@ internal sealed class DeclarationBuilder(SyntaxErrors errors, Documentation docu
             method.typeParameters()?.Identifiers() ?? [],
             types.Parameters(method.parameters()),
             isInClass && method.receiver() is { } receiver ? types.Receiver(receiver) : null,
-            method.block() is { } body ? Checked(statements.Block(body)) : null);
+            method.block() is { } body && body.Span().End > body.Span().Start ? Checked(statements.Block(body)) : null);
     }
 }

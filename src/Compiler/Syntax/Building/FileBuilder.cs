@@ -1,3 +1,4 @@
+using Antlr4.Runtime;
 using Gft.Compiler.Diagnostics;
 using Gft.Compiler.Syntax.Lexing;
 using Gft.Compiler.Syntax.Parsing;
@@ -23,15 +24,20 @@ internal sealed class FileBuilder
         _declarations = new DeclarationBuilder(errors, documentation, types, _statements);
     }
 
-    /// <summary>The record for an item, if it has one. In a block that is always a statement.</summary>
-    public SyntaxNode? Item(ItemContext item)
+    /// <summary>The record for an item or a member, if it has one. In a block that is always a statement.</summary>
+    public SyntaxNode? Item(ParserRuleContext item)
     {
+        if (item is DeclarationContext member)
+        {
+            return _declarations.Declaration(member);
+        }
+
         bool isTopLevel = item.Parent is FileContext;
         SyntaxNode? node = item.GetChild(0) switch
         {
             StatementContext statement => _statements.Statement(statement),
             DeclarationContext declaration => Declaration(declaration, isTopLevel),
-            _ => Directive(item.directive(), isTopLevel),
+            _ => Directive((DirectiveContext)item.GetChild(0), isTopLevel),
         };
         if (isTopLevel && node is Statement)
         {

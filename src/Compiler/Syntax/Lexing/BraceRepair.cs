@@ -3,18 +3,19 @@ using static Gft.Compiler.Syntax.Parsing.GftLexer;
 
 namespace Gft.Compiler.Syntax.Lexing;
 
-/// <summary>Balances the braces of a file that lacks some. Indentation tells which one is at fault.</summary>
+/// <summary>Balances the braces of a file that lacks some. Layout tells which one is at fault.</summary>
 internal sealed class BraceRepair(List<Token> tokens, SyntaxErrors errors)
 {
     private readonly List<Token> _repaired = new(tokens.Count);
     private readonly Stack<OpenBrace> _open = [];
+    private readonly bool _isIndented = tokens.Exists(token => token.Indent > 0);
     private int _surplusOpeners = tokens.Sum(token => token.Type switch { LBRACE => 1, RBRACE => -1, _ => 0 });
     private int _statementIndent;
     private int _searchedUpTo;
 
     public List<Token> Run()
     {
-        for (int i = 0; i < tokens.Count; i++)
+        for (int i = 0; i < tokens.Count && !errors.IsPastLimit; i++)
         {
             Token token = tokens[i];
             while (_open.TryPeek(out OpenBrace? brace) && IsOutside(brace, token))
@@ -29,23 +30,24 @@ internal sealed class BraceRepair(List<Token> tokens, SyntaxErrors errors)
 
             if (token.Type == LBRACE)
             {
-                Token first = tokens[i + 1];
-                _open.Push(new OpenBrace(token, _statementIndent, !first.StartsLine || first.Indent > _statementIndent || _statementIndent > 0));
-            }
-            else if (token.Type == RBRACE && !Closes(token))
-            {
-                continue;
+                _open.Push(new OpenBrace(token, _statementIndent, EndsLine: tokens[i + 1].StartsLine));
             }
 
-            _repaired.Add(token);
+            if (token.Type != RBRACE || Closes(token))
+            {
+                _repaired.Add(token);
+            }
         }
 
         return _repaired;
     }
 
+    private static bool EndsHeading(Token token) =>
+        token.IsName() || token.Type is RPAREN or RBRACKET or GREATER or FAT_ARROW or ELSE or TRY or CATCH or FINALLY;
+
     private bool IsOutside(OpenBrace brace, Token token) =>
         token.Type == TokenKinds.EndOfFile
-        || (_surplusOpeners > 0 && brace.IsIndented && token.StartsLine && token.Indent < brace.Indent + (token.Type == RBRACE ? 0 : 1));
+        || (_surplusOpeners > 0 && (_isIndented || !brace.EndsLine) && token.StartsLine && token.Indent < brace.Indent + (token.Type == RBRACE ? 0 : 1));
 
     private void CloseBefore(Token next)
     {
@@ -54,7 +56,7 @@ internal sealed class BraceRepair(List<Token> tokens, SyntaxErrors errors)
         bool followsAnother = _repaired[^1] is { Type: RBRACE, IsMissing: true } && next.Type == TokenKinds.EndOfFile;
         if (!followsAnother)
         {
-            Report(new Diagnostic(Code.Syntax, closer.Span, "missing `}`").WithLabel(opener.Span, "this `{` is never closed"));
+            errors.ReportBrace(new Diagnostic(Code.Syntax, closer.Span, "missing `}`").WithLabel(opener.Span, "this `{` is never closed"));
         }
 
         _repaired[^1].IsFaulty = true;
@@ -65,37 +67,37 @@ internal sealed class BraceRepair(List<Token> tokens, SyntaxErrors errors)
     /// <summary>Finds <paramref name="closer"/> an opener, made up if need be. Returns false if it is a stray.</summary>
     private bool Closes(Token closer)
     {
-        if (_open.TryPeek(out OpenBrace? brace) && !(_surplusOpeners < 0 && closer.Indent > brace.Indent))
+        if (_open.TryPeek(out OpenBrace? brace) && (_surplusOpeners >= 0 || (closer.StartsLine ? closer.Indent <= brace.Indent : !brace.EndsLine)))
         {
             _open.Pop();
             return true;
         }
 
+        int? heading = closer.StartsLine ? FindHeadingAbove(closer) : FindHeadingOnLine();
+        _searchedUpTo = _repaired.Count;
         _surplusOpeners++;
-        if (FindEndOfHeading(closer) is not { } end)
+        if (heading is not { } end)
         {
-            Report(new Diagnostic(Code.Syntax, closer.Span, "this `}` closes nothing"));
+            errors.ReportBrace(new Diagnostic(Code.Syntax, closer.Span, "this `}` closes nothing"));
             _repaired.LastOrDefault()?.IsFaulty = true;
             return false;
         }
 
         Token opener = _repaired[end].MissingAfter(LBRACE);
-        Report(new Diagnostic(Code.Syntax, opener.Span, "missing `{`").WithLabel(closer.Span, "this `}` has no partner"));
+        errors.ReportBrace(new Diagnostic(Code.Syntax, opener.Span, "missing `{`").WithLabel(closer.Span, "this `}` has no partner"));
         _repaired.Insert(end + 1, opener);
         return true;
     }
 
     /// <summary>The last token of the line above that is indented like <paramref name="closer"/>, if a block could follow it.</summary>
-    private int? FindEndOfHeading(Token closer)
+    private int? FindHeadingAbove(Token closer)
     {
-        int floor = _searchedUpTo;
         int end = _repaired.Count - 1;
-        _searchedUpTo = _repaired.Count;
-        for (int i = end; i >= floor && closer.StartsLine; i--)
+        for (int i = end; i >= _searchedUpTo; i--)
         {
             if (_repaired[i].StartsLine && _repaired[i].Indent <= closer.Indent)
             {
-                return _repaired[i].Indent == closer.Indent && !_repaired[end].EndsStatement() ? end : null;
+                return _repaired[i].Indent == closer.Indent && EndsHeading(_repaired[end]) ? end : null;
             }
 
             end = _repaired[i].StartsLine ? i - 1 : end;
@@ -104,14 +106,34 @@ internal sealed class BraceRepair(List<Token> tokens, SyntaxErrors errors)
         return null;
     }
 
-    private void Report(Diagnostic error)
+    /// <summary>The first place on this line where a word, or its end, follows the heading of a class, method or statement.</summary>
+    private int? FindHeadingOnLine()
     {
-        if (!errors.MayHaveLostBraces)
+        int start = _repaired.Count - 1;
+        while (start > _searchedUpTo && !_repaired[start].StartsLine)
         {
-            errors.Report(error);
+            start--;
         }
+
+        bool inClassHeading = false;
+        for (int i = Math.Max(start, 0); i < _repaired.Count; i++)
+        {
+            Token token = _repaired[i];
+            Token? next = _repaired.ElementAtOrDefault(i + 1);
+            inClassHeading = token.Type == CLASS || (inClassHeading && token.Type != LBRACE);
+            bool isHeading = inClassHeading ? token.IsName() : token.Type is RPAREN or RBRACKET;
+            if (isHeading && (next is null || next.IsName() || (next.IsReserved() && next.Type != EXTENDS)))
+            {
+                return i;
+            }
+
+            // Parameters hold no heading. The partners date from before the repair, so only their distance is of use.
+            i += token.Type is LPAREN or LBRACKET ? Math.Max(0, token.Partner - token.TokenIndex - 1) : 0;
+        }
+
+        return null;
     }
 
     /// <summary><paramref name="Indent"/> is that of the statement that the brace belongs to.</summary>
-    private sealed record OpenBrace(Token Token, int Indent, bool IsIndented);
+    private sealed record OpenBrace(Token Token, int Indent, bool EndsLine);
 }

@@ -11,7 +11,7 @@ internal static class Brackets
     {
         List<Token> open = [];
         int unpairedBraces = 0;
-        for (int i = 0; i < tokens.Count; i++)
+        for (int i = 0; i < tokens.Count && !errors.IsPastLimit; i++)
         {
             Token token = tokens[i];
             (token.TokenIndex, token.Partner) = (i, Token.None);
@@ -19,11 +19,7 @@ internal static class Brackets
             if (token.IsOpener())
             {
                 open.Add(token);
-                if (open.Count > Limits.Nesting)
-                {
-                    errors.PastLimit(token.Span, $"brackets are nested more than {Limits.Nesting} deep here", "move the inner part into a function or a variable");
-                    return true;
-                }
+                CheckNesting(open.Count, token, errors);
             }
             else if (token.IsCloser() || token.Type == SEMICOLON)
             {
@@ -38,6 +34,14 @@ internal static class Brackets
         }
 
         return unpairedBraces == 0;
+    }
+
+    public static void CheckNesting(int depth, Token opener, SyntaxErrors errors)
+    {
+        if (depth > Limits.Nesting)
+        {
+            errors.PastLimit(opener.Span, $"brackets are nested more than {Limits.Nesting} deep here", "move the inner part into a function or a variable");
+        }
     }
 
     /// <summary>Gives up on the parentheses and square brackets that cannot reach past <paramref name="end"/>.</summary>

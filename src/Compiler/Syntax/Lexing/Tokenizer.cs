@@ -51,6 +51,7 @@ internal sealed class Tokenizer(SourceText source, SyntaxErrors errors, Document
                 return;
             case INTERPOLATION_OPEN:
                 _strings.Push(new OpenString(token));
+                Brackets.CheckNesting(_strings.Count, token, errors);
                 break;
         }
 

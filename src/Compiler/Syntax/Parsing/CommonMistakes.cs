@@ -46,7 +46,7 @@ internal sealed class CommonMistakes(TokenStream tokens)
         };
     }
 
-    private static Diagnostic Error(Span span, string message, string help) => new Diagnostic(Code.Syntax, span, message).WithHelp(help);
+    private static Diagnostic Error(Span span, string message, string? help) => new Diagnostic(Code.Syntax, span, message).WithHelp(help);
 
     private static UpdateContext? UpdateAround(RuleContext context) => context switch
     {
@@ -105,7 +105,7 @@ internal sealed class CommonMistakes(TokenStream tokens)
     {
         bool wantsOperand = context is NameContext { Parent: PrimaryContext };
         bool wantsEnd = expected is SEMICOLON or RPAREN or RBRACKET or HOLE_CLOSE or COLON && !Found.StartsLine
-            && context is not (ParametersContext or ReceiverContext or HeldContext or DirectiveContext or FunctionTypeContext);
+            && context is not (ParametersContext or ReceiverContext or HeldContext or LetContext or DirectiveContext or FunctionTypeContext);
         return Found.Type switch
         {
             ASSIGN when wantsOperand && Previous.Type is EQUAL or NOT_EQUAL => Error(Previous.Span.To(Found.Span), $"GFT has no `{Previous.Text}=`", $"write `{Previous.Text}`"),
@@ -120,8 +120,8 @@ internal sealed class CommonMistakes(TokenStream tokens)
                 Error(Found.Span, "the elements of an array go in square brackets", "write `[1, 2, 3]`"),
             LBRACE when context.Parent is CreationContext && expected == LPAREN => Error(Found.Span, "GFT has no object initialisers", "pass the fields in order: `new C(a, b)`"),
             THROW when wantsOperand && !Found.StartsLine => Error(Found.Span, "`throw` is a statement, not an expression", "write `if (…) throw …;`"),
-            _ when wantsOperand && Found.IsReserved() && !Found.StartsLine && Next.Type is RPAREN or SEMICOLON or COMMA =>
-                Error(Found.Span, $"`{Found.Text}` is a reserved word, not a value", "a variable needs another name"),
+            _ when (wantsOperand || context is ArgumentsContext { ChildCount: 1 }) && Found.IsReserved() && !Found.StartsLine && Next.Type is RPAREN or SEMICOLON or COMMA =>
+                Error(Found.Span, $"`{Found.Text}` is a {(Found.IsTypeKeyword() ? "type" : "reserved word")}, not a value", null),
             _ => null,
         };
     }

@@ -43,12 +43,14 @@ internal sealed class ErrorWording(TokenStream tokens)
 
     public Diagnostic Missing(int expected, ParserRuleContext context) => _mistakes.Recognise(expected, context) ?? (expected, context) switch
     {
-        (_, NameContext name) => Expected(Describe(name)),
+        (_, NameContext name) => Expected(Describe(name)).WithHelp(name.Parent is ForeachStatementContext loop ? ShapeOf(loop) : null),
+        (SEMICOLON, ForStatementContext) => Expected("`;`").WithHelp(ShapeOf(context)),
         (SEMICOLON, _) when Found.Type is RPAREN or RBRACKET && Found.Partner == Token.None => Error(Found.Span, $"this {Quote(Found)} closes nothing"),
         (SEMICOLON, _) when StopsShort || Found.Type is RBRACE or RPAREN || Found.IsReserved() || Found.IsName() => Error(AfterPrevious, "missing `;`"),
         (RPAREN or RBRACKET or GREATER, _) when OpenerIn(context) is { } opener => Unclosed(expected, opener, context),
         (ASSIGN, DeclaratorContext declarator) when Found.Type is SEMICOLON or COMMA || StopsShort =>
             Error(((Token)declarator.Start).Span, $"{Quote((Token)declarator.Start)} needs an initial value").WithHelp("every variable is declared as `Type name = value;`"),
+        (LBRACE, BlockContext { Parent: MethodContext }) => Expected("a body in braces").WithHelp("a method with no body, abstract or in an interface, ends with `;`"),
         (HOLE_CLOSE, _) => Expected("`}` to end the hole"),
         (NUMBER, _) => Expected("a whole number for the width"),
         (FALSE, _) => Expected("`true` or `false`"),
@@ -98,9 +100,15 @@ internal sealed class ErrorWording(TokenStream tokens)
 
     private Diagnostic Unclosed(int closer, Token opener, ParserRuleContext context)
     {
-        bool isList = context is ArgumentsContext or ParametersContext or ArrayContext or TypeArgumentsContext or TypeParametersContext;
+        string alternative = context switch
+        {
+            ArgumentsContext or ArrayContext when context.ChildCount == 1 => "an expression or ",
+            ParametersContext when context.ChildCount == 1 => "a parameter or ",
+            ArgumentsContext or ParametersContext or ArrayContext or TypeArgumentsContext or TypeParametersContext => "`,` or ",
+            _ => "",
+        };
         return opener.Partner != Token.None || (opener.Type == LESS && Found.Type != SEMICOLON && !StopsShort)
-            ? Expected(isList ? $"`,` or {Spell(closer)}" : Spell(closer)).WithHelp(context is AssertionContext ? ShapeOf(context) : null)
+            ? Expected(alternative + Spell(closer)).WithHelp(context is AssertionContext ? ShapeOf(context) : null)
             : Error(AfterPrevious, $"missing {Spell(closer)}").WithLabel(opener.Span, $"this {Quote(opener)} is never closed");
     }
 

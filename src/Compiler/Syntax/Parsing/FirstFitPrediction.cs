@@ -10,24 +10,34 @@ namespace Gft.Compiler.Syntax.Parsing;
 /// </summary>
 internal sealed class FirstFitPrediction(Parser parser, TokenStream tokens) : ParserATNSimulator(parser, parser.Atn, [], null)
 {
-    private readonly Parser _parser = parser;
+    // Tables are indexed by token type plus one, since the end of the file is -1.
+    private static readonly int Slots = GftParser._ATN.maxTokenType + 2;
 
     // Shared by all parsers. Two threads may both work out an entry, to the same result.
     private static readonly Opening?[] Openings = new Opening?[GftParser._ATN.states.Count];
+    private static readonly byte[] ChoicesByTokenAlone = new byte[GftParser._ATN.decisionToState.Count * Slots];
+
+    private readonly Parser _parser = parser;
+    private bool _usedPredicate;
 
     public override int AdaptivePredict(ITokenStream input, int decision, ParserRuleContext outerContext)
     {
-        DecisionState choice = atn.decisionToState[decision];
-        int last = choice.NumberOfTransitions;
-        for (int alternative = 1; alternative < last; alternative++)
+        int entry = (decision * Slots) + tokens.Current.Type + 1;
+        if (ChoicesByTokenAlone[entry] is > 0 and var known)
         {
-            if (Fits(choice.Transition(alternative - 1).target))
-            {
-                return alternative;
-            }
+            return known;
         }
 
-        return last;
+        DecisionState choice = atn.decisionToState[decision];
+        byte alternative = 1;
+        _usedPredicate = false;
+        while (alternative < choice.NumberOfTransitions && !Fits(choice.Transition(alternative - 1).target))
+        {
+            alternative++;
+        }
+
+        ChoicesByTokenAlone[entry] = _usedPredicate ? default : alternative;
+        return alternative;
     }
 
     public bool CanStart(int rule) => Fits(atn.ruleToStartState[rule]);
@@ -81,7 +91,7 @@ internal sealed class FirstFitPrediction(Parser parser, TokenStream tokens) : Pa
 
         foreach (Guarded guarded in opening.Guarded)
         {
-            if (Fits(guarded.Rest, slot) && _parser.Sempred(null, guarded.Predicate.ruleIndex, guarded.Predicate.predIndex))
+            if (Fits(guarded.Rest, slot) && Holds(guarded.Predicate))
             {
                 return true;
             }
@@ -90,13 +100,18 @@ internal sealed class FirstFitPrediction(Parser parser, TokenStream tokens) : Pa
         return false;
     }
 
+    private bool Holds(PredicateTransition predicate)
+    {
+        _usedPredicate = true;
+        return _parser.Sempred(null, predicate.ruleIndex, predicate.predIndex);
+    }
+
     private sealed record Guarded(PredicateTransition Predicate, Opening Rest);
 
     /// <summary>How the text can begin from some state of the grammar: with one of these tokens, or past one of these predicates.</summary>
     private sealed class Opening
     {
-        /// <summary>Indexed by token type plus one, since the end of the file is -1.</summary>
-        public bool[] Tokens { get; } = new bool[GftParser._ATN.maxTokenType + 2];
+        public bool[] Tokens { get; } = new bool[Slots];
 
         public List<Guarded> Guarded { get; } = [];
 

@@ -74,7 +74,7 @@ internal sealed class Lookahead(TokenStream tokens)
     public bool IsLocal => tokens.Current.Type switch
     {
         VAR or FULL or SHARED or PURE => true,
-        not VOID when tokens.Current.IsTypeKeyword() => !IsBeforeDot,
+        _ when tokens.Current.IsTypeKeyword() && (!Is(Here, VOID) || Is(Here + 1, LPAREN)) => !IsBeforeDot,
         _ => IsTypeAndName(Here) || (_scan.Type(Here) is var end && tokens[end].IsReserved() && Is(end + 1, ASSIGN)),
     };
 

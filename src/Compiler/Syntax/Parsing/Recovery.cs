@@ -9,7 +9,7 @@ namespace Gft.Compiler.Syntax.Parsing;
 /// Carries the parser past errors. A missing token is made up; text is skipped only as far as the bracket or <c>;</c>
 /// that is wanted. One error is reported for each statement, since a second would most likely follow from the first.
 /// </summary>
-internal sealed class Recovery(TokenStream tokens, SyntaxErrors errors, FirstFitPrediction prediction, Lookahead ahead) : IAntlrErrorStrategy
+internal sealed class Recovery(TokenStream tokens, SyntaxErrors errors, FirstFitPrediction prediction) : IAntlrErrorStrategy
 {
     private readonly ErrorWording _wording = new(tokens);
     private readonly HashSet<int> _wordsUsedAsNames = [];
@@ -34,6 +34,7 @@ internal sealed class Recovery(TokenStream tokens, SyntaxErrors errors, FirstFit
             return;
         }
 
+        _isQuiet &= !(tokens.Current.StartsLine && tokens.Previous.Type == SEMICOLON && !tokens.Current.IsCloser());
         while (tokens.Current.Type != TokenKinds.EndOfFile && (tokens.Current.Type != RBRACE || list is FileContext)
             && (!prediction.CanStart(element) || _lastElement == (list, tokens.Index)))
         {
@@ -109,7 +110,7 @@ internal sealed class Recovery(TokenStream tokens, SyntaxErrors errors, FirstFit
         bool isDeclared = name.Parent is not (PrimaryContext or QualifiedNameContext);
         return tokens.Current.IsReserved() && !tokens.Current.StartsLine
             && (isDeclared ? next.Type is ASSIGN or SEMICOLON or COMMA or RPAREN or LPAREN or LBRACE or COLON or IN or EXTENDS
-                : _wordsUsedAsNames.Contains(tokens.Current.Type) || (name.Parent.Parent?.Parent?.Parent?.Parent is ParameterContext && ahead.IsBareName));
+                : _wordsUsedAsNames.Contains(tokens.Current.Type));
     }
 
     /// <summary>The index of the expected token, if it comes later in the same construct. Junk before a missing <c>;</c> is skipped.</summary>
@@ -138,16 +139,18 @@ internal sealed class Recovery(TokenStream tokens, SyntaxErrors errors, FirstFit
 
     private void SkipRestOfStatement(ParserRuleContext statement)
     {
-        bool hasForeignBody = tokens.Current.Type == LBRACE && _wording.Foreign(statement) is not null;
-        bool isNextStatement = tokens.Current.Type == ELSE || (tokens.Current.StartsType() && ahead.IsLocal && !tokens.Previous.IsName());
-        if (hasForeignBody)
+        Token next = tokens.Current;
+        bool isForeign = _wording.Foreign(statement) is not null;
+        bool isNextStatement = next.Type is ELSE or THIS or SUPER or ASSERT || (next.StartsType() && next.Type != LPAREN);
+        bool skipsBody = isForeign && next.Type == LBRACE;
+        while (skipsBody || ((isForeign || !isNextStatement) && tokens.Current.Type != SEMICOLON && !EndsJunk(tokens.Current)))
         {
+            bool isBody = tokens.Current.Type == LBRACE;
             SkipGroup();
-        }
-
-        while (!hasForeignBody && !isNextStatement && tokens.Current.Type != SEMICOLON && !EndsJunk(tokens.Current))
-        {
-            SkipGroup();
+            if (isBody)
+            {
+                return;
+            }
         }
     }
 
