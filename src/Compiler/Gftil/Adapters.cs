@@ -73,7 +73,7 @@ public sealed class Adapters
             _block.Instructions.Add(new Call(_span, result, method, arguments, null));
             for (int i = 0; i < parameters.Length; i++)
             {
-                ConvertBack(parameters[i], arguments[i], inner[i].Outgoing, outer.Parameters[i].Outgoing);
+                ConvertBack(parameters[i], arguments[i], inner[i].TypeAfter(inner[i].Incoming), outer.Parameters[i].Outgoing);
             }
 
             result = Convert(result, method.Signature.Result, outer.Result);

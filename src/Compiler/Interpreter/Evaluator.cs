@@ -36,8 +36,8 @@ internal sealed class Evaluator(Machine machine)
     {
         Constant step => ValueSteps.Evaluate(step),
         Copy step => Conversions.Unshared(Conversions.Convert(frame[step.Source], step.To), step.To.NonNull is ClrType { IsValueType: true } ? step.To : step.From),
-        Binary step => ValueSteps.Evaluate(frame[step.Left], step.Operator, frame[step.Right], frame.Site),
-        Unary step => ValueSteps.Evaluate(step.Operator, frame[step.Operand], frame.Site),
+        Binary step => DynArithmetic.Apply(step.Operator, frame[step.Left], frame[step.Right], frame.Site),
+        Unary step => DynArithmetic.Apply(step.Operator, frame[step.Operand], frame.Site),
         Cast step => machine.Conversions.Check(frame[step.Source], step.To, frame.Site),
         Concat step => ValueSteps.Evaluate(step, frame),
 

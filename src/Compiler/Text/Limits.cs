@@ -24,6 +24,18 @@ public static class Limits
     /// <summary>Types inside one another, whether written or made by instantiating a generic.</summary>
     public const int GenericDepth = 64;
 
+    /// <summary>The instantiations of generic classes and functions in one program.</summary>
+    public const int Instantiations = 20_000;
+
+    /// <summary>The named variables of one function; the CLR allows 65,535 with the temporaries.</summary>
+    public const int Locals = 60_000;
+
+    /// <summary>The parameters of one function, and the fields of one class with those that it inherits.</summary>
+    public const int Parameters = 4000;
+
+    /// <summary><c>finally</c> blocks inside one another, each of which is checked once for every way into it.</summary>
+    public const int FinallyNesting = 8;
+
     /// <summary>The errors shown by one run.</summary>
     public const int ErrorsShown = 100;
 }

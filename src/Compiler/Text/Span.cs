@@ -14,6 +14,10 @@ public readonly record struct Span(SourceText Source, int Start, int End)
 
     public Span LastCharacter => this with { Start = Math.Max(Start, End - 1) };
 
+    /// <summary>The keyword that a statement starts with.</summary>
+    public Span FirstWord =>
+        Source.Text.AsSpan(Start, End - Start).IndexOfAnyExceptInRange('a', 'z') is var length and > 0 ? this with { End = Start + length } : this;
+
     public Span To(Span last) => this with { End = last.End };
 
     public bool Contains(Span other) => Source == other.Source && Start <= other.Start && other.End <= End;

@@ -178,8 +178,21 @@ public sealed class ClassSymbol
         }
     }
 
+    /// <summary>Drops a method of a generic or standard class that the program never uses.</summary>
+    public void Remove(MethodSymbol method)
+    {
+        if (_ownMethods.Remove(method))
+        {
+            _members.Remove(method.Name);
+        }
+    }
+
     /// <summary>Takes back a class that was made during a check whose translation is thrown away.</summary>
-    public void Withdraw() => Parent?._subclasses.Remove(this);
+    public void Withdraw()
+    {
+        Parent?._subclasses.Remove(this);
+        _ownMethods.ForEach(method => method.Withdraw());
+    }
 
     public override string ToString() => Name;
 }

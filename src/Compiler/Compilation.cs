@@ -1,0 +1,86 @@
+using Gft.Compiler.Diagnostics;
+using Gft.Compiler.Emit;
+using Gft.Compiler.Gftil;
+using Gft.Compiler.Interop;
+using Gft.Compiler.Syntax;
+using Gft.Compiler.Text;
+using Gft.Compiler.Types;
+using Gft.Compiler.Typing;
+using Gft.Compiler.Typing.Declarations;
+
+namespace Gft.Compiler;
+
+public sealed record CompilationOptions
+{
+    public Rules Rules { get; init; }
+
+    /// <summary>A failed check also names the references that hold a conflicting permission.</summary>
+    public bool Debug { get; init; }
+
+    public bool Optimize { get; init; } = true;
+
+    public bool WarningsAsErrors { get; init; }
+
+    public bool IsLibrary { get; init; }
+
+    /// <summary>The paths of .NET assemblies and GFT libraries that the program may use.</summary>
+    public IReadOnlyList<string> References { get; init; } = [];
+}
+
+/// <summary>A checked program: the one entry point behind the command line, the language server and the tests.</summary>
+public sealed class Compilation
+{
+    private readonly Lazy<GftilProgram?> _program;
+
+    private Compilation(IReadOnlyList<SourceText> sources, CompilationOptions options)
+    {
+        Options = options;
+        DiagnosticBag found = new();
+        List<FileScope> files = [.. sources.Select(source => new FileScope(GftSyntax.Parse(source, found), FileOrigin.Program))];
+        References = new ReferenceSet(options.References, found);
+        ProgramTyper typer = new(options.Rules, References, found);
+
+        // What the typer would make of a broken tree or a missing library only follows from that error.
+        if (!found.HasErrors)
+        {
+            typer.Check(files, options.IsLibrary);
+        }
+
+        Dictionary<SourceText, int> order = sources.Distinct().Index().ToDictionary(entry => entry.Item, entry => entry.Index);
+        Diagnostics =
+        [
+            .. found.Items.OrderBy(item => order.GetValueOrDefault(item.Span.Source, -1)).ThenBy(item => item.Span.Start)
+                .Select(item => options.WarningsAsErrors ? item with { Severity = Severity.Error } : item),
+        ];
+        HasErrors = Diagnostics.Any(item => item.Severity == Severity.Error);
+        _program = new Lazy<GftilProgram?>(() => HasErrors ? null : typer.Finish());
+    }
+
+    public CompilationOptions Options { get; }
+
+    public ReferenceSet References { get; }
+
+    /// <summary>In the order of the files and their text.</summary>
+    public IReadOnlyList<Diagnostic> Diagnostics { get; }
+
+    public bool HasErrors { get; }
+
+    /// <summary>The translation; null if there are errors.</summary>
+    public GftilProgram? Program => _program.Value;
+
+    public static Compilation Create(IReadOnlyList<SourceText> sources, CompilationOptions options) => LargeStack.Run(() => new Compilation(sources, options));
+
+    /// <exception cref="EmitLimitException">The program does not fit in an assembly.</exception>
+    public EmittedAssembly Emit(string assemblyName) => LargeStack.Run(() => Emitter.Emit(ProgramToEmit(), EmitOptionsFor(assemblyName)));
+
+    /// <exception cref="EmitLimitException">The program does not fit in an assembly.</exception>
+    public string PrintIl() => LargeStack.Run(() => Emitter.PrintIl(ProgramToEmit(), EmitOptionsFor("program")));
+
+    private EmitOptions EmitOptionsFor(string assemblyName) => new(assemblyName) { Optimize = Options.Optimize };
+
+    private GftilProgram ProgramToEmit()
+    {
+        GftilProgram program = Program ?? throw new InvalidOperationException("A program with errors cannot be emitted.");
+        return Options.Debug ? HolderNotes.Insert(program) : program;
+    }
+}

@@ -1,0 +1,158 @@
+using Gft.Compiler.Diagnostics;
+using Gft.Compiler.Gftil;
+using Gft.Compiler.Syntax;
+using Gft.Compiler.Text;
+using Gft.Compiler.Types;
+using Gft.Compiler.Typing.Declarations;
+
+namespace Gft.Compiler.Typing;
+
+/// <summary>Code that is still to be typed: a block, or an expression whose value is returned.</summary>
+internal sealed record BodySource(MethodSymbol Symbol, NameScope Scope, SyntaxNode Body);
+
+/// <summary>
+/// Decides which bodies are translated. The program's own code always is. Generic and standard code is translated when something
+/// could call it; so a generic method that does not suit some type argument is an error only where it is called with that argument.
+/// </summary>
+internal sealed class BodyQueue(ProgramTyper program)
+{
+    private readonly Dictionary<MethodSymbol, BodySource> _sources = [];
+    private readonly Dictionary<string, List<MethodSymbol>> _onDemandByName = [];
+    private readonly HashSet<string> _dynamicNames = [];
+    private readonly HashSet<MethodSymbol> _demanded = [];
+    private readonly Queue<BodySource> _pending = [];
+    private readonly List<(MethodSymbol Symbol, Translation Result)> _translated = [];
+    private readonly List<(MethodSymbol? Caller, MethodSymbol Callee, Span Site)> _onDemandCalls = [];
+    private readonly Dictionary<MethodSymbol, Diagnostic> _failures = [];
+
+    public void Register(BodySource source)
+    {
+        MethodSymbol method = source.Symbol;
+        _sources[method] = source;
+        if (!source.Scope.IsOnDemand || (method.Owner is not null && _dynamicNames.Contains(method.Name)))
+        {
+            Demand(method);
+        }
+        else if (method.Owner is not null && !_onDemandByName.TryAdd(method.Name, [method]))
+        {
+            _onDemandByName[method.Name].Add(method);
+        }
+    }
+
+    public BodySource? SourceOf(MethodSymbol method) => _sources.GetValueOrDefault(method);
+
+    /// <summary>Dispatch can reach these methods without any call naming them.</summary>
+    public void DemandOverrides(ClassInstance instance)
+    {
+        ClassSymbol @class = instance.Symbol;
+        IEnumerable<MethodSymbol> dispatched = @class.Interfaces.Count > 0
+            ? Enumerable.Range(0, @class.Depth + 1).SelectMany(depth => @class.Ancestor(depth).OwnMethods).Where(m => Implements(@class, m))
+            : [];
+        IEnumerable<MethodSymbol?> overriding = @class.OwnMethods.Where(m => m.Overridden is not null).SelectMany(m => new[] { m, m.Overridden });
+        foreach (MethodSymbol method in dispatched.Concat(overriding.OfType<MethodSymbol>()))
+        {
+            NoteCall(null, method, instance.FirstUse);
+        }
+    }
+
+    public void TranslateAll()
+    {
+        while (_pending.TryDequeue(out BodySource? source))
+        {
+            Translation result = source.Scope.IsOnDemand ? TranslateApart(source) : BodyTyper.Translate(program, source);
+            _translated.Add((source.Symbol, result));
+            foreach (Block block in result.Functions.SelectMany(function => function.Blocks))
+            {
+                foreach (Instruction step in block.Instructions)
+                {
+                    if (step is Call call)
+                    {
+                        NoteCall(source.Scope.IsOnDemand ? source.Symbol : null, call.Method, call.Span);
+                    }
+                    else if (step is DynamicCall dynamic && _dynamicNames.Add(dynamic.Name))
+                    {
+                        _onDemandByName.GetValueOrDefault(dynamic.Name)?.ForEach(Demand);
+                    }
+                }
+            }
+        }
+    }
+
+    /// <summary>Reports each call from the program's own code that leads to a body with an error.</summary>
+    public void ReportFailures()
+    {
+        ILookup<MethodSymbol, (MethodSymbol? Caller, MethodSymbol Callee, Span Site)> callers = _onDemandCalls.ToLookup(call => call.Callee);
+        HashSet<Span> reported = [.. program.Diagnostics.Items.Where(item => item.Severity == Severity.Error).Select(item => item.Span)];
+        Queue<MethodSymbol> failed = new(_failures.Keys);
+        while (failed.TryDequeue(out MethodSymbol? method))
+        {
+            Diagnostic cause = _failures[method];
+            foreach ((MethodSymbol? caller, _, Span site) in callers[method])
+            {
+                if (caller is not null && _failures.TryAdd(caller, cause))
+                {
+                    failed.Enqueue(caller);
+                }
+                else if (caller is null && !reported.Contains(cause.Span) && cause.Code != Code.PastLimit)
+                {
+                    string message = $"`{method.QualifiedName}` cannot be used with these type arguments";
+                    program.Diagnostics.Report(new Diagnostic(cause.Code, site, message) { Labels = cause.Labels, Help = cause.Help }.WithLabel(cause.Span, cause.Message));
+                }
+            }
+        }
+    }
+
+    /// <summary>Drops from their classes the methods that have no translation, and gives what was translated.</summary>
+    public List<Translation> Finish()
+    {
+        List<(MethodSymbol Symbol, Translation Result)> sound = _translated.FindAll(entry => !_failures.ContainsKey(entry.Symbol));
+        HashSet<MethodSymbol> kept = [.. sound.Select(entry => entry.Symbol)];
+        foreach (MethodSymbol method in _sources.Keys.Where(method => !kept.Contains(method)))
+        {
+            method.Owner?.Remove(method);
+        }
+
+        foreach ((_, Translation result) in _translated.Where(entry => _failures.ContainsKey(entry.Symbol)))
+        {
+            result.Withdraw();
+        }
+
+        return [.. sound.Select(entry => entry.Result)];
+    }
+
+    private static bool Implements(ClassSymbol @class, MethodSymbol method) =>
+        @class.AllInterfaces.Any(type => type is not FixedType { Class: var other } || other.FindMethod(method.Name) is not null);
+
+    private Translation TranslateApart(BodySource source)
+    {
+        DiagnosticBag own = new();
+        Translation result = program.Reporting(own, () => BodyTyper.Translate(program, source));
+        if (own.Items.FirstOrDefault(item => item.Severity == Severity.Error) is { } error)
+        {
+            _failures[source.Symbol] = error;
+        }
+        else if (source.Scope.File.Origin == FileOrigin.Program)
+        {
+            own.Items.ToList().ForEach(warning => program.Diagnostics.Report(warning, warning.Message));
+        }
+
+        return result;
+    }
+
+    private void NoteCall(MethodSymbol? caller, MethodSymbol callee, Span site)
+    {
+        if (SourceOf(callee) is { Scope.IsOnDemand: true })
+        {
+            _onDemandCalls.Add((caller, callee, site));
+            Demand(callee);
+        }
+    }
+
+    private void Demand(MethodSymbol method)
+    {
+        if (_demanded.Add(method))
+        {
+            _pending.Enqueue(_sources[method]);
+        }
+    }
+}

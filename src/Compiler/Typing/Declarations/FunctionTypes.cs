@@ -1,0 +1,72 @@
+using Gft.Compiler.Text;
+using Gft.Compiler.Types;
+
+namespace Gft.Compiler.Typing.Declarations;
+
+/// <summary>
+/// Function types are classes with an abstract <c>invoke</c>. A reusable function is a fixed class. A once function is a
+/// hierarchy in which <c>invoke</c> changes the state, so the ordinary permission rules keep it from being called twice.
+/// </summary>
+internal sealed class FunctionTypes(ProgramTyper program)
+{
+    private readonly Dictionary<(string Name, TypeList Parts), GftType> _known = [];
+
+    /// <summary>The <c>invoke</c> method of a function type; null for any other type.</summary>
+    public static MethodSymbol? InvokeOf(GftType? type) => ClassOf(type)?.FindMethod(ClassSymbol.InvokeName);
+
+    public static ClassSymbol? ClassOf(GftType? type) => type?.NonNull switch
+    {
+        FixedType { Class: { Origin: ClassOrigin.Function } function } => function,
+        ObjectType { Class: { Origin: ClassOrigin.OnceFunction } function } => function,
+        _ => null,
+    };
+
+    public static bool IsOnce(GftType? type) => ClassOf(type)?.Origin == ClassOrigin.OnceFunction;
+
+    public GftType Of(bool isOnce, IReadOnlyList<Parameter> parameters, GftType result)
+    {
+        TypeList parts = new([.. parameters.SelectMany(p => new[] { p.Incoming, p.Outgoing }), result]);
+        if (parts.Types.Any(part => part is ErrorType))
+        {
+            return GftType.Error;
+        }
+
+        string name = $"{(isOnce ? "once " : "")}({string.Join(", ", parameters.Select(Spell))}) -> {result}";
+        if (!_known.TryGetValue((name, parts), out GftType? type))
+        {
+            Parameter[] unnamed = [.. parameters.Select((p, i) => p with { Name = $"argument{i + 1}", Span = Span.BuiltIn, KeepsClass = false })];
+            Signature signature = new(unnamed, result, HasReceiver: false);
+            _known[(name, parts)] = type = isOnce ? CreateOnce(name, signature) : CreateReusable(name, signature);
+        }
+
+        return type;
+    }
+
+    private string Spell(Parameter parameter) =>
+        (parameter.IsBorrowed ? "borrowed " : "")
+        + (parameter.Outgoing == program.Signatures.DefaultOutgoing(parameter.Incoming) ? $"{parameter.Incoming}" : $"{parameter.Incoming} >> {parameter.Outgoing}");
+
+    private FixedType CreateReusable(string name, Signature signature)
+    {
+        FixedType type = new(program.Classes.Add(new ClassSymbol(name, ClassKind.Fixed, null, Span.BuiltIn) { Origin = ClassOrigin.Function, IsAbstract = true }));
+        AddInvoke(type.Class, signature, type, type);
+        return type;
+    }
+
+    private ObjectType CreateOnce(string name, Signature signature)
+    {
+        ClassSymbol State(string stateName, ClassSymbol parent, bool isAbstract) =>
+            program.Classes.Add(new ClassSymbol(stateName, ClassKind.State, parent, Span.BuiltIn) { Origin = ClassOrigin.OnceFunction, IsAbstract = isAbstract });
+
+        ClassSymbol root = State($"any {name}", program.Classes.Object, isAbstract: true);
+        ObjectType ready = ObjectType.Owning(State(name, root, isAbstract: true));
+        AddInvoke(ready.Class, signature, ready, ObjectType.Owning(State($"spent {name}", root, isAbstract: false)));
+        return ready;
+    }
+
+    private static void AddInvoke(ClassSymbol @class, Signature signature, GftType before, GftType after)
+    {
+        Parameter receiver = new(Parameter.ReceiverName, before, after, Span.BuiltIn) { IsConfined = true };
+        @class.Add(new MethodSymbol(ClassSymbol.InvokeName, @class, signature.WithReceiver(receiver), Span.BuiltIn) { IsAbstract = true });
+    }
+}

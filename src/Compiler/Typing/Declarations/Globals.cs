@@ -1,0 +1,106 @@
+using Gft.Compiler.Diagnostics;
+using Gft.Compiler.Syntax;
+
+namespace Gft.Compiler.Typing.Declarations;
+
+/// <summary>Finds top-level declarations by name. Types are named apart from functions and constants.</summary>
+internal sealed class Globals(ProgramTyper program)
+{
+    private readonly Dictionary<(string Namespace, string Name, bool IsType), List<Global>> _byName = [];
+    private readonly HashSet<string> _namespaces = [];
+    private readonly List<Global> _all = [];
+
+    /// <summary>In the order of the files and their text.</summary>
+    public IReadOnlyList<Global> All => _all;
+
+    /// <summary>Whether the program has a function of its own that hides the built-in <c>print</c>.</summary>
+    public bool DeclaresPrint { get; private set; }
+
+    public bool IsNamespace(string name) => _namespaces.Contains(name);
+
+    public void Declare(FileScope file)
+    {
+        _namespaces.UnionWith(file.Enclosing);
+        foreach (Declaration declaration in file.Syntax.Declarations)
+        {
+            switch (declaration)
+            {
+                case ClassDeclaration { Name.Text: "Object" } when file.Namespace.Length == 0:
+                    program.Diagnostics.Report(Code.DeclaredTwice, declaration.Name.Span, "`Object` is built in, and cannot be declared again");
+                    break;
+                case ClassDeclaration @class:
+                    Add(new ClassTemplate(@class, file));
+                    break;
+                case MethodDeclaration function:
+                    Add(new FunctionGlobal(function, file));
+                    break;
+                case ConstDeclaration constant:
+                    Add(new ConstantGlobal(constant, file));
+                    break;
+                default:
+                    program.Diagnostics.Report(Code.IllFormedRelationship, declaration.Name.Span, "relationships are not supported");
+                    break;
+            }
+        }
+    }
+
+    /// <summary>Looks in the file's namespace, then outwards, then in the namespaces that it uses.</summary>
+    public Global? Find(Identifier name, FileScope file, bool isType)
+    {
+        foreach (string @namespace in file.Enclosing)
+        {
+            if (Visible(@namespace, name.Text, file, isType) is { } near)
+            {
+                return near;
+            }
+        }
+
+        List<Global> used = [.. file.Usings.Select(@namespace => Visible(@namespace, name.Text, file, isType)).OfType<Global>()];
+        if (used.Count > 1)
+        {
+            program.Diagnostics.Report(
+                Code.Ambiguous, name.Span, $"`{name.Text}` could be `{used[0].FullName}` or `{used[1].FullName}`", "write the one that you mean in full");
+        }
+
+        return used.FirstOrDefault();
+    }
+
+    public Global? Visible(string @namespace, string name, FileScope file, bool isType) =>
+        _byName.GetValueOrDefault((@namespace, name, isType))?.Find(global => global.IsVisibleFrom(file));
+
+    /// <summary>The error for a name that nothing visible declares, with the likeliest cure.</summary>
+    public Diagnostic Unknown(Identifier name, FileScope file, string what, IEnumerable<string> nearby)
+    {
+        Global? elsewhere = _all.Find(global => global.Name.Text == name.Text && global is ClassTemplate == (what == "type"));
+        if (elsewhere is not null && !elsewhere.IsVisibleFrom(file))
+        {
+            return new Diagnostic(Code.Private, name.Span, $"`{name.Text}` is private to its file").WithLabel(elsewhere.Name.Span, "declared here");
+        }
+
+        IEnumerable<string> candidates = nearby.Concat(_all.Where(global => global.IsVisibleFrom(file)).Select(global => global.Name.Text));
+        string? help = elsewhere is not null ? $"add `using {elsewhere.File.Namespace};`"
+            : _all.Exists(global => global is ClassTemplate && global.Name.Text == name.Text) ? $"`{name.Text}` is a class; make an object with `new {name.Text}(…)`"
+            : Spelling.Suggest(name.Text, candidates);
+        return new Diagnostic(Code.UnknownName, name.Span, $"there is no {what} named `{name.Text}`").WithHelp(help);
+    }
+
+    private void Add(Global global)
+    {
+        (string, string, bool) key = (global.File.Namespace, global.Name.Text, global is ClassTemplate);
+        if (!_byName.TryGetValue(key, out List<Global>? namesakes))
+        {
+            _byName[key] = namesakes = [];
+        }
+
+        Global? clash = namesakes.Find(other => other.File.Origin == global.File.Origin && (other.IsVisibleFrom(global.File) || !global.IsPrivate));
+        if (clash is not null)
+        {
+            program.ReportDuplicate(global.Name, clash.Name.Span, global is FunctionGlobal ? "functions are not overloaded; give one another name" : null);
+            return;
+        }
+
+        namesakes.Add(global);
+        _all.Add(global);
+        DeclaresPrint |= global is FunctionGlobal { Name.Text: "print" };
+    }
+}

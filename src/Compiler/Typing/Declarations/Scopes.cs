@@ -1,0 +1,76 @@
+using Gft.Compiler.Syntax;
+using Gft.Compiler.Types;
+
+namespace Gft.Compiler.Typing.Declarations;
+
+internal enum FileOrigin
+{
+    Program,
+
+    /// <summary>Part of the standard library: only what the program uses is translated.</summary>
+    Standard,
+}
+
+/// <summary>What names mean at the top level of one file.</summary>
+internal sealed class FileScope
+{
+    public FileScope(FileSyntax syntax, FileOrigin origin)
+    {
+        Syntax = syntax;
+        Origin = origin;
+        Enclosing = [.. Enumerable.Range(0, syntax.Namespace.Count + 1).Reverse().Select(length => Dotted(syntax.Namespace.Take(length)))];
+        Usings = [.. syntax.Usings.Select(directive => Dotted(directive.Parts)).Distinct()];
+    }
+
+    public FileSyntax Syntax { get; }
+
+    public FileOrigin Origin { get; }
+
+    public string Namespace => Enclosing[0];
+
+    /// <summary>The file's namespace, and each one around it out to the global one.</summary>
+    public IReadOnlyList<string> Enclosing { get; }
+
+    public IReadOnlyList<string> Usings { get; }
+
+    public static string Dotted(IEnumerable<Identifier> parts) => string.Join('.', parts.Select(part => part.Text));
+
+    public static string Dotted(string @namespace, string name) => @namespace.Length == 0 ? name : $"{@namespace}.{name}";
+}
+
+/// <summary>What names mean inside one declaration: its file, its class, and the arguments for its type parameters.</summary>
+internal sealed record NameScope(FileScope File)
+{
+    private static readonly Dictionary<string, GftType> NoArguments = [];
+
+    public ClassSymbol? Class { get; init; }
+
+    public IReadOnlyDictionary<string, GftType> TypeArguments { get; private init; } = NoArguments;
+
+    /// <summary>Whether the code is translated only when something uses it.</summary>
+    public bool IsOnDemand => TypeArguments.Count > 0 || File.Origin != FileOrigin.Program;
+
+    public NameScope With(IReadOnlyList<Identifier> parameters, IReadOnlyList<GftType> arguments)
+    {
+        if (parameters.Count == 0)
+        {
+            return this;
+        }
+
+        Dictionary<string, GftType> bound = new(TypeArguments);
+        foreach ((Identifier parameter, GftType argument) in parameters.Zip(arguments))
+        {
+            bound[parameter.Text] = argument;
+        }
+
+        return this with { TypeArguments = bound };
+    }
+
+    /// <summary>Whether <paramref name="syntax"/> is a bare type parameter, nullable or not.</summary>
+    public bool IsTypeParameter(TypeSyntax? syntax) => syntax switch
+    {
+        NullableTypeSyntax nullable => IsTypeParameter(nullable.Inner),
+        NamedTypeSyntax { Parts: [var name], Arguments: [] } => TypeArguments.ContainsKey(name.Text),
+        _ => false,
+    };
+}

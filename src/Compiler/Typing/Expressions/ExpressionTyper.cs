@@ -1,0 +1,123 @@
+using Gft.Compiler.Diagnostics;
+using Gft.Compiler.Gftil;
+using Gft.Compiler.Syntax;
+using Gft.Compiler.Text;
+using Gft.Compiler.Types;
+
+namespace Gft.Compiler.Typing;
+
+/// <summary>Evaluates an expression into an operand, by handing each form to the collaborator that has its rule.</summary>
+internal sealed class ExpressionTyper(BodyTyper body)
+{
+    private Flow Flow => body.Flow;
+
+    /// <param name="expected">What the value is wanted as. It only guides lambdas, array literals and type arguments; the caller still converts.</param>
+    public Operand Evaluate(Expression expression, GftType? expected = null) => expression switch
+    {
+        LiteralExpression literal => body.Values.Literal(literal.Value, literal.Span),
+        NameExpression or ThisExpression or MemberExpression or IndexExpression => body.Places.Resolve(expression).Finish(expected),
+        CallExpression call => body.Calls.Call(call),
+        BinaryExpression binary => body.Operators.Binary(binary, expected),
+        UnaryExpression unary => body.Operators.Unary(unary),
+        NewExpression creation => body.Creation.New(creation, expected),
+        UpdateExpression update => body.Creation.Update(update),
+        NullExpression => body.Values.Null(expression.Span),
+        VoidExpression => body.Values.Void(expression.Span),
+        InterpolatedString text => new Concatenation(body).Interpolate(text),
+        NewArrayExpression array => new ArrayCreation(body).New(array),
+        ArrayLiteral array => new ArrayCreation(body).Literal(array, expected),
+        SwapExpression swap => new Assignments(body).Swap(swap),
+        AssertExpression assert => body.Assertions.Assert(assert),
+        CastExpression cast => body.Assertions.Cast(cast),
+        HoldExpression hold => Scoped(() => body.Assertions.Hold(hold.Subject, hold.Type, hold.Span), hold.Body, hold.Span, expected),
+        LetExpression let => Scoped(() => Let(let), let.Body, let.Span, expected),
+        IsExpression => body.Conditions.AsValue(expression),
+        ConditionalExpression choice => Choose(choice, expected),
+        LambdaExpression lambda => body.Lambdas.Translate(lambda, expected),
+        OutArgument => Refuse(expression, "`out` is only for calling .NET methods"),
+        SuperExpression => Refuse(expression, "`super` can only call a method: `super.m(…)`"),
+        _ => Refuse(expression, "relationships are not supported"),
+    };
+
+    /// <summary>Evaluates an expression for its effect alone.</summary>
+    public void Discard(Expression expression)
+    {
+        Operand value = Evaluate(expression);
+        if (Flow.LastInstruction is Constant unused && unused.Result == value.Variable && value.IsTemporary && value.Variable.IsUnrestricted)
+        {
+            Flow.Instructions.RemoveAt(Flow.Instructions.Count - 1);
+        }
+
+        body.Moves.Release(value);
+    }
+
+    /// <summary>Gives the value of one of two arms, which take their whole types and are joined.</summary>
+    /// <param name="outer">The scope before the condition, which may have bound names.</param>
+    public Operand Select(Fork fork, Scope outer, Span span, GftType? expected, Func<Operand> whenTrue, Func<Operand> whenFalse)
+    {
+        (Path Path, Operand Value, GftType Type) Arm(Path start, Func<Operand> evaluate)
+        {
+            Flow.Path = start;
+            Operand value = evaluate();
+            return (Flow.Path, value, body.Moves.TypeOf(value));
+        }
+
+        (Path Path, Operand Value, GftType Type)[] arms = [Arm(fork.True, whenTrue), Arm(fork.False, whenFalse)];
+        GftType common = CommonType(arms[0].Type, arms[1].Type, expected, span);
+        Variable result = Flow.NewVariable(null, common, span);
+        body.Joins.Meet(outer, span, [.. arms.Select(arm => Flow.Along(arm.Path, () =>
+        {
+            GftType type = common.ObjectPart is null && common is not NullType ? common : arm.Type;
+            body.Moves.MoveInto(result, body.Moves.TakeLast(arm.Value, type, new Need(span, "the other arm")), span);
+        }))]);
+        return new Operand(result, span);
+    }
+
+    /// <summary>The type that can hold both, or null. Values widen, but never silently become <c>Dyn</c>.</summary>
+    public static GftType? Unify(GftType a, GftType b)
+    {
+        GftType joined = a.NonNull.WidensTo(b.NonNull) ? b : b.NonNull.WidensTo(a.NonNull) ? a : a.Join(b);
+        return joined is DynType && a is not DynType && b is not DynType ? null : a is NullableType || b is NullableType ? joined.OrNull() : joined;
+    }
+
+    private GftType CommonType(GftType a, GftType b, GftType? expected, Span span)
+    {
+        if ((Unify(a, b) ?? (expected is { IsUnrestricted: true } && a.IsSubtypeOf(expected) && b.IsSubtypeOf(expected) ? expected : null)) is { } common)
+        {
+            return common;
+        }
+
+        body.Report(Code.TypeMismatch, span, $"one arm is `{a}` and the other `{b}`", "cast one arm to `Dyn` to allow either");
+        return GftType.Error;
+    }
+
+    private Operand Choose(ConditionalExpression choice, GftType? expected)
+    {
+        Scope outer = Flow.Scope;
+        Fork fork = body.Conditions.Test(choice.Condition);
+        return Select(fork, outer, choice.Span, expected, () => Evaluate(choice.WhenTrue, expected), () => Evaluate(choice.WhenFalse, expected));
+    }
+
+    private void Let(LetExpression let)
+    {
+        GftType type = body.Resolve(let.Type);
+        body.Locals.Declare(let.Name, type, Evaluate(let.Initializer, type));
+    }
+
+    // The result takes the body's whole type before the scope ends.
+    private Operand Scoped(Action open, Expression inner, Span span, GftType? expected)
+    {
+        Scope outer = Flow.Scope;
+        open();
+        Operand value = Evaluate(inner, expected);
+        Variable result = body.Values.Snapshot(body.Moves.TakeLast(value, body.Moves.TypeOf(value), new Need(span, "the result")), span);
+        Flow.Leave(outer, span);
+        return new Operand(result, span);
+    }
+
+    private Operand Refuse(Expression expression, string message)
+    {
+        body.Report(Code.Misplaced, expression.Span, message);
+        return Flow.Failed(expression.Span);
+    }
+}

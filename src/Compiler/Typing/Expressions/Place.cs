@@ -1,0 +1,110 @@
+using Gft.Compiler.Diagnostics;
+using Gft.Compiler.Syntax;
+using Gft.Compiler.Text;
+using Gft.Compiler.Types;
+using Gft.Compiler.Typing.Declarations;
+
+namespace Gft.Compiler.Typing;
+
+/// <summary>
+/// What a name, member or index expression stands for, with its operands evaluated but the thing itself not yet touched.
+/// Its user then reads, assigns or lends it, any number of times, and releases it.
+/// </summary>
+internal abstract class Place(BodyTyper body, Span span)
+{
+    public Span Span { get; } = span;
+
+    /// <summary>The declared type of what is there, as far as is known now; it reports nothing.</summary>
+    public virtual GftType Type => GftType.Error;
+
+    /// <summary>Whether this is a <c>full</c> field or element whose owner can be written.</summary>
+    public virtual bool CanLend => false;
+
+    protected BodyTyper Body { get; } = body;
+
+    /// <summary>The result may be a variable of the program, but is never one of this place's temporaries unless it is the place itself.</summary>
+    public abstract Operand Read();
+
+    /// <summary>Stores a value, and releases its temporary.</summary>
+    /// <param name="givesOld">True for <c>:=:</c>. Otherwise the old value is released, and the result means nothing.</param>
+    public virtual Operand Write(Operand value, Span operation, bool givesOld)
+    {
+        Body.Report(Code.NotAssignable, Span, givesOld ? "only a field or an array element can be swapped" : "only a variable, a field or an array element can be assigned");
+        Body.Moves.Release(value);
+        return Body.Flow.Failed(operation);
+    }
+
+    /// <summary>The object itself, with all the permission that the place has. A loan lasts until the current scope is left.</summary>
+    public virtual Operand Open(Identifier? borrower = null) => Read();
+
+    /// <summary>Releases the temporaries that the place was reached through.</summary>
+    public virtual void Release()
+    {
+    }
+
+    /// <summary>Reads the place for the last time.</summary>
+    public virtual Operand Finish(GftType? expected = null)
+    {
+        Operand value = Read();
+        Release();
+        return value;
+    }
+}
+
+/// <summary>A variable, or any other expression's value.</summary>
+internal sealed class ValuePlace(BodyTyper body, Operand operand, Local? local = null) : Place(body, operand.Span)
+{
+    public Operand Operand => operand;
+
+    public override GftType Type => Body.Moves.TypeOf(operand);
+
+    /// <summary>What an assignment to it would take.</summary>
+    public GftType? DeclaredType => local?.DeclaredType;
+
+    public override Operand Read() => operand;
+
+    public override Operand Write(Operand value, Span operation, bool givesOld)
+    {
+        if (local is not null && !givesOld)
+        {
+            Body.Locals.Assign(local, value, Span, operation);
+        }
+        else if (local is not null || Type is not ErrorType)
+        {
+            return base.Write(value, operation, givesOld);
+        }
+
+        return operand;
+    }
+
+    public override void Release() => Body.Moves.Release(operand);
+
+    public override Operand Finish(GftType? expected = null) => operand;
+}
+
+/// <summary>A name that only qualifies another: a namespace, or a type.</summary>
+internal sealed class QualifierPlace(BodyTyper body, Span span, string? @namespace, GftType? type) : Place(body, span)
+{
+    public string? Namespace => @namespace;
+
+    public GftType? NamedType => type;
+
+    public override Operand Read()
+    {
+        string? help = type is ObjectType or FixedType ? $"make an object with `new {Span.Text}(…)`" : null;
+        Body.Report(Code.UnknownName, Span, $"`{Span.Text}` is a {(type is null ? "namespace" : "type")}, not a value", help);
+        return Body.Flow.Failed(Span);
+    }
+}
+
+/// <summary>A function, named in order to be called or to be used as a value.</summary>
+internal sealed class FunctionPlace(BodyTyper body, Expression name, MethodTemplate function, IReadOnlyList<TypeSyntax> typeArguments) : Place(body, name.Span)
+{
+    public MethodTemplate Function => function;
+
+    public IReadOnlyList<TypeSyntax> TypeArguments => typeArguments;
+
+    public override Operand Read() => Finish();
+
+    public override Operand Finish(GftType? expected = null) => Body.Lambdas.Wrap(name, this, expected);
+}

@@ -1,0 +1,70 @@
+using System.Collections.Immutable;
+using Gft.Compiler.Gftil;
+using Gft.Compiler.Text;
+using Gft.Compiler.Types;
+
+namespace Gft.Compiler.Typing;
+
+internal enum CauseKind
+{
+    Declared,
+    Created,
+    Updated,
+    Called,
+    Passed,
+    Taken,
+    Asserted,
+    Tested,
+    ReadFromField,
+    DemotedByCall,
+    DemotedByUpdate,
+    DemotedByHandler,
+    Joined,
+    Looped,
+    LetGo,
+}
+
+/// <summary>Why a variable has its class or its permission, kept so that an error can tell the story.</summary>
+internal sealed record Cause(CauseKind Kind, Span Span)
+{
+    public MethodSymbol? Callee { get; init; }
+
+    /// <summary>What the variable was before; for a join, on each path.</summary>
+    public IReadOnlyList<Binding> Earlier { get; init; } = [];
+}
+
+/// <summary>A <c>bool</c> holds the result of a call that decided the state of <paramref name="Receiver"/>.</summary>
+internal sealed record Decision(Variable Receiver, Outcomes Outcomes);
+
+/// <summary>What is known about a variable at one point. A variable with no binding has its base type.</summary>
+internal sealed record Binding(GftType Type, Cause StateCause, Cause PermissionCause)
+{
+    /// <summary>The transient states that the object may be in.</summary>
+    public ImmutableHashSet<ClassSymbol> Unfinished { get; init; } = [];
+
+    /// <summary>The same for those of its fields about which more is known than their types say.</summary>
+    public ImmutableDictionary<FieldSymbol, ImmutableHashSet<ClassSymbol>>? UnfinishedFields { get; init; }
+
+    /// <summary>It holds only while the receiver's <see cref="DecidedBy"/> points back.</summary>
+    public Decision? Decides { get; init; }
+
+    public Variable? DecidedBy { get; init; }
+
+    /// <summary>Whether something that an alias does could make this untrue.</summary>
+    public bool IsFragile => Type.IsDemotable() || (DecidedBy is not null && Type.ObjectPart is not { Access: Access.Full });
+
+    /// <summary>The binding at another type for the same object, which has not changed state.</summary>
+    public Binding Retyped(GftType type, Cause cause)
+    {
+        (ObjectType? before, ObjectType? after) = (Type.ObjectPart, type.ObjectPart);
+        bool keepsClass = before is not null && before.Class == after?.Class;
+        bool keepsPermission = before is not null && before.Permission == after?.Permission;
+        return this with
+        {
+            Type = type,
+            StateCause = keepsClass ? StateCause : cause,
+            PermissionCause = keepsPermission ? PermissionCause : cause,
+            Unfinished = Unfinished.IsEmpty || keepsClass ? Unfinished : [.. Unfinished.Where(state => after is not null && state.IsSubclassOf(after.Class))],
+        };
+    }
+}

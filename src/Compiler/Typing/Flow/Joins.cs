@@ -1,0 +1,112 @@
+using System.Collections.Immutable;
+using Gft.Compiler.Gftil;
+using Gft.Compiler.Text;
+using Gft.Compiler.Types;
+
+namespace Gft.Compiler.Typing;
+
+/// <summary>Brings paths together, converting each variable to the join of its types.</summary>
+internal sealed class Joins(BodyTyper body)
+{
+    private Flow Flow => body.Flow;
+
+    /// <summary>Takes each path out to <paramref name="scope"/>, and goes on from where they meet.</summary>
+    public void Meet(Scope scope, Span span, params IReadOnlyList<Path> paths)
+    {
+        List<Path> arrived = [.. paths.Select(path => Flow.Along(path, () => Flow.Leave(scope, span)))];
+        Reach best = arrived.Max(path => path.Reach);
+        arrived.RemoveAll(path => path.Reach < best);
+        Flow.Path = arrived[0];
+        if (arrived.Count == 1 || best == Reach.Unreachable)
+        {
+            return;
+        }
+
+        VariableMap<Binding> joined = arrived[0].Context;
+        foreach (Path path in arrived.Skip(1))
+        {
+            joined = Join(joined, path.Context, new Cause(CauseKind.Joined, span));
+        }
+
+        Block target = Flow.NewBlock();
+        arrived.ForEach(path => Enter(path, target, joined, span));
+        Flow.Path = new Path(target, joined, best, scope);
+    }
+
+    /// <summary>The join of two contexts. It shares with the first every binding that the second does not weaken.</summary>
+    public static VariableMap<Binding> Join(VariableMap<Binding> first, VariableMap<Binding> second, Cause cause)
+    {
+        VariableMap<Binding> joined = first;
+        foreach (Variable variable in first.Differences(second))
+        {
+            if (Join(variable, first[variable], second[variable], cause) is var binding && !ReferenceEquals(binding, first[variable]))
+            {
+                joined = Flow.With(joined, variable, binding);
+            }
+        }
+
+        return joined;
+    }
+
+    /// <summary>Ends <paramref name="path"/> with a jump to a block whose context is at least as weak.</summary>
+    public void Enter(Path path, Block target, VariableMap<Binding> context, Span span)
+    {
+        foreach (Variable variable in path.Context.Differences(context))
+        {
+            (Binding? before, Binding? after) = (path.Context[variable], context[variable]);
+            GftType to = after?.Type ?? GftType.Dyn;
+            if (!variable.IsUnrestricted && before is not null && before.Type != to)
+            {
+                body.Unfinished.CheckJoin(variable, before, after, span);
+                path.Block.Instructions.Add(new StaticAssert(span, variable, before.Type, to));
+            }
+        }
+
+        path.Block.Terminator = new Jump(span, target);
+    }
+
+    private static Binding? Join(Variable variable, Binding? a, Binding? b, Cause cause)
+    {
+        if (a is null || b is null)
+        {
+            // The other side is the base type, which is the top.
+            return (a ?? b) is { Type: ErrorType } poisoned ? poisoned : null;
+        }
+
+        GftType type = a.Type.Join(b.Type);
+        if (variable.IsUnrestricted && !type.IsSubtypeOf(variable.BaseType))
+        {
+            type = a.Type is NullableType || b.Type is NullableType ? variable.BaseType : variable.BaseType.NonNull;
+        }
+
+        Binding nearest = a.Type == type || b.Type != type ? a : b;
+        Binding joined = (nearest.Type == type ? nearest : nearest.Retyped(type, cause with { Earlier = [a, b] })) with
+        {
+            Unfinished = a.Unfinished.IsSupersetOf(b.Unfinished) ? a.Unfinished : a.Unfinished.Union(b.Unfinished),
+            UnfinishedFields = JoinFields(a.UnfinishedFields, b.UnfinishedFields),
+            Decides = a.Decides == b.Decides ? a.Decides : null,
+            DecidedBy = a.DecidedBy == b.DecidedBy ? a.DecidedBy : null,
+        };
+        bool isUnchanged = type == a.Type && joined.Unfinished == a.Unfinished && joined.UnfinishedFields == a.UnfinishedFields
+            && joined.Decides == a.Decides && joined.DecidedBy == a.DecidedBy;
+        return isUnchanged ? a : joined;
+    }
+
+    private static ImmutableDictionary<FieldSymbol, ImmutableHashSet<ClassSymbol>>? JoinFields(
+        ImmutableDictionary<FieldSymbol, ImmutableHashSet<ClassSymbol>>? a, ImmutableDictionary<FieldSymbol, ImmutableHashSet<ClassSymbol>>? b)
+    {
+        if (a is null || b is null)
+        {
+            return null;
+        }
+
+        foreach ((FieldSymbol field, ImmutableHashSet<ClassSymbol> states) in a)
+        {
+            a = !b.TryGetValue(field, out ImmutableHashSet<ClassSymbol>? others) ? a.Remove(field)
+                : states.IsSupersetOf(others) ? a
+                : a.SetItem(field, states.Union(others));
+        }
+
+        return a;
+    }
+}

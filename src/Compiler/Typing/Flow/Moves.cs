@@ -1,0 +1,250 @@
+using Gft.Compiler.Diagnostics;
+using Gft.Compiler.Gftil;
+using Gft.Compiler.Text;
+using Gft.Compiler.Types;
+
+namespace Gft.Compiler.Typing;
+
+/// <summary>An evaluated expression: a variable of the program, or a temporary that its user must release.</summary>
+internal readonly record struct Operand(Variable Variable, Span Span)
+{
+    /// <summary>The value, if it is a literal or a constant.</summary>
+    public object? Constant { get; init; }
+
+    public bool IsTemporary => Variable.Name is null;
+}
+
+/// <summary>What an operand is wanted for.</summary>
+/// <param name="Site">Where a failed check is reported.</param>
+/// <param name="By">Who wants it, as a message would say: "`close`", "the field `file`".</param>
+internal readonly record struct Need(Span Site, string By)
+{
+    /// <summary>The operand's permission goes back when the use is over, so it may be a borrowed one.</summary>
+    public bool IsConfined { get; init; }
+
+    public MethodSymbol? Callee { get; init; }
+}
+
+/// <summary>The ways to use an operand at a type: take, convert and release.</summary>
+internal sealed class Moves(BodyTyper body)
+{
+    private readonly HashSet<Variable> _borrowed = [];
+
+    private Flow Flow => body.Flow;
+
+    public GftType TypeOf(Operand operand) => Flow.TypeOf(operand.Variable);
+
+    public bool IsBorrowed(Variable variable) => _borrowed.Contains(variable);
+
+    public void MarkBorrowed(Variable variable) => _borrowed.Add(variable);
+
+    /// <summary>Gives a variable of exactly <paramref name="type"/>; it is a temporary unless the type is unrestricted.</summary>
+    // (TRvar), (TRvar_d)
+    public Variable Take(Operand operand, GftType type, Need need, bool isHold = false)
+    {
+        GftType actual = TypeOf(operand);
+        if (type.IsUnrestricted)
+        {
+            return body.Values.Convert(operand, type, need);
+        }
+
+        if (actual is ErrorType || type is ErrorType || (type.ObjectPart is not null && !MayLeave(operand, need)))
+        {
+            return Unknown(type, operand.Span);
+        }
+
+        if (actual == type && operand.IsTemporary)
+        {
+            return operand.Variable;
+        }
+
+        if (actual is not DynType && !actual.IsSubtypeOf(type))
+        {
+            body.Mismatches.Report(operand, type, need);
+            return Unknown(type, operand.Span);
+        }
+
+        Variable source = operand.Variable;
+        Variable result = Flow.NewVariable(null, type, operand.Span);
+        if (source.IsUnrestricted)
+        {
+            Flow.Emit(new Copy(operand.Span, result, source, source.BaseType, type));
+            return result;
+        }
+
+        GftType taken = actual is DynType ? actual : type;
+        Flow.Emit(new Split(operand.Span, result, source, actual, taken, actual.Split(taken), isHold));
+        if (taken is not DynType && Flow.Context[source] is { } binding)
+        {
+            Flow.Bind(result, binding.Retyped(taken, new Cause(CauseKind.Declared, operand.Span)) with { DecidedBy = null });
+            Flow.Retype(source, actual.Split(taken), new Cause(CauseKind.Taken, operand.Span) { Callee = need.Callee });
+        }
+
+        Convert(new Operand(result, operand.Span), type, need);
+        return result;
+    }
+
+    /// <summary>Takes <paramref name="type"/> and releases what is left of a temporary.</summary>
+    public Variable TakeLast(Operand operand, GftType type, Need need)
+    {
+        Variable taken = Take(operand, type, need);
+        if (taken != operand.Variable)
+        {
+            Release(operand);
+        }
+
+        return taken;
+    }
+
+    /// <summary>The variable itself becomes <paramref name="type"/>, which is not unrestricted. False after an error.</summary>
+    // coerce(x, T1, T2)
+    public bool Convert(Operand operand, GftType type, Need need, CauseKind why = CauseKind.Passed)
+    {
+        GftType actual = TypeOf(operand);
+        if (actual is ErrorType || type is ErrorType)
+        {
+            Flow.Poison(operand.Variable);
+            return false;
+        }
+
+        if (actual is not DynType && !actual.IsSubtypeOf(type))
+        {
+            body.Mismatches.Report(operand, type, need);
+            return false;
+        }
+
+        Assert(operand.Variable, type, new Cause(why, need.Site) { Callee = need.Callee });
+        return true;
+    }
+
+    /// <summary>Makes the variable <paramref name="type"/>: for free if that is a supertype, and otherwise by a check.</summary>
+    // (TRassert), (TRassert_d)
+    public void Assert(Variable variable, GftType type, Cause cause)
+    {
+        GftType actual = Flow.TypeOf(variable);
+        if (actual == type)
+        {
+            return;
+        }
+
+        bool isFree = actual.IsSubtypeOf(type);
+        Flow.Emit(isFree ? new StaticAssert(cause.Span, variable, actual, type) : new DynamicAssert(cause.Span, variable, actual, type));
+        if (isFree || actual.ObjectPart is { Access: Access.Full })
+        {
+            Flow.Retype(variable, type, cause);
+        }
+        else
+        {
+            Flow.Change(variable, type, cause);
+        }
+    }
+
+    /// <summary>Gives <paramref name="target"/>, which holds nothing, all that <paramref name="value"/> holds.</summary>
+    public void MoveInto(Variable target, Variable value, Span span)
+    {
+        Binding? binding = Flow.Context[value];
+        if (value.Name is null && Flow.LastInstruction is Definition last and not Lend && last.Result == value
+            && value.BaseType == target.BaseType && (target.IsUnrestricted || !last.Operands.Contains(target)))
+        {
+            Flow.Instructions[^1] = last with { Result = target };
+        }
+        else
+        {
+            Flow.Emit(target.IsUnrestricted ? new Copy(span, target, value, value.BaseType, target.BaseType) : new Move(span, target, value, Flow.TypeOf(value)));
+        }
+
+        Flow.Bind(target, null);
+        if (value.Name is null)
+        {
+            Flow.Bind(value, null);
+            Flow.Bind(target, binding);
+            body.Decisions.Follow(value, target);
+        }
+    }
+
+    /// <summary>Gives the variable the merge of its type and that of <paramref name="held"/>, another reference to its object.</summary>
+    // (TImerge)
+    public void Merge(Variable variable, Variable held, Cause cause)
+    {
+        (GftType own, GftType other) = (Flow.TypeOf(variable), Flow.TypeOf(held));
+        Binding? heldBinding = Flow.Context[held];
+        Flow.Bind(held, null);
+        if (own.Merge(other) is not { } merged)
+        {
+            body.Mismatches.ReportNoMerge(variable, other, cause);
+        }
+        else if (merged is ErrorType || other is ErrorType)
+        {
+            Flow.Poison(variable);
+        }
+        else if (other is not DynType)
+        {
+            Flow.Emit(new Merge(cause.Span, variable, own, held, other, merged));
+            if (own.ObjectPart is { Access: Access.Full } || other.ObjectPart is not { Access: Access.Full })
+            {
+                Flow.Retype(variable, merged, cause);
+            }
+            else
+            {
+                Flow.Bind(variable, heldBinding?.Retyped(merged, cause));
+            }
+        }
+    }
+
+    /// <summary>Records that a step has moved the permissions of these temporaries into fields.</summary>
+    public void Consume(params IEnumerable<Variable> variables)
+    {
+        foreach (Variable variable in variables.Where(variable => variable.Name is null))
+        {
+            Flow.Bind(variable, null);
+        }
+    }
+
+    /// <summary>Releases the operands that are temporaries.</summary>
+    public void Release(params IEnumerable<Operand> operands)
+    {
+        foreach (Operand operand in operands)
+        {
+            if (operand.IsTemporary && !body.Loans.IsBorrower(operand.Variable))
+            {
+                Release(operand.Variable, operand.Span, "is discarded");
+            }
+        }
+    }
+
+    /// <param name="how">How the variable loses its object, for the warning if its protocol is unfinished.</param>
+    public void Release(Variable variable, Span span, string how)
+    {
+        if (Flow.Context[variable] is not { } binding)
+        {
+            return;
+        }
+
+        if (!variable.IsUnrestricted && binding.Type is not DynType)
+        {
+            body.Unfinished.CheckDrop(variable, binding, span, how);
+            Flow.Emit(new Release(span, variable, binding.Type));
+        }
+
+        Flow.Bind(variable, null);
+    }
+
+    /// <summary>Whether a permission may be taken from the operand for this use; reports it if not.</summary>
+    public bool MayLeave(Operand operand, Need need)
+    {
+        if (need.IsConfined || !IsBorrowed(operand.Variable))
+        {
+            return true;
+        }
+
+        string name = operand.Variable.Description;
+        body.Report(new Diagnostic(Code.BorrowEscapes, operand.Span, $"{name} is borrowed, but {need.By} could keep it")
+            .WithLabel(operand.Variable.Span, $"{name} is only borrowed")
+            .WithHelp(need.Callee is { } callee
+                ? $"if `{callee.Name}` does not store it, mark it `borrowed` there too"
+                : "what is borrowed cannot be stored, returned or captured; use it under its own name"));
+        return false;
+    }
+
+    private Variable Unknown(GftType type, Span span) => type.ObjectPart is null && type is not ErrorType ? Flow.NewVariable(null, type, span) : Flow.Failed(span).Variable;
+}

@@ -1,0 +1,128 @@
+using System.Collections.Immutable;
+using Gft.Compiler.Diagnostics;
+using Gft.Compiler.Gftil;
+using Gft.Compiler.Text;
+using Gft.Compiler.Types;
+
+namespace Gft.Compiler.Typing;
+
+/// <summary>The transient states that an object of each class can be in.</summary>
+internal sealed class TransientStates
+{
+    private readonly Dictionary<ClassSymbol, ImmutableHashSet<ClassSymbol>> _below = [];
+
+    public ImmutableHashSet<ClassSymbol> Of(GftType type) => type.ObjectPart is { Class.IsObject: false } part ? Below(part.Class) : [];
+
+    private ImmutableHashSet<ClassSymbol> Below(ClassSymbol @class)
+    {
+        if (!_below.TryGetValue(@class, out ImmutableHashSet<ClassSymbol>? states))
+        {
+            states = @class is { IsTransient: true, IsAbstract: false } ? [@class] : [];
+            _below[@class] = states = @class.Subclasses.Aggregate(states, (found, subclass) => found.IsEmpty ? Below(subclass) : found.Union(Below(subclass)));
+        }
+
+        return states;
+    }
+}
+
+/// <summary>Warns (GFT3001) where the last <c>full</c> reference to an object in a transient state is dropped.</summary>
+internal sealed class UnfinishedProtocols(BodyTyper body)
+{
+    private Flow Flow => body.Flow;
+
+    public void CheckDrop(Variable variable, Binding binding, Span span, string how)
+    {
+        if (IsOwed(binding))
+        {
+            Warn(variable.Description, binding.Unfinished, binding.Type, span, how, Story(variable, binding));
+        }
+    }
+
+    /// <summary>Where only some paths hand the object on, the others lose their right to finish it.</summary>
+    public void CheckJoin(Variable variable, Binding before, Binding? after, Span span)
+    {
+        if (after is { Type.ObjectPart.Access: not Access.Full } or { Type: DynType })
+        {
+            CheckDrop(variable, before, span, "is handed on along one path, but dropped along another");
+        }
+    }
+
+    /// <summary>A state change releases the fields of the old state.</summary>
+    public void CheckUpdate(Operand target, ClassSymbol from, Span span)
+    {
+        foreach (FieldSymbol field in from.Fields)
+        {
+            if (FieldStates(target.Variable, field) is { IsEmpty: false } states)
+            {
+                Warn($"the field `{field.Name}`", states, field.Type, span, "is lost to this state change", [new Label(field.Span, $"`{field.Name}` is declared here")]);
+            }
+        }
+    }
+
+    /// <summary>The transient states that a <c>full</c> field may be in.</summary>
+    public ImmutableHashSet<ClassSymbol> FieldStates(Variable owner, FieldSymbol field) =>
+        field.Type.ObjectPart is not { Access: Access.Full } ? []
+        : Flow.Context[owner]?.UnfinishedFields?.GetValueOrDefault(field) ?? body.Program.Transients.Of(field.Type);
+
+    public void NoteField(Variable owner, FieldSymbol field, ImmutableHashSet<ClassSymbol> states, Span span)
+    {
+        if (!body.Program.Transients.Of(field.Type).IsEmpty)
+        {
+            Cause cause = new(CauseKind.Declared, span);
+            Binding binding = Flow.Context[owner] ?? new Binding(owner.BaseType, cause, cause);
+            ImmutableDictionary<FieldSymbol, ImmutableHashSet<ClassSymbol>> known = binding.UnfinishedFields ?? ImmutableDictionary<FieldSymbol, ImmutableHashSet<ClassSymbol>>.Empty;
+            Flow.Bind(owner, binding with { UnfinishedFields = known.SetItem(field, states) });
+        }
+    }
+
+    public ImmutableHashSet<ClassSymbol> StatesOf(Variable variable) => Flow.Context[variable]?.Unfinished ?? [];
+
+    public void SetStates(Variable variable, ImmutableHashSet<ClassSymbol> states)
+    {
+        if (Flow.Context[variable] is { } binding && binding.Unfinished != states)
+        {
+            Flow.Bind(variable, binding with { Unfinished = states });
+        }
+    }
+
+    /// <summary>The type learns nothing from a failed <c>is</c>, but the warning does.</summary>
+    public ImmutableHashSet<ClassSymbol> Without(Variable variable, ClassSymbol excluded) =>
+        StatesOf(variable) is { IsEmpty: false } states ? [.. states.Where(state => !state.IsSubclassOf(excluded))] : [];
+
+    private static bool IsOwed(Binding binding) => !binding.Unfinished.IsEmpty && binding.Type.ObjectPart is { Access: Access.Full };
+
+    // Follows the joins back along the path on which the object is still transient.
+    private static List<Label> Story(Variable variable, Binding binding)
+    {
+        List<Label> labels = [];
+        while (binding.StateCause.Earlier.FirstOrDefault(earlier => !earlier.Unfinished.IsEmpty) is { } earlier)
+        {
+            if (labels.Count == 0)
+            {
+                labels.Add(new Label(binding.StateCause.Span, "one path through here leaves it so"));
+            }
+
+            binding = earlier;
+        }
+
+        if (variable.Name is not null && binding.Type.ObjectPart is { } known)
+        {
+            labels.Add(new Label(binding.StateCause.Span, $"{variable.Description} is {known.Class} from here"));
+        }
+
+        return labels;
+    }
+
+    private void Warn(string subject, ImmutableHashSet<ClassSymbol> states, GftType type, Span span, string how, List<Label> labels)
+    {
+        List<ClassSymbol> sorted = [.. states.OrderBy(state => state.Span.Start)];
+        string certainty = type is ObjectType { Class.IsTransient: true } ? "is still" : "may still be";
+        MethodSymbol? finisher = Transitions.From(sorted[0]).FirstOrDefault(method =>
+            method.Signature.Receiver?.Outgoing is ObjectType after && body.Program.Transients.Of(after).IsEmpty && !after.Class.IsObject);
+        Diagnostic warning = new(Code.UnfinishedProtocol, span, $"{subject} {how} while it {certainty} {Spelling.List(sorted.Select(state => state.Name), "or")}");
+        body.Report(
+            labels.Where(label => label.Span != span).Aggregate(warning, (result, label) => result.WithLabel(label.Span, label.Text))
+                .WithHelp($"{sorted[0]} is `transient`: {(finisher is null ? "move it to a final state" : $"call `{finisher.Name}()`")} first, or hand it on"),
+            subject);
+    }
+}

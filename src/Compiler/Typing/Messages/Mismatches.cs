@@ -1,0 +1,176 @@
+using Gft.Compiler.Diagnostics;
+using Gft.Compiler.Gftil;
+using Gft.Compiler.Syntax;
+using Gft.Compiler.Text;
+using Gft.Compiler.Types;
+using Gft.Compiler.Typing.Declarations;
+
+namespace Gft.Compiler.Typing;
+
+/// <summary>Reports an operand that does not fit its use. The operand is then poisoned, so the fault is reported once.</summary>
+internal sealed class Mismatches(BodyTyper body)
+{
+    private readonly Stories _stories = new(body);
+
+    public void Report(Operand operand, GftType wanted, Need need)
+    {
+        GftType actual = body.Moves.TypeOf(operand);
+        string name = operand.Variable.Description;
+        if (actual is NullableType && wanted is not NullableType && (actual.NonNull.IsSubtypeOf(wanted) || actual.NonNull.WidensTo(wanted)))
+        {
+            ReportNullable(operand, $"{need.By} needs {Spelling.WithArticle($"{wanted}")}");
+        }
+        else if (actual.ObjectPart is { } known && wanted.ObjectPart is { } needed)
+        {
+            Fail(operand, FunctionTypes.IsOnce(wanted) && IsUsedUp(known) ? UsedUp(operand, operand.Span)
+                : !known.Class.IsSubclassOf(needed.Class)
+                    ? _stories.AboutState(new Diagnostic(Code.WrongState, operand.Span, $"{name} is {known.Class} here, but {need.By} needs it {needed.Class}"), operand.Variable, needed.Class)
+                    : _stories.AboutPermission(
+                        new Diagnostic(Code.NotEnoughPermission, operand.Span, $"{name} has {known.Permission} here, but {need.By} needs {needed.Permission}"),
+                        operand.Variable,
+                        needed.Permission));
+        }
+        else
+        {
+            bool isNarrowing = actual is PrimitiveType { IsNumeric: true } && wanted.NonNull is PrimitiveType { IsNumeric: true };
+            body.Report(
+                Code.TypeMismatch,
+                operand.Span,
+                $"{need.By} needs `{wanted}`, but this is `{actual}`",
+                isNarrowing || (wanted.IsUnrestricted && wanted.IsSubtypeOf(actual)) ? $"convert it with `({wanted})`"
+                : actual is NullType ? $"only a nullable type such as `{wanted.OrNull()}` can hold null"
+                : actual is ArrayType && wanted is ArrayType ? "arrays are invariant: their element types must be the same"
+                : null);
+        }
+    }
+
+    /// <summary>A variable is not left as promised, at the end of a method or of a loan.</summary>
+    public void ReportOutgoing(Variable variable, GftType promised, Span span, Label promise)
+    {
+        GftType actual = body.Flow.TypeOf(variable);
+        string name = variable.Description;
+        Diagnostic error = new Diagnostic(Code.OutgoingTypeNotMet, span, $"{name} must be left `{promised}`, but here it is `{actual}`").WithLabel(promise.Span, promise.Text);
+        if (actual.ObjectPart is { } known && promised.ObjectPart is { } needed)
+        {
+            bool isParameter = body.Parameters.Contains(variable);
+            string Clause(GftType outgoing) => variable.Name == Parameter.ReceiverName ? $"`[… >> {outgoing}]`" : $"`… >> {outgoing} {variable}`";
+            if (known.Access != Access.Full && needed.Access == Access.Full && body.Flow.Context[variable]?.PermissionCause is { Kind: CauseKind.Taken or CauseKind.Called } taken)
+            {
+                error = error.WithLabel(taken.Span, $"{name} gave its permission away here")
+                    .WithHelp(isParameter ? $"to store or return {name}, take it from the caller for good: {Clause(body.Program.Types.None)}" : "to keep what a field holds, swap it out with `:=:`");
+            }
+            else if (!known.Class.IsSubclassOf(needed.Class))
+            {
+                error = _stories.AboutState(error, variable, needed.Class)
+                    .WithHelp(isParameter ? $"if the change is meant, say so: {Clause(actual)}" : $"if the change is meant, widen the field's type to `{promised.Join(actual)}`");
+            }
+            else if (!known.Permission.IsSubpermissionOf(needed.Permission))
+            {
+                error = _stories.AboutPermission(error, variable, needed.Permission);
+            }
+        }
+
+        body.Report(error, name);
+        body.Flow.Poison(variable);
+    }
+
+    /// <summary>The class of <paramref name="target"/> has no such field or method.</summary>
+    public void ReportMissing(Operand target, Identifier member, Span span)
+    {
+        GftType type = body.Moves.TypeOf(target);
+        ClassSymbol? @class = (type as FixedType)?.Class ?? type.ObjectPart?.Class;
+        if (member.Text.Length == 0 || (@class is not null && body.Program.Classes.IsBroken(@class)))
+        {
+            body.Flow.Poison(target.Variable);
+            return;
+        }
+
+        IEnumerable<ClassSymbol> relatives = @class?.Root.Family ?? [];
+        List<ClassSymbol> having = [.. relatives.Where(relative => Declares(relative, member.Text))];
+        string? suggestion = having.Count > 0 ? null : Spelling.Suggest(member.Text, relatives.SelectMany(relative => relative.OwnFields.Concat<MemberSymbol>(relative.OwnMethods)).Select(m => m.Name));
+        string name = target.Variable.Description;
+        if (type is not ObjectType known)
+        {
+            body.Report(
+                Code.UnknownName, member.Span, $"`{type}` has no member named `{member.Text}`",
+                @class?.Origin == ClassOrigin.TypeParameter ? $"`{type}` can be any type, so it has no members; pass in a function for what you need"
+                : having.Count > 0 ? $"{having[0]} has one: test for it with `is {having[0]}`" : suggestion);
+        }
+        else if (member.Text == ClassSymbol.InvokeName && IsUsedUp(known))
+        {
+            Fail(target, UsedUp(target, span));
+        }
+        else
+        {
+            ClassSymbol? earlier = body.Flow.Context[target.Variable]?.StateCause.Earlier.Select(binding => binding.Type.ObjectPart?.Class).FirstOrDefault();
+            having = having.Count > 1 && having.Find(state => earlier?.IsSubclassOf(state) == true) is { } lost ? [lost] : having;
+            string message = having.Count == 0
+                ? $"{name} is {known.Class}, which has no member named `{member.Text}`"
+                : $"{name} is {known.Class} here, but `{member.Text}` needs it {Spelling.List(having.Select(state => state.Name), "or")}";
+            Diagnostic error = new(Code.WrongState, span, message);
+            Fail(target, having.Count == 0 ? error.WithHelp(suggestion) : _stories.AboutState(error, target.Variable, having[0]));
+        }
+    }
+
+    /// <param name="doing">The write, as in "assign `count`".</param>
+    public void ReportNotWritable(Operand target, ObjectType known, string doing, Span span)
+    {
+        Diagnostic error = new(Code.NotEnoughPermission, span, $"{target.Variable.Description} has {known.Permission} here, but it takes `full` or `shared` to {doing}");
+        Fail(target, _stories.AboutPermission(error, target.Variable, known.Permission with { Access = Access.Full }));
+    }
+
+    public void ReportLeavesGuarantee(Operand target, ObjectType known, ClassSymbol next, Span span)
+    {
+        string name = target.Variable.Description;
+        Diagnostic error = new(Code.LeavesGuarantee, span, $"{name} must stay {Spelling.WithArticle(known.Guarantee.Name)}, so it cannot become {next}");
+        Permission wider = known.Permission with { Guarantee = known.Guarantee.CommonAncestor(next) };
+        Fail(target, wider.Guarantee.IsObject && !next.IsObject ? error.WithHelp(Stories.NoCommonParent(known.Class, next))
+            : body.Flow.Context[target.Variable] is { } binding ? _stories.AboutGuarantee(error, name, known, binding.PermissionCause, wider)
+            : error);
+    }
+
+    public void ReportNoMerge(Variable variable, GftType held, Cause cause)
+    {
+        string message = $"{variable.Description} is `{body.Flow.TypeOf(variable)}` here, and no object can also be `{held}`";
+        Diagnostic error = new Diagnostic(Code.NotEnoughPermission, cause.Span, message)
+            .WithHelp(cause.Callee is { } callee ? $"`{callee.Name}` promises `{held}`, so this call could never return" : $"`{held}` is held until here, so this code could never get this far");
+        Fail(new Operand(variable, cause.Span), error);
+    }
+
+    /// <param name="use">What cannot be done with null, as a clause.</param>
+    public void ReportNullable(Operand operand, string use)
+    {
+        string name = operand.Variable.Description;
+        GftType type = body.Moves.TypeOf(operand);
+        string help = operand.IsTemporary
+            ? $"a test narrows only a variable, so bind it: `if (… is {type.ObjectPart?.Class.Name ?? $"{type.NonNull}"} x)`"
+            : $"test it first: `if ({operand.Variable} != null)`";
+        Fail(operand, new Diagnostic(Code.MayBeNull, operand.Span, $"{name} {(type is NullType ? "is" : "may be")} null here, but {use}").WithHelp(type is NullType ? null : help));
+        if (operand.Variable.IsUnrestricted)
+        {
+            body.Flow.Define(operand.Variable, type.NonNull, new Cause(CauseKind.Tested, operand.Span));
+        }
+    }
+
+    private bool Declares(ClassSymbol @class, string name) =>
+        (@class.FindMember(name) is not null || body.Program.Classes.FindMethod(@class, name) is not null)
+        && (@class.Parent is null || !body.Program.IsMember(@class.Parent, name));
+
+    private static bool IsUsedUp(ObjectType type) =>
+        type.Class.IsObject || (type.Class.Origin == ClassOrigin.OnceFunction && type.Class.FindMethod(ClassSymbol.InvokeName) is null);
+
+    private Diagnostic UsedUp(Operand function, Span span)
+    {
+        string name = function.Variable.Description;
+        Diagnostic error = new(Code.WrongState, span, $"{name} can be called only once, and may be used up by now");
+        return body.Flow.Context[function.Variable]?.StateCause is { } cause && cause.Span != span
+            ? error.WithLabel(cause.Span, cause.Kind is CauseKind.Joined or CauseKind.Looped ? $"some path through here uses {name} up" : $"{name} was used up here")
+            : error;
+    }
+
+    private void Fail(Operand operand, Diagnostic error)
+    {
+        body.Report(error);
+        body.Flow.Poison(operand.Variable);
+    }
+}

@@ -1,0 +1,198 @@
+using Gft.Compiler.Diagnostics;
+using Gft.Compiler.Gftil;
+using Gft.Compiler.Interop;
+using Gft.Compiler.Syntax;
+using Gft.Compiler.Text;
+using Gft.Compiler.Types;
+using Gft.Compiler.Typing.Declarations;
+
+namespace Gft.Compiler.Typing;
+
+/// <summary>Types a whole program: first its declarations, then the bodies. Its collaborators reach one another through it.</summary>
+internal sealed class ProgramTyper
+{
+    private readonly DiagnosticBag _reported;
+    private MethodSymbol? _main;
+
+    public ProgramTyper(Rules rules, ReferenceSet references, DiagnosticBag diagnostics)
+    {
+        (Rules, References, _reported, Diagnostics) = (rules, references, diagnostics, diagnostics);
+        Globals = new Globals(this);
+        Names = new NameResolver(this);
+        Types = new TypeResolver(this);
+        Signatures = new SignatureResolver(this);
+        Classes = new ClassTable(this);
+        Members = new MemberDeclarer(this);
+        Instantiations = new Instantiations(this);
+        FunctionTypes = new FunctionTypes(this);
+        Initializers = new FieldInitializers(this);
+        Constants = new Constants(this);
+        Bodies = new BodyQueue(this);
+    }
+
+    public Rules Rules { get; }
+
+    public ReferenceSet References { get; }
+
+    /// <summary>Where errors go now; see <see cref="Reporting"/>.</summary>
+    public DiagnosticBag Diagnostics { get; private set; }
+
+    public Globals Globals { get; }
+
+    public NameResolver Names { get; }
+
+    public TypeResolver Types { get; }
+
+    public SignatureResolver Signatures { get; }
+
+    public ClassTable Classes { get; }
+
+    public MemberDeclarer Members { get; }
+
+    public Instantiations Instantiations { get; }
+
+    public FunctionTypes FunctionTypes { get; }
+
+    public FieldInitializers Initializers { get; }
+
+    public Constants Constants { get; }
+
+    public BodyQueue Bodies { get; }
+
+    public TransientStates Transients { get; } = new();
+
+    /// <summary>Set by whatever lets code run after an exception: a <c>try</c>, or .NET code that calls back.</summary>
+    public bool ObservesUnwinding { get; set; }
+
+    /// <summary>What is being typed, so that an internal error has a place.</summary>
+    public Span Place { get; set; } = Span.BuiltIn;
+
+    // PG ok
+    public void Check(IReadOnlyList<FileScope> files, bool isLibrary)
+    {
+        foreach (FileScope file in files)
+        {
+            Globals.Declare(file);
+        }
+
+        foreach (FileScope file in files)
+        {
+            CheckUsings(file);
+        }
+
+        new Inheritance(this).Link([.. Globals.All.OfType<ClassTemplate>()]);
+        List<Global> own = [.. Globals.All.Where(global => global.File.Origin == FileOrigin.Program)];
+        Classes.Deferred(() => own.OfType<ClassTemplate>().Where(t => t.Arity == 0).ToList().ForEach(t => Classes.Instantiate(t, TypeList.Empty, t.Name.Span)));
+        foreach (Global global in own)
+        {
+            if (global is FunctionGlobal { Template: { IsGeneric: false } function })
+            {
+                Members.Instantiate(function, TypeList.Empty, global.Name.Span);
+            }
+            else if (global is ConstantGlobal constant)
+            {
+                Constants.ValueOf(constant, global.Name.Span);
+            }
+        }
+
+        DeclareMain(files, isLibrary);
+        Bodies.TranslateAll();
+        new GenericChecker(this).CheckAll();
+        Bodies.ReportFailures();
+    }
+
+    /// <summary>The translation of a program that has no errors.</summary>
+    public GftilProgram Finish()
+    {
+        List<Translation> translations = Bodies.Finish();
+        List<Function> functions = [.. translations.SelectMany(translation => translation.Functions)];
+        List<ClassSymbol> classes = [.. Classes.All, .. translations.SelectMany(translation => translation.Closures)];
+        return new GftilProgram(Classes.Object, classes, functions, functions.Find(function => function.Symbol == _main), Rules)
+        {
+            ObservesUnwinding = ObservesUnwinding || _main is null,
+        };
+    }
+
+    public bool IsMember(ClassSymbol @class, string name) => @class.FindMember(name) is not null || Classes.FindMethod(@class, name) is not null;
+
+    /// <summary>Runs <paramref name="work"/> with its diagnostics going to <paramref name="bag"/>.</summary>
+    public T Reporting<T>(DiagnosticBag bag, Func<T> work)
+    {
+        (DiagnosticBag outer, Diagnostics) = (Diagnostics, bag);
+        T result = work();
+        Diagnostics = outer;
+        return result;
+    }
+
+    /// <summary>Reports an error that counts even if the code that it is in turns out to be unused.</summary>
+    public void ReportAlways(Diagnostic diagnostic)
+    {
+        _reported.Report(diagnostic);
+        Diagnostics.Report(diagnostic);
+    }
+
+    public void ReportDuplicate(Identifier name, Span earlier, string? help) =>
+        Diagnostics.Report(new Diagnostic(Code.DeclaredTwice, name.Span, $"`{name.Text}` is declared twice").WithLabel(earlier, "first declared here").WithHelp(help));
+
+    public void ReportUnknown(Identifier name, int arity, FileScope file, string what, IEnumerable<string> nearby)
+    {
+        Diagnostic error = Globals.Unknown(name, file, what, nearby);
+        string? home = error.Help.Count > 0 ? null : StandardLibrary.NamespaceOf(name.Text) ?? References.NamespacesWith(name.Text, arity).MinBy(space => space.Length);
+        Diagnostics.Report(error.WithHelp(home is null ? null : $"add `using {home};`"));
+    }
+
+    public void RequireDistinct(IReadOnlyList<Identifier> names)
+    {
+        Dictionary<string, Span> seen = [];
+        foreach (Identifier name in names.Where(name => !seen.TryAdd(name.Text, name.Span)))
+        {
+            ReportDuplicate(name, seen[name.Text], null);
+        }
+    }
+
+    public bool RequireGradual(Span span, string what) => Require(Rules != Rules.Ft, span, what, "`--rules gft` and the default rules allow it");
+
+    public bool RequirePractical(Span span, string what) => Require(Rules == Rules.Practical, span, what, "the default rules allow it");
+
+    private bool Require(bool isAllowed, Span span, string what, string help)
+    {
+        if (!isAllowed)
+        {
+            Diagnostics.Report(Code.NotUnderTheseRules, span, $"{what} is not allowed under `--rules {(Rules == Rules.Ft ? "ft" : "gft")}`", help);
+        }
+
+        return isAllowed;
+    }
+
+    private void CheckUsings(FileScope file)
+    {
+        foreach (UsingSyntax directive in file.Syntax.Usings)
+        {
+            if (FileScope.Dotted(directive.Parts) is var name && !Names.IsNamespace(name))
+            {
+                Diagnostics.Report(Code.UnknownName, directive.Span, $"there is no namespace named `{name}`", "an assembly outside .NET itself is added with `-r`");
+            }
+        }
+    }
+
+    private void DeclareMain(IReadOnlyList<FileScope> files, bool isLibrary)
+    {
+        List<FileScope> scripts = [.. files.Where(file => file.Syntax.Statements.Count > 0)];
+        foreach (FileScope extra in scripts.Skip(isLibrary ? 0 : 1))
+        {
+            Diagnostic error = new(Code.Misplaced, extra.Syntax.Statements[0].Span, isLibrary ? "a library cannot have top-level statements" : "only one file can have top-level statements");
+            Diagnostics.Report((isLibrary ? error : error.WithLabel(scripts[0].Syntax.Statements[0].Span, "the program starts here")).WithHelp("move them into a function"));
+        }
+
+        if (!isLibrary && (scripts.FirstOrDefault() ?? (files.Count > 0 ? files[0] : null)) is { Syntax: var syntax } start)
+        {
+            Span span = syntax.Statements.Count > 0 ? syntax.Statements[0].Span.To(syntax.Statements[^1].Span) : syntax.Span with { End = syntax.Span.Start };
+            ArrayType strings = new(GftType.String);
+            _main = new MethodSymbol("main", null, new Signature([new Parameter(Locals.ProgramArguments, strings, strings, Span.BuiltIn)], GftType.Void, false), span)
+            {
+                IsSynthesized = true,
+            };
+            Bodies.Register(new BodySource(_main, new NameScope(start), new BlockStatement(span, syntax.Statements)));
+        }
+    }
+}

@@ -1,0 +1,6 @@
+namespace Gft.Compiler.Typing;
+
+internal static class StandardLibrary
+{
+    public static string? NamespaceOf(string name) => null;
+}
