@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
+using static Gft.Runtime.Widening;
 using Gft.Runtime.DotNet;
 
 namespace Gft.Runtime;
@@ -9,80 +10,80 @@ namespace Gft.Runtime;
 internal static class MixedOperators
 {
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static Dyn Add(Dyn a, Dyn b, string site) => Unify(ref a, ref b) switch
+    public static Dyn Add(Dyn a, Dyn b, string site) => Wider(a, b) switch
     {
-        DynKind.Int => Dyn.From(a.AsInt + b.AsInt),
-        DynKind.Long => Dyn.From(a.AsLong + b.AsLong),
-        DynKind.Double => Dyn.From(a.AsDouble + b.AsDouble),
+        DynKind.Int => Dyn.From(IntOf(a) + IntOf(b)),
+        DynKind.Long => Dyn.From(LongOf(a) + LongOf(b)),
+        DynKind.Double => Dyn.From(DoubleOf(a) + DoubleOf(b)),
         _ when a.IsString || b.IsString => Dyn.FromReference(Text.Of(a) + Text.Of(b)),
         _ => throw Failures.NoOperator(site, "+", a, b),
     };
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static Dyn Subtract(Dyn a, Dyn b, string site) => Unify(ref a, ref b) switch
+    public static Dyn Subtract(Dyn a, Dyn b, string site) => Wider(a, b) switch
     {
-        DynKind.Int => Dyn.From(a.AsInt - b.AsInt),
-        DynKind.Long => Dyn.From(a.AsLong - b.AsLong),
-        DynKind.Double => Dyn.From(a.AsDouble - b.AsDouble),
+        DynKind.Int => Dyn.From(IntOf(a) - IntOf(b)),
+        DynKind.Long => Dyn.From(LongOf(a) - LongOf(b)),
+        DynKind.Double => Dyn.From(DoubleOf(a) - DoubleOf(b)),
         _ => throw Failures.NoOperator(site, "-", a, b),
     };
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static Dyn Multiply(Dyn a, Dyn b, string site) => Unify(ref a, ref b) switch
+    public static Dyn Multiply(Dyn a, Dyn b, string site) => Wider(a, b) switch
     {
-        DynKind.Int => Dyn.From(a.AsInt * b.AsInt),
-        DynKind.Long => Dyn.From(a.AsLong * b.AsLong),
-        DynKind.Double => Dyn.From(a.AsDouble * b.AsDouble),
+        DynKind.Int => Dyn.From(IntOf(a) * IntOf(b)),
+        DynKind.Long => Dyn.From(LongOf(a) * LongOf(b)),
+        DynKind.Double => Dyn.From(DoubleOf(a) * DoubleOf(b)),
         _ => throw Failures.NoOperator(site, "*", a, b),
     };
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static Dyn Divide(Dyn a, Dyn b, string site) => Unify(ref a, ref b) switch
+    public static Dyn Divide(Dyn a, Dyn b, string site) => Wider(a, b) switch
     {
-        DynKind.Int => Dyn.From(Arithmetic.Divide(a.AsInt, b.AsInt, site)),
-        DynKind.Long => Dyn.From(Arithmetic.Divide(a.AsLong, b.AsLong, site)),
-        DynKind.Double => Dyn.From(a.AsDouble / b.AsDouble),
+        DynKind.Int => Dyn.From(Arithmetic.Divide(IntOf(a), IntOf(b), site)),
+        DynKind.Long => Dyn.From(Arithmetic.Divide(LongOf(a), LongOf(b), site)),
+        DynKind.Double => Dyn.From(DoubleOf(a) / DoubleOf(b)),
         _ => throw Failures.NoOperator(site, "/", a, b),
     };
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static Dyn Remainder(Dyn a, Dyn b, string site) => Unify(ref a, ref b) switch
+    public static Dyn Remainder(Dyn a, Dyn b, string site) => Wider(a, b) switch
     {
-        DynKind.Int => Dyn.From(Arithmetic.Remainder(a.AsInt, b.AsInt, site)),
-        DynKind.Long => Dyn.From(Arithmetic.Remainder(a.AsLong, b.AsLong, site)),
-        DynKind.Double => Dyn.From(a.AsDouble % b.AsDouble),
+        DynKind.Int => Dyn.From(Arithmetic.Remainder(IntOf(a), IntOf(b), site)),
+        DynKind.Long => Dyn.From(Arithmetic.Remainder(LongOf(a), LongOf(b), site)),
+        DynKind.Double => Dyn.From(DoubleOf(a) % DoubleOf(b)),
         _ => throw Failures.NoOperator(site, "%", a, b),
     };
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static Dyn And(Dyn a, Dyn b, string site) => Unify(ref a, ref b) switch
+    public static Dyn And(Dyn a, Dyn b, string site) => Wider(a, b) switch
     {
-        DynKind.Int => Dyn.From(a.AsInt & b.AsInt),
-        DynKind.Long => Dyn.From(a.AsLong & b.AsLong),
+        DynKind.Int => Dyn.From(IntOf(a) & IntOf(b)),
+        DynKind.Long => Dyn.From(LongOf(a) & LongOf(b)),
         _ when a.IsBool && b.IsBool => Dyn.From(a.AsBool & b.AsBool),
         _ => throw Failures.NoOperator(site, "&", a, b),
     };
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static Dyn Or(Dyn a, Dyn b, string site) => Unify(ref a, ref b) switch
+    public static Dyn Or(Dyn a, Dyn b, string site) => Wider(a, b) switch
     {
-        DynKind.Int => Dyn.From(a.AsInt | b.AsInt),
-        DynKind.Long => Dyn.From(a.AsLong | b.AsLong),
+        DynKind.Int => Dyn.From(IntOf(a) | IntOf(b)),
+        DynKind.Long => Dyn.From(LongOf(a) | LongOf(b)),
         _ when a.IsBool && b.IsBool => Dyn.From(a.AsBool | b.AsBool),
         _ => throw Failures.NoOperator(site, "|", a, b),
     };
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static Dyn Xor(Dyn a, Dyn b, string site) => Unify(ref a, ref b) switch
+    public static Dyn Xor(Dyn a, Dyn b, string site) => Wider(a, b) switch
     {
-        DynKind.Int => Dyn.From(a.AsInt ^ b.AsInt),
-        DynKind.Long => Dyn.From(a.AsLong ^ b.AsLong),
+        DynKind.Int => Dyn.From(IntOf(a) ^ IntOf(b)),
+        DynKind.Long => Dyn.From(LongOf(a) ^ LongOf(b)),
         _ when a.IsBool && b.IsBool => Dyn.From(a.AsBool ^ b.AsBool),
         _ => throw Failures.NoOperator(site, "^", a, b),
     };
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static Dyn ShiftLeft(Dyn a, Dyn b, string site) => (Widening.Promote(a), Widening.Promote(b)) switch
+    public static Dyn ShiftLeft(Dyn a, Dyn b, string site) => (Promote(a), Promote(b)) switch
     {
         ({ IsInt: true } value, { IsInt: true } count) => Dyn.From(value.AsInt << count.AsInt),
         ({ IsLong: true } value, { IsInt: true } count) => Dyn.From(value.AsLong << count.AsInt),
@@ -90,7 +91,7 @@ internal static class MixedOperators
     };
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static Dyn ShiftRight(Dyn a, Dyn b, string site) => (Widening.Promote(a), Widening.Promote(b)) switch
+    public static Dyn ShiftRight(Dyn a, Dyn b, string site) => (Promote(a), Promote(b)) switch
     {
         ({ IsInt: true } value, { IsInt: true } count) => Dyn.From(value.AsInt >> count.AsInt),
         ({ IsLong: true } value, { IsInt: true } count) => Dyn.From(value.AsLong >> count.AsInt),
@@ -98,7 +99,7 @@ internal static class MixedOperators
     };
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static Dyn UnsignedShiftRight(Dyn a, Dyn b, string site) => (Widening.Promote(a), Widening.Promote(b)) switch
+    public static Dyn UnsignedShiftRight(Dyn a, Dyn b, string site) => (Promote(a), Promote(b)) switch
     {
         ({ IsInt: true } value, { IsInt: true } count) => Dyn.From(value.AsInt >>> count.AsInt),
         ({ IsLong: true } value, { IsInt: true } count) => Dyn.From(value.AsLong >>> count.AsInt),
@@ -106,53 +107,53 @@ internal static class MixedOperators
     };
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static bool Less(Dyn a, Dyn b, string site) => Unify(ref a, ref b) switch
+    public static bool Less(Dyn a, Dyn b, string site) => Wider(a, b) switch
     {
-        DynKind.Int => a.AsInt < b.AsInt,
-        DynKind.Long => a.AsLong < b.AsLong,
-        DynKind.Double => a.AsDouble < b.AsDouble,
+        DynKind.Int => IntOf(a) < IntOf(b),
+        DynKind.Long => LongOf(a) < LongOf(b),
+        DynKind.Double => DoubleOf(a) < DoubleOf(b),
         _ => throw Failures.NoOperator(site, "<", a, b),
     };
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static bool LessOrEqual(Dyn a, Dyn b, string site) => Unify(ref a, ref b) switch
+    public static bool LessOrEqual(Dyn a, Dyn b, string site) => Wider(a, b) switch
     {
-        DynKind.Int => a.AsInt <= b.AsInt,
-        DynKind.Long => a.AsLong <= b.AsLong,
-        DynKind.Double => a.AsDouble <= b.AsDouble,
+        DynKind.Int => IntOf(a) <= IntOf(b),
+        DynKind.Long => LongOf(a) <= LongOf(b),
+        DynKind.Double => DoubleOf(a) <= DoubleOf(b),
         _ => throw Failures.NoOperator(site, "<=", a, b),
     };
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static bool Greater(Dyn a, Dyn b, string site) => Unify(ref a, ref b) switch
+    public static bool Greater(Dyn a, Dyn b, string site) => Wider(a, b) switch
     {
-        DynKind.Int => a.AsInt > b.AsInt,
-        DynKind.Long => a.AsLong > b.AsLong,
-        DynKind.Double => a.AsDouble > b.AsDouble,
+        DynKind.Int => IntOf(a) > IntOf(b),
+        DynKind.Long => LongOf(a) > LongOf(b),
+        DynKind.Double => DoubleOf(a) > DoubleOf(b),
         _ => throw Failures.NoOperator(site, ">", a, b),
     };
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static bool GreaterOrEqual(Dyn a, Dyn b, string site) => Unify(ref a, ref b) switch
+    public static bool GreaterOrEqual(Dyn a, Dyn b, string site) => Wider(a, b) switch
     {
-        DynKind.Int => a.AsInt >= b.AsInt,
-        DynKind.Long => a.AsLong >= b.AsLong,
-        DynKind.Double => a.AsDouble >= b.AsDouble,
+        DynKind.Int => IntOf(a) >= IntOf(b),
+        DynKind.Long => LongOf(a) >= LongOf(b),
+        DynKind.Double => DoubleOf(a) >= DoubleOf(b),
         _ => throw Failures.NoOperator(site, ">=", a, b),
     };
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static bool Equal(Dyn a, Dyn b) => a.Reference is GftObject or IFixedObject ? a.Reference == b.Reference : Unify(ref a, ref b) switch
+    public static bool Equal(Dyn a, Dyn b) => a.Reference is GftObject or IFixedObject ? a.Reference == b.Reference : Wider(a, b) switch
     {
-        DynKind.Int or DynKind.Long => a.Bits == b.Bits,
-        DynKind.Double => a.AsDouble == b.AsDouble,
+        DynKind.Int or DynKind.Long => LongOf(a) == LongOf(b),
+        DynKind.Double => DoubleOf(a) == DoubleOf(b),
         _ when a.Reference is string => a.Reference.Equals(b.Reference),
         _ when a.Reference is ValueType value => Callbacks.Guarded((value, other: b.Reference), static pair => pair.value.Equals(pair.other)),
         _ => a.Reference == b.Reference && a.Bits == b.Bits,
     };
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static Dyn Plus(Dyn a, string site) => Widening.Promote(a) switch
+    public static Dyn Plus(Dyn a, string site) => Promote(a) switch
     {
         { IsInt: true } number => Dyn.From(+number.AsInt),
         { IsLong: true } number => Dyn.From(+number.AsLong),
@@ -161,7 +162,7 @@ internal static class MixedOperators
     };
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static Dyn Negate(Dyn a, string site) => Widening.Promote(a) switch
+    public static Dyn Negate(Dyn a, string site) => Promote(a) switch
     {
         { IsInt: true } number => Dyn.From(-number.AsInt),
         { IsLong: true } number => Dyn.From(-number.AsLong),
@@ -170,22 +171,10 @@ internal static class MixedOperators
     };
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static Dyn Complement(Dyn a, string site) => Widening.Promote(a) switch
+    public static Dyn Complement(Dyn a, string site) => Promote(a) switch
     {
         { IsInt: true } number => Dyn.From(~number.AsInt),
         { IsLong: true } number => Dyn.From(~number.AsLong),
         _ => throw Failures.NoOperator(site, "~", a),
     };
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static DynKind Unify(ref Dyn a, ref Dyn b)
-    {
-        if (a.IsLong && (b.IsLong || b.IsInt))
-        {
-            b = b.IsInt ? Dyn.From((long)b.AsInt) : b;
-            return DynKind.Long;
-        }
-
-        return Widening.Unify(ref a, ref b);
-    }
 }

@@ -19,36 +19,36 @@ internal static class Widening
         _ => value,
     };
 
-    /// <summary>Promotes both operands to one type, and gives its kind; <see cref="DynKind.Null"/> unless both are numbers.</summary>
-    public static DynKind Unify(ref Dyn left, ref Dyn right)
-    {
-        (Dyn a, Dyn b) = (Promote(left), Promote(right));
-        if (!IsNumber(a) || !IsNumber(b))
-        {
-            return DynKind.Null;
-        }
+    /// <summary>The kind that both operands are promoted to; <see cref="DynKind.Null"/> unless both are numbers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static DynKind Wider(Dyn left, Dyn right) =>
+        (PromotedKind(left), PromotedKind(right)) is (not DynKind.Null and var a, not DynKind.Null and var b) ? (a > b ? a : b) : DynKind.Null;
 
-        (left, right) = a.IsDouble || b.IsDouble ? (Dyn.From(Real(a)), Dyn.From(Real(b)))
-            : a.IsLong || b.IsLong ? (Dyn.From(Whole(a)), Dyn.From(Whole(b)))
-            : (a, b);
-        return left.Kind;
-    }
+    /// <summary>A value that is known to widen to <c>int</c>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int IntOf(Dyn number) => number.Reference is null ? number.AsInt : Promote(number).AsInt;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static long LongOf(Dyn number) => number.IsLong ? number.AsLong : number.Reference is null ? number.AsInt : LongOf(Promote(number));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double DoubleOf(Dyn number) =>
+        number.IsDouble ? number.AsDouble : number.Reference is null ? number.AsInt : number.IsLong ? number.AsLong : DoubleOf(Promote(number));
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static int ToInt(Dyn value, string site) =>
-        Promote(value) is { IsInt: true } number ? number.AsInt : throw Failures.WrongType(site, value, "int");
+    public static int ToInt(Dyn value, string site) => PromotedKind(value) is DynKind.Int ? IntOf(value) : throw Failures.WrongType(site, value, "int");
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static long ToLong(Dyn value, string site) =>
-        Promote(value) is var number && (number.IsInt || number.IsLong) ? Whole(number) : throw Failures.WrongType(site, value, "long");
+        PromotedKind(value) is DynKind.Int or DynKind.Long ? LongOf(value) : throw Failures.WrongType(site, value, "long");
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static double ToDouble(Dyn value, string site) =>
-        Promote(value) is var number && IsNumber(number) ? Real(number) : throw Failures.WrongType(site, value, "double");
+        PromotedKind(value) is not DynKind.Null ? DoubleOf(value) : throw Failures.WrongType(site, value, "double");
 
-    private static bool IsNumber(Dyn value) => value.IsInt || value.IsLong || value.IsDouble;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static DynKind PromotedKind(Dyn value) =>
+        value.IsInt ? DynKind.Int : value.IsLong ? DynKind.Long : value.IsDouble ? DynKind.Double : RarerKind(value);
 
-    private static long Whole(Dyn number) => number.IsInt ? number.AsInt : number.AsLong;
-
-    private static double Real(Dyn number) => number.IsDouble ? number.AsDouble : Whole(number);
+    private static DynKind RarerKind(Dyn value) => Promote(value).Kind is (DynKind.Int or DynKind.Long or DynKind.Double) and var kind ? kind : DynKind.Null;
 }

@@ -1,0 +1,31 @@
+using System.CommandLine;
+using Gft.Cli.Files;
+using Gft.Compiler;
+using Gft.Compiler.Gftil;
+
+namespace Gft.Cli.Commands;
+
+internal sealed class CompileCommand : SourceCommand
+{
+    private readonly Option<string> _output = new("--output", "-o")
+    {
+        Description = "The assembly to write; by default, the first file's name with .dll, in the current folder",
+        HelpName = "dll",
+    };
+
+    public CompileCommand(Terminal terminal)
+        : base("compile", "Compile a program to an assembly that `dotnet` runs", terminal)
+    {
+        Add(_output);
+        Add(Debug);
+        Add(NoOptimize);
+    }
+
+    protected override int Execute(ParseResult parsed, Compilation compilation, GftilProgram program)
+    {
+        string path = parsed.GetValue(_output) ?? $"{Path.GetFileNameWithoutExtension(FilesOf(parsed)[0])}.dll";
+        Application application = new(path, FilesOf(parsed), ReferencesOf(parsed));
+        application.Write(compilation.Emit(application.Name));
+        return ExitStatus.Success;
+    }
+}

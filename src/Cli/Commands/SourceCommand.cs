@@ -1,0 +1,92 @@
+using System.CommandLine;
+using Gft.Cli.Files;
+using Gft.Compiler;
+using Gft.Compiler.Diagnostics;
+using Gft.Compiler.Gftil;
+using Gft.Compiler.Syntax;
+using Gft.Compiler.Text;
+using Gft.Compiler.Types;
+
+namespace Gft.Cli.Commands;
+
+/// <summary>A command that checks source files, and goes on only if they have no errors.</summary>
+internal abstract class SourceCommand : Command
+{
+    private readonly Argument<string[]> _files = new("files") { Description = "The .gft files of one program", Arity = ArgumentArity.OneOrMore };
+    private readonly Option<string> _rules = new("--rules") { Description = "The permission rules: practical, the paper's, or its static subset", DefaultValueFactory = _ => "practical" };
+    private readonly Option<string[]> _references = new("--reference", "-r") { Description = "A .NET assembly that the program uses; may be repeated", HelpName = "dll" };
+    private readonly Option<bool> _warningsAsErrors = new("--warnings-as-errors") { Description = "Fail if there is a warning" };
+
+    protected SourceCommand(string name, string description, Terminal terminal)
+        : base(name, description)
+    {
+        Terminal = terminal;
+        _rules.AcceptOnlyFromAmong("practical", "gft", "ft");
+        _files.Validators.Add(result =>
+        {
+            if (result.Tokens.FirstOrDefault(token => token.Value.StartsWith('-') && !File.Exists(token.Value)) is { } unknown)
+            {
+                result.AddError($"`{name}` has no option `{unknown.Value}`");
+            }
+        });
+        Add(_files);
+        Add(_rules);
+        Add(_references);
+        Add(_warningsAsErrors);
+        SetAction(Execute);
+    }
+
+    protected Terminal Terminal { get; }
+
+    protected Option<bool> Debug { get; } = new("--debug") { Description = "Make a failed check name who holds the conflicting permission" };
+
+    protected Option<bool> NoOptimize { get; } = new("--no-optimize") { Description = "Keep every permission move in the emitted code" };
+
+    protected string[] FilesOf(ParseResult parsed) => parsed.GetRequiredValue(_files);
+
+    protected string[] ReferencesOf(ParseResult parsed) => parsed.GetValue(_references) ?? [];
+
+    protected virtual CompilationOptions OptionsOf(ParseResult parsed) => new()
+    {
+        Rules = Enum.Parse<Rules>(parsed.GetRequiredValue(_rules), ignoreCase: true),
+        References = ReferencesOf(parsed),
+        WarningsAsErrors = parsed.GetValue(_warningsAsErrors),
+        Debug = parsed.GetValue(Debug),
+        Optimize = !parsed.GetValue(NoOptimize),
+    };
+
+    /// <summary>Does the command's own work on a program without errors, and gives the exit status.</summary>
+    protected abstract int Execute(ParseResult parsed, Compilation compilation, GftilProgram program);
+
+    private int Execute(ParseResult parsed)
+    {
+        DiagnosticBag undecodable = new();
+        IReadOnlyList<SourceText> sources = InputFiles.ReadSources(FilesOf(parsed), undecodable);
+        Array.ForEach(ReferencesOf(parsed), InputFiles.CheckReadable);
+        if (undecodable.HasErrors)
+        {
+            Terminal.Report(undecodable.Items);
+            return ExitStatus.CompileErrors;
+        }
+
+        Compilation compilation = Compilation.Create(sources, OptionsOf(parsed));
+        Terminal.Report(compilation.Diagnostics);
+        if (compilation.Program is not { } program)
+        {
+            return ExitStatus.CompileErrors;
+        }
+
+        if (IsEmpty(program, sources))
+        {
+            Terminal.Report([new Diagnostic(Code.Syntax, new Span(sources[0], 0, 0), "the program is empty").WithHelp("write a statement, such as `print(\"hello\");`")]);
+            return ExitStatus.CompileErrors;
+        }
+
+        return Execute(parsed, compilation, program);
+    }
+
+    // Only a program that translates to nothing is parsed again.
+    private static bool IsEmpty(GftilProgram program, IReadOnlyList<SourceText> sources) =>
+        program is { Classes: [], Functions: [] or [{ Blocks: [{ Instructions: [] }] }] }
+        && sources.All(source => GftSyntax.Parse(source, new DiagnosticBag()) is { Declarations: [], Statements: [] });
+}

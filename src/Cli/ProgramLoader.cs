@@ -1,0 +1,29 @@
+using System.Reflection;
+using System.Runtime.Loader;
+using Gft.Compiler.Emit;
+
+namespace Gft.Cli;
+
+/// <summary>Runs an emitted assembly from memory. It shares the framework and the runtime library with gftc.</summary>
+internal sealed class ProgramLoader(IReadOnlyList<string> references) : AssemblyLoadContext("GFT program")
+{
+    public int Run(EmittedAssembly emitted, string[] args)
+    {
+        Assembly assembly = LoadFromStream(new MemoryStream(emitted.Assembly), new MemoryStream(emitted.Symbols));
+        MethodInfo main = assembly.EntryPoint ?? throw new InvalidOperationException("The program has no entry point.");
+        return main.CreateDelegate<Func<string[], int>>()(args);
+    }
+
+    // A reference's own dependencies are looked for beside it.
+    protected override Assembly? Load(AssemblyName assemblyName)
+    {
+        if (assemblyName.Name is not { } name || Files.Application.IsSharedAssembly(name))
+        {
+            return null;
+        }
+
+        IEnumerable<string> candidates = references.Where(reference => Path.GetFileNameWithoutExtension(reference) == name)
+            .Concat(references.Select(reference => Path.Join(Path.GetDirectoryName(reference), $"{name}.dll")));
+        return candidates.FirstOrDefault(File.Exists) is { } path ? LoadFromAssemblyPath(Path.GetFullPath(path)) : null;
+    }
+}
