@@ -57,7 +57,7 @@ internal sealed class NumberLiterals(SyntaxErrors errors)
         return isLong || value > int.MaxValue ? (long)value : (object)(int)value;
     }
 
-    private object Real(Token token, string digits)
+    private double Real(Token token, string digits)
     {
         if (!double.TryParse(digits, NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent, CultureInfo.InvariantCulture, out double value))
         {
@@ -67,10 +67,10 @@ internal sealed class NumberLiterals(SyntaxErrors errors)
         return double.IsFinite(value) ? value : Fail(token, "this number is too big for `double`", "the largest is about 1.8e308");
     }
 
-    private object Malformed(Token token) =>
+    private int Malformed(Token token) =>
         Fail(token, "this is not a number", "numbers look like `42`, `1_000L`, `0xFF`, `0b101` or `1.5e3`, and a name cannot begin with a digit");
 
-    private object Fail(Token token, string message, string help)
+    private int Fail(Token token, string message, string help)
     {
         errors.Report(token.Span, message, help);
         return 0;
