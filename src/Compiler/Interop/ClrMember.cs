@@ -125,12 +125,13 @@ public sealed class ClrMember
         GftType type = passing == ClrPassing.Out ? reader.Output(declared, parameter, method) : reader.Input(declared, parameter, method);
         bool isOblivious = SignatureReader.IsOblivious(declared is ByReferenceType reference ? reference.ElementType : declared, parameter, method);
         bool isDeclaredNonNull = passing == ClrPassing.Out && reader.Plain(declared) is not NullableType;
-        return new ClrParameter(parameter.Name, isOblivious ? SignatureReader.MaybeNull(type) : type, passing)
+        object? value = parameter.IsOptional ? Attributes.ConstantOf(parameter) : null;
+        return new ClrParameter(parameter.Name, isOblivious || (parameter.IsOptional && value is null) ? SignatureReader.MaybeNull(type) : type, passing)
         {
             IsParams = parameter.Has("ParamArrayAttribute"),
             IsOblivious = isOblivious,
             IsOptional = parameter.IsOptional,
-            Default = parameter.IsOptional ? Attributes.ConstantOf(parameter) : null,
+            Default = value,
             NotNullWhen = parameter.ArgumentOf("NotNullWhenAttribute") as bool?
                 ?? (isDeclaredNonNull && parameter.ArgumentOf("MaybeNullWhenAttribute") is bool whenNull ? !whenNull : null),
         };

@@ -19,6 +19,14 @@ public static class NumericTypes
         _ => TypeCode.Empty,
     };
 
+    /// <summary>The primitive that a machine number is stored as, with <c>nint</c> taken as <c>long</c>.</summary>
+    public static TypeCode StorageOf(GftType type) => type switch
+    {
+        ImportedType { Definition.SystemName: nameof(IntPtr) } => TypeCode.Int64,
+        ImportedType { Definition.SystemName: nameof(UIntPtr) } => TypeCode.UInt64,
+        _ => CodeOf((type as ImportedType)?.Underlying ?? type),
+    };
+
     public static bool IsEnum(GftType type) => type is ImportedType { Definition.IsEnum: true };
 
     public static bool IsNative(GftType type) => type is ImportedType { Definition.SystemName: "IntPtr" or "UIntPtr" };

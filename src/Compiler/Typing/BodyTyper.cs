@@ -15,6 +15,9 @@ internal sealed class Translation
 
     public List<ClassSymbol> Closures { get; } = [];
 
+    /// <summary>A lambda is being typed only to learn its result type, for choosing a .NET overload.</summary>
+    public bool IsTrial { get; set; }
+
     public (int Functions, int Closures) Mark => (Functions.Count, Closures.Count);
 
     /// <summary>Throws away what was added after <paramref name="mark"/>.</summary>

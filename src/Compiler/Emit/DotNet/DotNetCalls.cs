@@ -28,7 +28,7 @@ internal sealed class DotNetCalls(DotNetImports imports)
             Invoke(call, frame);
         }
 
-        if (call.Member.Kind != ClrMemberKind.Constructor)
+        if (call.Member.Kind != ClrMemberKind.Constructor || result is DynType)
         {
             il.Arrive(result, frame.Site(call.Span), $"`{call.Member.QualifiedName}`");
         }

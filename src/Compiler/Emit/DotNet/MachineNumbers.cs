@@ -37,7 +37,7 @@ internal static class MachineNumbers
 
     public static void CastNumber(this MethodWriter il, GftType from, GftType to)
     {
-        (TypeCode source, TypeCode target) = (CodeOf(from), CodeOf(to));
+        (TypeCode source, TypeCode target) = (NumericTypes.StorageOf(from), NumericTypes.StorageOf(to));
         bool isReal = source >= TypeCode.Single;
         bool extendsWithZeros = isReal ? Numbers.IsUnsigned(target) : Numbers.IsUnsigned(source);
         if (target >= TypeCode.Single ? Numbers.IsUnsigned(source) : isReal && target <= TypeCode.UInt16)
@@ -59,11 +59,4 @@ internal static class MachineNumbers
             _ => extendsWithZeros ? OpCodes.Conv_U8 : OpCodes.Conv_I8,
         });
     }
-
-    private static TypeCode CodeOf(GftType type) => type switch
-    {
-        ImportedType { Definition.SystemName: nameof(IntPtr) } => TypeCode.Int64,
-        ImportedType { Definition.SystemName: nameof(UIntPtr) } => TypeCode.UInt64,
-        _ => NumericTypes.CodeOf((type as ImportedType)?.Underlying ?? type),
-    };
 }

@@ -16,6 +16,7 @@ public static class Conversions
         ValueArgument { Function: { } function } when SignatureOf(to) is { } invoke => InterfaceBridges.Fits(function, invoke),
         ValueArgument value => IsStandard(value, to) || UserDefined(value, to.NonNull, isCast: false) is not null,
         OutputArgument output => output.Type is null or DynType or ErrorType || ClrSubtyping.AreSame(output.Type, to),
+        LambdaArgument lambda when to.NonNull is not ClrType => to is DynType || new ValueArgument(to.NonNull).Function?.Arity == lambda.Written.Count,
         LambdaArgument lambda => SignatureOf(to) is { } invoke && HasShape(lambda, invoke)
             && (invoke.Result == GftType.Void || lambda.ResultFor(invoke) is ErrorType || Exists(new ValueArgument(lambda.ResultFor(invoke)), invoke.Result)),
         _ => false,
@@ -52,7 +53,7 @@ public static class Conversions
     public static int Compare(ClrArgument argument, GftType first, GftType second) =>
         ClrSubtyping.AreSame(first, second) ? 0 : IsBetter(argument, first, second) ? 1 : IsBetter(argument, second, first) ? -1 : 0;
 
-    internal static bool HasShape(LambdaArgument lambda, ClrMember invoke) =>
+    public static bool HasShape(LambdaArgument lambda, ClrMember invoke) =>
         lambda.Written.Count == invoke.Parameters.Count
         && lambda.Written.Zip(invoke.Parameters).All(pair => pair.First is null || InterfaceBridges.Passes(pair.Second.Type, pair.First));
 
@@ -74,7 +75,7 @@ public static class Conversions
         ValueArgument { Constant: double } value when NumericTypes.FitsConstant(value.Constant, worse.NonNull) => true,
         ValueArgument { Function: { } function } when SignatureOf(better) is { } a && SignatureOf(worse) is { } b => GivesBetter(function.Result, a.Result, b.Result),
         ValueArgument => IsBetterTarget(better, worse),
-        LambdaArgument lambda => SignatureOf(better) is { } a && SignatureOf(worse) is { } b && GivesBetter(lambda.ResultFor(a), a.Result, b.Result),
+        LambdaArgument lambda => SignatureOf(better) is { } a && (SignatureOf(worse) is not { } b || GivesBetter(lambda.ResultFor(a), a.Result, b.Result)),
         _ => false,
     };
 

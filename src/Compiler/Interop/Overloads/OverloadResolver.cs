@@ -27,6 +27,15 @@ public sealed class OverloadResolver(IReadOnlyList<GftType> typeArguments, IRead
     /// <summary>The members that the arguments fit, whether or not GFT can call them and their constraints are met.</summary>
     public IEnumerable<ClrMember> Fitting(IEnumerable<ClrMember> members) => members.Select(Match).OfType<Fit>().Select(fit => fit.Closed.Member);
 
+    /// <summary>Whether an extension method is meant for the receiver, whatever its other arguments.</summary>
+    public static bool MayExtend(ClrMember method, ClrArgument receiver) => (method.Parameters[0].Type.NonNull, receiver) switch
+    {
+        (TypeVariable, _) => true,
+        (ImportedType { Arguments.Count: > 0 } generic, ValueArgument value) => Supertypes.Of(value.Type, generic.Definition.References).Any(type => type.Definition == generic.Definition),
+        (ArrayType, ValueArgument value) => ClrSubtyping.ElementOf(value.Type) is not null,
+        var (type, _) => Conversions.Exists(receiver, type),
+    };
+
     /// <summary>The form with its type arguments, written or inferred; null if they cannot be found.</summary>
     public Candidate? Close(Candidate open) =>
         typeArguments.Count > 0 ? (typeArguments.Count == open.Member.Arity ? open with { Member = open.Member.Construct(typeArguments) } : null)

@@ -46,7 +46,7 @@ internal sealed class TypeInference
                     AddParameters(invoke, lambda.Written);
                     waiting.Add((i, lambda, invoke));
                     break;
-                case LambdaArgument:
+                case LambdaArgument when invoke is not null:
                     return null;
                 case ValueArgument { Function: { } function } when invoke is not null:
                     AddParameters(invoke, function.Explicit.Select(parameter => parameter.Incoming));

@@ -1,5 +1,7 @@
 using Gft.Compiler.Diagnostics;
 using Gft.Compiler.Gftil;
+using Gft.Compiler.Interop;
+using Gft.Compiler.Interop.Overloads;
 using Gft.Compiler.Syntax;
 using Gft.Compiler.Text;
 using Gft.Compiler.Types;
@@ -12,43 +14,60 @@ namespace Gft.Compiler.Typing.DotNet;
 /// </summary>
 internal sealed class DotNetTyper(BodyTyper body)
 {
-    public Operand New(GftType type, NewExpression creation) => Unsupported(creation.Span, $"`new {type}`");
+    public ClrSteps Steps => field ??= new(body);
 
-    public Operand CallStatic(GftType type, MemberExpression member, CallExpression call) => Unsupported(call.Span, $"`{type}.{member.Name.Text}`");
+    public ClrConversions Conversions => field ??= new(body);
 
-    public Operand CallMember(Operand target, MemberExpression member, CallExpression call) => Unsupported(call.Span, $"`{target.Span.Text}.{member.Name.Text}`");
+    public ClrLambdas Lambdas => field ??= new(body);
 
-    public Operand CallDelegate(Operand target, CallExpression call) => Unsupported(call.Span, $"calling `{target.Span.Text}`");
+    public NullFacts NullFacts => field ??= new(body);
+
+    private ClrCalls Calls => field ??= new(body);
+
+    private ClrMembers Members => field ??= new(body);
+
+    private ClrOperators Operators => field ??= new(body);
+
+    public Operand New(GftType type, NewExpression creation) => Calls.New(type, creation);
+
+    public Operand CallStatic(GftType type, MemberExpression member, CallExpression call) => Calls.Method(type, null, member, call);
+
+    public Operand CallMember(Operand target, MemberExpression member, CallExpression call) =>
+        Calls.Method(body.Moves.TypeOf(target), new Receiver(body, target), member, call);
+
+    /// <summary>Whether a name that a fixed class lacks may be a method of its .NET interfaces, or an extension of one.</summary>
+    public bool MayInherit(GftType type, string name) =>
+        type is FixedType { Class: var @class } && !body.Program.IsMember(@class, name) && InterfaceBridges.InterfacesOf(@class).Any();
+
+    public Operand CallDelegate(Operand target, CallExpression call) => Calls.Delegate(target, call);
 
     /// <summary>A property or field; a nested type is a <see cref="QualifierPlace"/>.</summary>
-    public Place StaticMember(GftType type, MemberExpression member) => new ValuePlace(body, Unsupported(member.Span, $"`{type}.{member.Name.Text}`"));
+    public Place StaticMember(GftType type, MemberExpression member) => Members.Nested(type, member) ?? Members.Property(type, null, member);
 
-    public Place Member(Operand target, MemberExpression member) => new ValuePlace(body, Unsupported(member.Span, $"`{target.Span.Text}.{member.Name.Text}`"));
+    public Place Member(Operand target, MemberExpression member) => Members.Property(body.Moves.TypeOf(target), new Receiver(body, target), member);
 
-    public Place Element(Operand target, IndexExpression index) => new ValuePlace(body, Unsupported(index.Span, $"indexing `{target.Span.Text}`"));
+    public Place Element(Operand target, IndexExpression index) => Members.Indexer(new Receiver(body, target), index);
 
-    /// <summary>A lambda, or a function's name, that is wanted as a .NET type. <see cref="Lambdas"/> translates it given a <see cref="LambdaShape"/>.</summary>
-    public Operand Lambda(LambdaExpression lambda, ClrType expected) => Unsupported(lambda.Span, $"a lambda as `{expected}`");
+    /// <summary>A lambda, or a function's name, that is wanted as a .NET type.</summary>
+    public Operand Lambda(LambdaExpression lambda, ClrType expected) => Lambdas.Translate(lambda, expected);
 
     /// <summary>Null if .NET has no such operator; the operands are then untouched.</summary>
-    public Operand? Unary(UnaryOperator op, Operand operand, Span span) => null;
+    public Operand? Unary(UnaryOperator op, Operand operand, Span span) => Operators.Unary(op, operand, span);
 
-    public Operand? Binary(Operand left, BinaryOperator op, Operand right, Span span) => null;
+    public Operand? Binary(Operand left, BinaryOperator op, Operand right, Span span) => Operators.Binary(left, op, right, span);
+
+    /// <summary>As in C#, <c>s += 1</c> on a <c>short</c> narrows its result again.</summary>
+    public Operand NarrowAgain(Operand result, GftType target, Operand right, BinaryOperator op) =>
+        target is ClrType && NumericTypes.IsMachineNumber(target) && NumericTypes.CodeOf(result.Variable.BaseType) is not (TypeCode.Empty or TypeCode.Decimal)
+        && (op.IsShift() || Interop.Overloads.Conversions.IsStandard(new ValueArgument(body.Moves.TypeOf(right), right.Constant), target))
+            ? Conversions.Number(result, target)
+            : result;
 
     /// <summary>Tried for any two unrestricted types when GFT's own conversions do not apply. Null if .NET has none either.</summary>
-    public Variable? ConvertImplicitly(Operand operand, GftType type, Span site) => null;
+    public Variable? ConvertImplicitly(Operand operand, GftType type, Span site) => Conversions.Convert(operand, type, site, isCast: false);
 
-    public Variable? ConvertExplicitly(Operand operand, GftType type, Span site) => null;
+    public Variable? ConvertExplicitly(Operand operand, GftType type, Span site) => Conversions.Convert(operand, type, site, isCast: true);
 
-    /// <summary>
-    /// False, with nothing emitted, if the collection is not enumerable. <see cref="Foreach.Run"/> makes the loop,
-    /// and <see cref="Exceptions.TryFinally"/> can dispose of the enumerator.
-    /// </summary>
-    public bool Foreach(Operand collection, Foreach loop) => false;
-
-    private Operand Unsupported(Span span, string what)
-    {
-        body.Report(Code.UnsupportedDotNet, span, $"{what} is not supported");
-        return body.Flow.Failed(span);
-    }
+    /// <summary>False, with nothing emitted, if the collection is not enumerable.</summary>
+    public bool Foreach(Operand collection, Foreach loop) => new Enumeration(body, loop).Translate(collection);
 }

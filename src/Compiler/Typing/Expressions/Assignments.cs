@@ -49,7 +49,7 @@ internal sealed class Assignments(BodyTyper body)
 
         // As in C#, `b += 1` on a byte or a char narrows its result again.
         bool narrows = (type == GftType.Byte || type == GftType.Char) && (op.IsShift() || right.Constant is int || body.Moves.TypeOf(right) == type);
-        Operand result = body.Operators.Apply(left, op, right, span);
+        Operand result = body.DotNet.NarrowAgain(body.Operators.Apply(left, op, right, span), type, right, op);
         return narrows && result.Variable.BaseType == GftType.Int ? result with { Variable = body.Values.CopyAs(result.Variable, type, span) } : result;
     }
 

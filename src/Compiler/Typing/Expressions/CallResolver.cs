@@ -111,7 +111,7 @@ internal sealed class CallResolver(BodyTyper body)
     private Operand CallMember(Place receiver, MemberExpression member, CallExpression call)
     {
         (GftType type, string name) = (receiver.Type, member.Name.Text);
-        if (receiver is ValuePlace { Operand: var value } && type.IsUnrestricted && type is not (FixedType or NullableType))
+        if (receiver is ValuePlace { Operand: var value } && type.IsUnrestricted && (type is not (FixedType or NullableType) || body.DotNet.MayInherit(type, name)))
         {
             return body.DotNet.CallMember(value, member, call);
         }

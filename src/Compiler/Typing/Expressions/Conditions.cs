@@ -45,7 +45,7 @@ internal sealed class Conditions(BodyTyper body)
     {
         Variable tested = body.Moves.TakeLast(value, GftType.Bool, new Need(value.Span, "a condition"));
         Fork fork = body.Decisions.Apply(tested, Flow.Branch((whenTrue, whenFalse) => new Branch(value.Span, tested, whenTrue, whenFalse)), value.Span);
-        return Each(fork, () => body.Moves.Release(value with { Variable = tested }));
+        return Each(body.DotNet.NullFacts.Apply(tested, fork, value.Span), () => body.Moves.Release(value with { Variable = tested }));
     }
 
     /// <summary>Used as a value, a condition's exits meet.</summary>

@@ -37,7 +37,7 @@ internal sealed class OperatorTyper(BodyTyper body)
         Operand result = Flow.Compute(type, span, variable => new Unary(span, variable, op, source, type));
         body.Decisions.Negate(result.Variable, source);
         body.Moves.Release(operand);
-        return op == UnaryOperator.Negate && operand.Constant is int number ? result with { Constant = -number } : result;
+        return op != UnaryOperator.Negate ? result : result with { Constant = operand.Constant switch { int number => -number, double real => (object)-real, _ => null } };
     }
 
     public Operand Binary(BinaryExpression binary, GftType? expected)

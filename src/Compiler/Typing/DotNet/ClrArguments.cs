@@ -1,0 +1,159 @@
+using Gft.Compiler.Diagnostics;
+using Gft.Compiler.Gftil;
+using Gft.Compiler.Interop;
+using Gft.Compiler.Interop.Overloads;
+using Gft.Compiler.Syntax;
+using Gft.Compiler.Text;
+using Gft.Compiler.Types;
+
+namespace Gft.Compiler.Typing.DotNet;
+
+/// <summary>The arguments of one use of a .NET member. Values are evaluated at once; lambdas wait until the overload is known.</summary>
+internal sealed class ClrArguments
+{
+    private readonly BodyTyper _body;
+    private readonly List<Argument> _all = [];
+
+    /// <param name="members">The overloads. Where they agree on a parameter's type, it guides the argument.</param>
+    public ClrArguments(BodyTyper body, IReadOnlyList<Expression> syntax, IReadOnlyList<ClrMember> members)
+    {
+        _body = body;
+        foreach (Expression argument in syntax)
+        {
+            _all.Add(argument switch
+            {
+                LambdaExpression lambda => new Argument(lambda.Span, body.DotNet.Lambdas.Describe(lambda)) { Lambda = lambda },
+                OutArgument output => new Argument(output.Span, new OutputArgument(TypeOf(output))) { Output = output },
+                _ => Of(Evaluate(argument, argument is ArrayLiteral or ConditionalExpression ? AgreedType(members, _all.Count, syntax.Count) : null)),
+            });
+        }
+    }
+
+    private ClrArguments(ClrArguments rest, Operand receiver)
+    {
+        _body = rest._body;
+        _all = [new Argument(receiver.Span, new ValueArgument(receiver.Variable.BaseType) { IsReceiver = true }) { Value = receiver }, .. rest._all];
+    }
+
+    /// <summary>A variable counts with the type that it has once all the arguments are evaluated.</summary>
+    public IReadOnlyList<ClrArgument> Described =>
+        field ??= [.. _all.Select(each => each is { Value: { } value, Description: ValueArgument known } ? known with { Type = _body.Moves.TypeOf(value) } : each.Description)];
+
+    public bool HaveError => Described.Any(argument =>
+        argument is ValueArgument { Type: ErrorType } or OutputArgument { Type: ErrorType } || (argument is LambdaArgument lambda && lambda.Written.Any(type => type is ErrorType)));
+
+    public Span SpanOf(int index) => _all[index].Span;
+
+    /// <summary>The arguments of an extension method.</summary>
+    public ClrArguments After(Operand receiver) => new(this, receiver);
+
+    public Operand Call(Candidate chosen, Receiver? receiver, Span span)
+    {
+        ClrMember member = chosen.Member;
+        List<Variable> passed = Pass(chosen, span);
+        IEnumerable<GftType> given = Described.Select((argument, i) => argument is ValueArgument { Type: not DynType } value ? value.Type : chosen.TypeAt(i));
+        bool followsValue = member.ResultFollows is { } name
+            && member.Parameters.Zip(Described).Any(pair => pair.First.Name == name && pair.Second is ValueArgument { Type: not (NullableType or NullType or DynType) });
+        List<Operand> outputs = [];
+        GftType type = followsValue && !ClrSubtyping.IsValueType(member.Result) ? member.Result.NonNull : ClrSteps.ResultOf(member);
+        Operand result = _body.DotNet.Steps.Call(member, receiver, passed, type, span, given, outputs);
+        Queue<Operand> written = new(outputs);
+        foreach ((Argument argument, ClrParameter parameter) in _all.Zip(member.Parameters))
+        {
+            Variable? variable = argument.Output is { } output ? Store(output, written.Dequeue() with { Span = output.Span }) : argument.Value?.Variable;
+            _body.DotNet.NullFacts.Record(result.Variable, variable, parameter.NotNullWhen);
+        }
+
+        return result;
+    }
+
+    /// <summary>A variable for each parameter that is not <c>out</c>, with defaults filled in and <c>params</c> gathered.</summary>
+    public List<Variable> Pass(Candidate chosen, Span span)
+    {
+        Need need = new(span, $"`{chosen.Member.QualifiedName}`");
+        List<Variable> passed = [];
+        foreach ((int index, ClrParameter parameter) in chosen.Member.Parameters.Index().Where(each => each.Item.Passing != ClrPassing.Out))
+        {
+            passed.Add(
+                index == chosen.FixedCount ? Gather([.. _all.Skip(index).Select(argument => Convert(argument, chosen.TypeAt(index), need))], parameter.Type, span)
+                : index < _all.Count ? Convert(_all[index], parameter.Type, need)
+                : _body.DotNet.Steps.Constant(parameter.Default, parameter.Type, span).Variable);
+        }
+
+        return passed;
+    }
+
+    /// <summary>Ends a use that has had its error reported.</summary>
+    public Operand Abandon(Span span)
+    {
+        _body.Moves.Release(_all.Select(argument => argument.Value).OfType<Operand>());
+        _body.Calls.Abandon(_all.Select(argument => argument.Output ?? (Expression?)argument.Lambda).OfType<Expression>(), span);
+        return _body.Flow.Failed(span);
+    }
+
+    private static Argument Of(Operand value) => new(value.Span, new ValueArgument(GftType.Error, value.Constant)) { Value = value };
+
+    private static GftType? AgreedType(IReadOnlyList<ClrMember> members, int index, int count) =>
+        members.Where(member => member.WhyUnsupported() is null).Select(member => Candidate.Forms(member, count).FirstOrDefault()).OfType<Candidate>()
+            .Select(form => form.Member.Arity == 0 ? form.TypeAt(index) : null).Distinct().ToArray() is [var only] && only is not DynType ? only : null;
+
+    private static bool IsDiscard(OutArgument output) => output.Name.Text == "_";
+
+    private Operand Evaluate(Expression argument, GftType? expected)
+    {
+        if (argument is not ArrayLiteral literal || expected?.NonNull is not ClrArrayType array)
+        {
+            return _body.Expressions.Evaluate(argument, expected);
+        }
+
+        List<Operand> elements = [.. literal.Elements.Select(element => _body.Expressions.Evaluate(element, array.Element))];
+        return new Operand(Gather([.. elements.Select(element => _body.Moves.TakeLast(element, array.Element, new Need(literal.Span, "the array")))], array, literal.Span), literal.Span);
+    }
+
+    private Variable Convert(Argument argument, GftType type, Need need) =>
+        _body.Moves.TakeLast(argument.Value ?? (argument.Lambda is { } lambda ? _body.Lambdas.Translate(lambda, type) : _body.Flow.Failed(argument.Span)), type, need);
+
+    private Variable Gather(List<Variable> elements, GftType type, Span span)
+    {
+        Operand array = _body.Flow.Compute(type.NonNull, span, result => type.NonNull is ArrayType own ? new ArrayOf(span, result, own, elements) : new ClrPack(span, result, elements));
+        return _body.Values.CopyAs(array.Variable, type, span);
+    }
+
+    private GftType? TypeOf(OutArgument output)
+    {
+        if (output.Declares || (IsDiscard(output) && _body.Locals.Find("_") is null))
+        {
+            return output.Type is null ? null : _body.Resolve(output.Type);
+        }
+
+        if (_body.Locals.Find(output.Name.Text) is { } local)
+        {
+            return local.Variable.BaseType;
+        }
+
+        _body.Report(Code.UnknownName, output.Name.Span, $"`out` needs a local variable, and there is none named `{output.Name.Text}`", $"declare one here with `out var {output.Name.Text}`");
+        return GftType.Error;
+    }
+
+    private Variable? Store(OutArgument output, Operand value)
+    {
+        if (!output.Declares && _body.Locals.Find(output.Name.Text) is { } local)
+        {
+            _body.Locals.Assign(local, value, output.Name.Span, output.Span);
+            return local.Variable;
+        }
+
+        // As in C#, `out string s` may name a type without the `?` that the parameter has.
+        GftType? written = output.Type is null ? null : _body.Resolve(output.Type);
+        return IsDiscard(output) ? null : _body.Locals.Declare(output.Name, value.Variable.BaseType is NullableType ? written?.OrNull() : written, value);
+    }
+
+    private sealed record Argument(Span Span, ClrArgument Description)
+    {
+        public Operand? Value { get; init; }
+
+        public LambdaExpression? Lambda { get; init; }
+
+        public OutArgument? Output { get; init; }
+    }
+}

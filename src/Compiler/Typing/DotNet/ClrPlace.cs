@@ -1,0 +1,43 @@
+using Gft.Compiler.Diagnostics;
+using Gft.Compiler.Gftil;
+using Gft.Compiler.Interop;
+using Gft.Compiler.Interop.Overloads;
+using Gft.Compiler.Syntax;
+using Gft.Compiler.Text;
+using Gft.Compiler.Types;
+
+namespace Gft.Compiler.Typing.DotNet;
+
+/// <summary>A .NET property, field or indexer, with its receiver and indices evaluated.</summary>
+internal sealed class ClrPlace(BodyTyper body, Span span, string description, Receiver? receiver, ClrProperty property, IReadOnlyList<Variable> indices) : Place(body, span)
+{
+    public override GftType Type => property.Getter is { } getter ? ClrSteps.ResultOf(getter) : property.Setter?.Parameters[^1].Type ?? GftType.Error;
+
+    public override Operand Read()
+    {
+        if (property.Getter is not { } getter)
+        {
+            Body.Report(Code.TypeMismatch, Span, $"{description} can be assigned, but not read");
+            return Body.Flow.Failed(Span);
+        }
+
+        return getter.IsConstant
+            ? Body.DotNet.Steps.Constant(getter.Constant, getter.Constant is null ? Type.OrNull() : Type.NonNull, Span)
+            : Body.DotNet.Steps.Call(getter, receiver, indices, Type, Span);
+    }
+
+    public override Operand Write(Operand value, Span operation, bool givesOld)
+    {
+        if (property.Setter is not { } setter)
+        {
+            Body.Report(Code.NotAssignable, Span, $"{description} is read-only");
+            Body.Moves.Release(value);
+            return Body.Flow.Failed(operation);
+        }
+
+        Variable stored = Body.Moves.TakeLast(value, setter.Parameters[^1].Type, new Need(operation, description));
+        Operand? old = givesOld ? Read() : null;
+        Operand done = Body.DotNet.Steps.Call(setter, receiver, [.. indices, stored], GftType.Void, operation);
+        return old ?? done;
+    }
+}
