@@ -34,6 +34,9 @@ internal sealed class ProgramTyper
 
     public ReferenceSet References { get; }
 
+    /// <summary>Null unless an editor asks what typing finds.</summary>
+    public ITypingObserver? Observer { get; set; }
+
     /// <summary>Where errors go now; see <see cref="Reporting"/>.</summary>
     public DiagnosticBag Diagnostics { get; private set; }
 

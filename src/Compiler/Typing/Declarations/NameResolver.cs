@@ -30,12 +30,17 @@ internal sealed class NameResolver(ProgramTyper program)
             .FirstOrDefault(global => global is not null);
     }
 
-    public ClassTemplate? FindTemplate(IReadOnlyList<Identifier> parts, FileScope file) => FindGlobal(parts, file, isType: true) as ClassTemplate;
+    public ClassTemplate? FindTemplate(IReadOnlyList<Identifier> parts, FileScope file)
+    {
+        program.Observer?.LooksUpClass(parts, file);
+        return FindGlobal(parts, file, isType: true) as ClassTemplate;
+    }
 
     /// <summary>The type of that name, or null if there is none.</summary>
     /// <param name="relative">A class whose type arguments are used if the name is of a state in its family and has none of its own.</param>
     public GftType? FindType(NamedTypeSyntax syntax, NameScope scope, ClassSymbol? relative = null)
     {
+        program.Observer?.LooksUpType(syntax, scope);
         bool isBare = syntax is { Parts.Count: 1, Arguments.Count: 0 };
         if (isBare && scope.TypeArguments.TryGetValue(syntax.Name.Text, out GftType? bound))
         {

@@ -106,6 +106,7 @@ internal sealed class Lambdas(BodyTyper body)
 
     private (Parameter, Variable) Capture(Operand operand, bool isOnce, Span lambda)
     {
+        Program.Observer?.Captured(operand.Span, operand.Variable);
         GftType actual = body.Moves.TypeOf(operand);
         GftType type = actual is NullType ? GftType.Dyn : isOnce ? actual.Demote() : TypeInference.Storable(actual).MaximalResidual().Demote();
         Variable value = body.Moves.Take(operand, type, new Need(lambda, "the lambda"));

@@ -12,17 +12,18 @@ internal sealed class PlaceResolver(BodyTyper body)
 {
     private ProgramTyper Program => body.Program;
 
-    public Place Resolve(Expression expression, GftType? expected = null) => expression switch
+    public Place Resolve(Expression expression, GftType? expected = null) => Observed(expression.Span, expression switch
     {
         NameExpression name => Name(name, "variable"),
         ThisExpression => This(expression.Span),
         MemberExpression member => Member(Resolve(member.Target), member),
         IndexExpression index => Element(index),
         _ => new ValuePlace(body, body.Expressions.Evaluate(expression, expected)),
-    };
+    });
 
     public Place This(Span span)
     {
+        Program.Observer?.LooksUp(body, span, Parameter.ReceiverName);
         if (body.Locals.Find(Parameter.ReceiverName) is { } receiver)
         {
             return new ValuePlace(body, new Operand(receiver.Variable, span), receiver);
@@ -39,6 +40,7 @@ internal sealed class PlaceResolver(BodyTyper body)
     public Place Name(NameExpression syntax, string what)
     {
         Identifier name = new(syntax.Span, syntax.Name);
+        Program.Observer?.LooksUp(body, name.Span, name.Text);
         if (body.Locals.Find(name.Text) is { } local)
         {
             RefuseTypeArguments(syntax.TypeArguments, name);
@@ -79,7 +81,7 @@ internal sealed class PlaceResolver(BodyTyper body)
     }
 
     /// <summary>Reads a place now, unless it can be lent: then its turn comes when the operation looks at its variables.</summary>
-    public Place Settle(Place place) => place.CanLend || place is ValuePlace ? place : new ValuePlace(body, place.Finish());
+    public Place Settle(Place place) => place.CanLend || place is ValuePlace ? place : Observed(place.Span, new ValuePlace(body, place.Finish()));
 
     /// <summary>Converts the new value of a dynamic swap to <c>Dyn</c>.</summary>
     public Variable GiveToDyn(Operand value, Span operation)
@@ -103,6 +105,12 @@ internal sealed class PlaceResolver(BodyTyper body)
     }
 
     public ValuePlace Failed(Span span) => new(body, body.Flow.Failed(span));
+
+    private Place Observed(Span expression, Place place)
+    {
+        Program.Observer?.Resolved(body, expression, place);
+        return place;
+    }
 
     private Place? Global(Global? global, Expression syntax, IReadOnlyList<TypeSyntax> typeArguments) => global switch
     {

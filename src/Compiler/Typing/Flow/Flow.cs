@@ -52,7 +52,11 @@ internal sealed class Flow(BodyTyper body, Block entry)
         return new Operand(result, span);
     }
 
-    public void Emit(Instruction instruction) => _block.Instructions.Add(instruction);
+    public void Emit(Instruction instruction)
+    {
+        body.Program.Observer?.Emitted(instruction);
+        _block.Instructions.Add(instruction);
+    }
 
     public void Bind(Variable variable, Binding? binding) => Context = With(Context, variable, binding);
 

@@ -52,6 +52,7 @@ internal sealed class Locals(BodyTyper body)
         }
 
         Flow.Scope = Flow.Scope with { Names = Flow.Scope.Names.SetItem(name.Text, local) };
+        body.Program.Observer?.Declared(body, name);
     }
 
     public void ReleaseOnExit(Variable variable)

@@ -13,7 +13,9 @@ internal sealed class StatementTyper(BodyTyper body)
     {
         foreach (Statement statement in statements)
         {
+            body.Program.Observer?.Before(body, statement);
             Translate(statement);
+            body.Program.Observer?.After(body, statement);
         }
     }
 
@@ -22,6 +24,7 @@ internal sealed class StatementTyper(BodyTyper body)
     {
         Scope outer = Flow.Scope;
         Flow.Scope = outer with { End = statement.Span.End };
+        body.Program.Observer?.Enters(body, statement);
         TranslateAll(statement is BlockStatement block ? block.Statements : [statement]);
         Flow.Leave(outer, statement.Span.LastCharacter);
     }
