@@ -47,7 +47,7 @@ internal static class CommandLine
         ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args[..own]);
         if (parsed.Errors is [.., ParseError error])
         {
-            terminal.Report(null, error.Message);
+            terminal.Report(null, parsed.UnmatchedTokens is [var stray, ..] ? $"there is no command or option `{stray}`" : error.Message);
             terminal.Error.Write($"   help: see `gftc {(parsed.CommandResult.Command == root ? "" : $"{parsed.CommandResult.Command.Name} ")}--help`\n");
             return ExitStatus.Misuse;
         }

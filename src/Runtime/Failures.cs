@@ -10,6 +10,9 @@ public static class Failures
 {
     private const MethodImplOptions Cold = MethodImplOptions.NoInlining;
 
+    /// <summary>How the name of the state that a once function is left in begins.</summary>
+    private const string SpentFunction = "spent once ";
+
     /// <summary>A failed cast to a type without permissions. For <c>T?</c> the type needed is <c>T</c>.</summary>
     [MethodImpl(Cold)]
     public static TypestateException WrongType(string site, Dyn found, string needed) => WrongClass(site, "this value", found, needed);
@@ -55,7 +58,7 @@ public static class Failures
             ?
             [
                 "help: a Dyn copy takes none of a variable's permission, so it cannot be used for this while the typed variable is in scope",
-                "help: a variable `f` gives its permission up with `assert<Dyn>(f)`",
+                "help: a variable `f` gives its permission up with `assert<Dyn>(f)`, and a field or element when its value is swapped out",
             ]
             : [];
         string message = $"{subject} needs {needed}, but another reference holds {held}";
@@ -69,7 +72,9 @@ public static class Failures
 
     [MethodImpl(Cold)]
     public static TypestateException NoMethod(string site, string subject, Dyn found, string name, int arguments) =>
-        new("GFT2003", site, $"{subject} is {Describe(found)}, which has no method `{name}` that takes {Count(arguments)}");
+        name == "invoke" && found.Reference is GftObject { StateName: var state } && state.StartsWith(SpentFunction, StringComparison.Ordinal)
+            ? new("GFT2003", site, $"{subject} is a once function that has already been called")
+            : new("GFT2003", site, $"{subject} is {Describe(found)}, which has no method `{name}` that takes {Count(arguments)}");
 
     [MethodImpl(Cold)]
     public static TypestateException NoElements(string site, string subject, Dyn found) =>

@@ -20,7 +20,7 @@ public sealed class CommandLineTests : IDisposable
 
     [Theory]
     [InlineData("", "Usage:")]
-    [InlineData("build ~/a.gft", "'build'")]
+    [InlineData("build ~/a.gft", "no command or option `build`")]
     [InlineData("check", "argument missing")]
     [InlineData("check ~/a.gft --fast", "no option `--fast`")]
     [InlineData("check ~/a.gft --rules strict", "'practical'")]
