@@ -31,6 +31,7 @@ internal sealed class Activation(Machine machine)
             failure = failure is null ? null : Abandon(failure);
             while (_top != _floor && _top is { } frame)
             {
+                machine.Options.BeforeStep?.Invoke();
                 failure = Attempt(frame) is { } thrown ? Unwind(thrown) : null;
                 if (_top != _floor && _top is not null)
                 {

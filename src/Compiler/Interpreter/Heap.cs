@@ -60,6 +60,7 @@ internal sealed class Heap(Machine machine, bool remembers)
 
         if (array is not Cell[])
         {
+            machine.Options.Created?.Invoke(array);
             return Dyn.FromReference(array);
         }
 
@@ -107,6 +108,7 @@ internal sealed class Heap(Machine machine, bool remembers)
 
     private Dyn Remember(object made)
     {
+        machine.Options.Created?.Invoke(made);
         if (remembers)
         {
             _everything.Add(made);

@@ -16,4 +16,13 @@ public sealed record MachineOptions
 
     /// <summary>Calls nested deeper than this are GFT2008.</summary>
     public int MaxDepth { get; init; } = 250_000;
+
+    /// <summary>More classes may join the program's list while the machine is in use.</summary>
+    internal bool IsGrowing { get; init; }
+
+    /// <summary>Told of each new object and array.</summary>
+    internal Action<object>? Created { get; init; }
+
+    /// <summary>Runs before each step. What it throws ends the run at once, with nothing unwound.</summary>
+    internal Action? BeforeStep { get; init; }
 }

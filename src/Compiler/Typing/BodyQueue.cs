@@ -8,7 +8,11 @@ using Gft.Compiler.Typing.Declarations;
 namespace Gft.Compiler.Typing;
 
 /// <summary>Code that is still to be typed: a block, or an expression whose value is returned.</summary>
-internal sealed record BodySource(MethodSymbol Symbol, NameScope Scope, SyntaxNode Body);
+internal sealed record BodySource(MethodSymbol Symbol, NameScope Scope, SyntaxNode Body)
+{
+    /// <summary>Stands in for <see cref="BodyTyper.Translate"/> where the code is no ordinary body.</summary>
+    public Func<Translation>? Translator { get; init; }
+}
 
 /// <summary>
 /// Decides which bodies are translated. The program's own code always is. Generic and standard code is translated when something
@@ -24,6 +28,11 @@ internal sealed class BodyQueue(ProgramTyper program)
     private readonly List<(MethodSymbol Symbol, Translation Result)> _translated = [];
     private readonly List<(MethodSymbol? Caller, MethodSymbol Callee, Span Site)> _onDemandCalls = [];
     private readonly Dictionary<MethodSymbol, Diagnostic> _failures = [];
+
+    /// <summary>What has been translated so far, in order, with or without errors.</summary>
+    public IReadOnlyList<(MethodSymbol Symbol, Translation Result)> Translated => _translated;
+
+    public bool HasFailed(MethodSymbol method) => _failures.ContainsKey(method);
 
     public void Register(BodySource source)
     {
@@ -59,7 +68,7 @@ internal sealed class BodyQueue(ProgramTyper program)
     {
         while (_pending.TryDequeue(out BodySource? source))
         {
-            Translation result = source.Scope.IsOnDemand ? TranslateApart(source) : BodyTyper.Translate(program, source);
+            Translation result = source.Scope.IsOnDemand ? TranslateApart(source) : source.Translator?.Invoke() ?? BodyTyper.Translate(program, source);
             _translated.Add((source.Symbol, result));
             foreach (Block block in result.Functions.SelectMany(function => function.Blocks))
             {

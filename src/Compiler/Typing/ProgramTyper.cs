@@ -62,7 +62,7 @@ internal sealed class ProgramTyper
 
     public BodyQueue Bodies { get; }
 
-    public TransientStates Transients { get; } = new();
+    public TransientStates Transients { get; private set; } = new();
 
     /// <summary>Set by whatever lets code run after an exception: a <c>try</c>, or .NET code that calls back.</summary>
     public bool ObservesUnwinding { get; set; }
@@ -73,6 +73,18 @@ internal sealed class ProgramTyper
     // PG ok
     public void Check(IReadOnlyList<FileScope> files, bool isLibrary)
     {
+        Declare(files);
+        DeclareMain(files, isLibrary);
+        Bodies.TranslateAll();
+        new GenericChecker(this).CheckAll();
+        Bodies.ReportFailures();
+    }
+
+    /// <summary>Adds the files' declarations to those that there are. The REPL does this once for each entry.</summary>
+    public void Declare(IReadOnlyList<FileScope> files)
+    {
+        int earlier = Globals.All.Count;
+        Transients = new TransientStates();
         foreach (FileScope file in files)
         {
             Globals.Declare(file);
@@ -83,8 +95,10 @@ internal sealed class ProgramTyper
             CheckUsings(file);
         }
 
-        new Inheritance(this).Link([.. Globals.All.OfType<ClassTemplate>()]);
-        List<Global> own = [.. Globals.All.Where(global => global.File.Origin == FileOrigin.Program)];
+        List<ClassTemplate> templates = [.. Globals.All.Skip(earlier).OfType<ClassTemplate>()];
+        new Inheritance(this).Link(templates);
+        Classes.ExtendFamilies(templates);
+        List<Global> own = [.. Globals.All.Skip(earlier).Where(global => global.File.Origin == FileOrigin.Program)];
         Classes.Deferred(() => own.OfType<ClassTemplate>().Where(t => t.Arity == 0).ToList().ForEach(t => Classes.Instantiate(t, TypeList.Empty, t.Name.Span)));
         foreach (Global global in own)
         {
@@ -97,11 +111,6 @@ internal sealed class ProgramTyper
                 Constants.ValueOf(constant, global.Name.Span);
             }
         }
-
-        DeclareMain(files, isLibrary);
-        Bodies.TranslateAll();
-        new GenericChecker(this).CheckAll();
-        Bodies.ReportFailures();
     }
 
     /// <summary>The translation of a program that has no errors.</summary>

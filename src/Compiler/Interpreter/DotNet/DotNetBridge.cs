@@ -20,20 +20,21 @@ internal sealed class DotNetBridge : IDotNetBridge
     private readonly Lazy<LibraryContext> _libraries = new();
     private readonly Lazy<Dictionary<ClassSymbol, Type>> _mirrors;
     private readonly Machine _machine;
+    private readonly IReadOnlyList<ClassSymbol> _classes;
     private readonly LoadedTypes _types;
     private readonly LoadedMembers _members;
 
     public DotNetBridge(Machine machine, GftilProgram program)
     {
-        _machine = machine;
+        (_machine, _classes) = (machine, program.Classes);
         _types = new LoadedTypes(Load, @class => MirrorOf(@class) ?? typeof(FixedInstance));
         _members = new LoadedMembers(_types);
-        _mirrors = new(() => Mirrors.AreNeededBy(program) ? new Mirrors(program.Classes, Load).Load(_libraries.Value, HandlerOf) : []);
+        _mirrors = new(() => Mirrors.AreNeededBy(program) ? new Mirrors(program.Classes, Load, new Dictionary<ClassSymbol, Type>()).Load(_libraries.Value, HandlerOf) : []);
     }
 
     public Type TypeOf(ClrType type) => _loaded.GetOrAdd(type, _types.Of);
 
-    public Type? MirrorOf(ClassSymbol @class) => _mirrors.Value.GetValueOrDefault(@class);
+    public Type? MirrorOf(ClassSymbol @class) => _machine.Options.IsGrowing ? MirrorLate(@class) : _mirrors.Value.GetValueOrDefault(@class);
 
     public IInstance Instantiate(ClassSymbol @class, Dyn[] fields) => (IInstance)_mirrors.Value[@class].GetConstructors()[0].Invoke(
         @class.Origin == ClassOrigin.Function ? [_machine, @class.FindMethod(ClassSymbol.InvokeName), @class, fields] : [@class, fields]);
@@ -62,6 +63,24 @@ internal sealed class DotNetBridge : IDotNetBridge
         : value is null && type is not (NullableType or DynType)
             ? throw DotNetFailures.UnexpectedNull(site, source is null ? DotNetFailures.Caller : $"`{source.QualifiedName}`", type.ShortSpelling)
         : Dyn.FromObject(value);
+
+    // Code that comes later may show any object to .NET, so every fixed class of a growing program has a mirror.
+    private Type? MirrorLate(ClassSymbol @class)
+    {
+        lock (_mirrors)
+        {
+            Dictionary<ClassSymbol, Type> known = _mirrors.Value;
+            if (@class.Kind != ClassKind.State && !known.ContainsKey(@class))
+            {
+                foreach ((ClassSymbol added, Type mirror) in new Mirrors(_classes, Load, known).Load(_libraries.Value, HandlerOf))
+                {
+                    known[added] = mirror;
+                }
+            }
+
+            return known.GetValueOrDefault(@class);
+        }
+    }
 
     // .NET's own types need no context of their own.
     private Type Load(ClrDefinition definition) => definition.LibraryPath is null

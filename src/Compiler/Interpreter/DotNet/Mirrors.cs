@@ -18,24 +18,27 @@ internal sealed class Mirrors
 
     private readonly Dictionary<ClassSymbol, TypeBuilder> _builders = [];
     private readonly List<Bridge> _bridges = [];
-    private readonly PersistedAssemblyBuilder _assembly = new(new AssemblyName(Name), typeof(object).Assembly);
+    private readonly PersistedAssemblyBuilder _assembly;
     private readonly TypeBuilder _holder;
     private readonly FieldBuilder _handlers;
     private readonly LoadedTypes _types;
 
-    public Mirrors(IReadOnlyList<ClassSymbol> classes, Func<ClrDefinition, Type> load)
+    /// <param name="earlier">The mirrors that are loaded already.</param>
+    public Mirrors(IReadOnlyList<ClassSymbol> classes, Func<ClrDefinition, Type> load, IReadOnlyDictionary<ClassSymbol, Type> earlier)
     {
+        _assembly = new(new AssemblyName($"{Name}{earlier.Count}"), typeof(object).Assembly);
         ModuleBuilder module = _assembly.DefineDynamicModule(Name);
         _holder = module.DefineType(Name, TypeAttributes.Public | TypeAttributes.Abstract | TypeAttributes.Sealed);
         _handlers = _holder.DefineField(HandlersName, typeof(Func<object?[], object?>[]), FieldAttributes.Public | FieldAttributes.Static);
-        _types = new LoadedTypes(load, @class => _builders[@class]);
-        foreach (ClassSymbol @class in classes.Where(@class => @class.Kind != ClassKind.State))
+        _types = new LoadedTypes(load, @class => earlier.GetValueOrDefault(@class) ?? _builders[@class]);
+        foreach (ClassSymbol @class in classes.Where(@class => @class.Kind != ClassKind.State && !earlier.ContainsKey(@class)))
         {
             TypeAttributes shape = @class.Kind == ClassKind.Interface ? TypeAttributes.Interface | TypeAttributes.Abstract : @class.IsAbstract ? TypeAttributes.Abstract : 0;
             _builders[@class] = module.DefineType($"Mirror{_builders.Count}.{string.Concat(@class.Name.Where(char.IsLetterOrDigit))}_", TypeAttributes.Public | shape);
         }
 
-        Dictionary<ClassSymbol, ConstructorInfo> constructors = [];
+        Dictionary<ClassSymbol, ConstructorInfo> constructors =
+            earlier.Where(entry => !entry.Value.IsInterface).ToDictionary(entry => entry.Key, entry => entry.Value.GetConstructors()[0]);
         foreach ((ClassSymbol @class, TypeBuilder builder) in _builders)
         {
             Complete(@class, builder, constructors);

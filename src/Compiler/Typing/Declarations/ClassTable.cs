@@ -75,6 +75,18 @@ internal sealed class ClassTable(ProgramTyper program)
         return template.Instances.GetValueOrDefault(arguments);
     }
 
+    /// <summary>Adds newly declared states to the hierarchies that exist already.</summary>
+    public void ExtendFamilies(IReadOnlyList<ClassTemplate> templates) => Deferred(() =>
+    {
+        foreach (ClassTemplate template in templates.Where(template => template is { IsSubstate: true, Parent.Instances.Count: > 0 }).ToList())
+        {
+            foreach ((TypeList arguments, ClassSymbol parent) in template.Parent?.Instances ?? [])
+            {
+                CreateFamily(template, arguments, parent, template.Name.Span);
+            }
+        }
+    });
+
     /// <summary>Declares members only once <paramref name="makeClasses"/> is done, since their types can name any class.</summary>
     public void Deferred(Action makeClasses)
     {

@@ -44,6 +44,15 @@ internal sealed class Globals(ProgramTyper program)
         }
     }
 
+    /// <summary>Takes back the declarations of a file.</summary>
+    public void Forget(FileScope file)
+    {
+        foreach (List<Global> globals in _byName.Values.Append(_all))
+        {
+            globals.RemoveAll(global => global.File == file);
+        }
+    }
+
     /// <summary>Looks in the file's namespace, then outwards, then in the namespaces that it uses.</summary>
     public Global? Find(Identifier name, FileScope file, bool isType)
     {

@@ -38,7 +38,7 @@ internal sealed class MemberDeclarer(ProgramTyper program)
     {
         foreach (IGrouping<ClassSymbol, ClassInstance> hierarchy in instances.Where(i => i.Symbol.Kind == ClassKind.State).GroupBy(i => i.Symbol.Root))
         {
-            new ReceiverInference(program, [.. hierarchy.SelectMany(instance => instance.Methods.Values)]).Run();
+            new ReceiverInference(program, [.. hierarchy.Key.Family.Select(program.Classes.InstanceOf).OfType<ClassInstance>().SelectMany(MethodsOf)]).Run();
         }
 
         foreach (MethodTemplate template in instances.SelectMany(instance => instance.Methods.Values))
@@ -211,6 +211,8 @@ internal sealed class MemberDeclarer(ProgramTyper program)
             program.Diagnostics.Report(Code.IllFormedType, receiver.Span, subject, "remove the brackets");
         }
     }
+
+    private static IEnumerable<MethodTemplate> MethodsOf(ClassInstance instance) => instance.Methods.Values;
 
     private static void AddReceiver(MethodSymbol method, MethodTemplate template)
     {
