@@ -6,7 +6,17 @@ namespace Gft.Cli;
 /// <summary>Where a command writes. Messages go to <paramref name="Error"/>.</summary>
 internal sealed record Terminal(TextWriter Output, TextWriter Error, bool UsesColor = false)
 {
-    public static Terminal OfProcess() => new(Console.Out, Console.Error, WantsColor(Console.IsErrorRedirected, Environment.GetEnvironmentVariable));
+    /// <summary>Opened only by a command that reads it.</summary>
+    public Func<TextReader> Input { get; init; } = () => TextReader.Null;
+
+    /// <summary>Whether a person is typing the input.</summary>
+    public Func<bool> IsInteractive { get; init; } = () => false;
+
+    public static Terminal OfProcess() => new(Console.Out, Console.Error, WantsColor(Console.IsErrorRedirected, Environment.GetEnvironmentVariable))
+    {
+        Input = () => Console.In,
+        IsInteractive = () => !Console.IsInputRedirected,
+    };
 
     public static bool WantsColor(bool isRedirected, Func<string, string?> environment) =>
         !isRedirected && string.IsNullOrEmpty(environment("NO_COLOR")) && environment("TERM") != "dumb";

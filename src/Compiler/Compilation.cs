@@ -31,6 +31,7 @@ public sealed record CompilationOptions
 public sealed class Compilation
 {
     private readonly Lazy<GftilProgram?> _program;
+    private readonly Lazy<DeclaredSymbols> _declared;
 
     private Compilation(IReadOnlyList<SourceText> sources, CompilationOptions options)
     {
@@ -54,6 +55,7 @@ public sealed class Compilation
         ];
         HasErrors = Diagnostics.Any(item => item.Severity == Severity.Error);
         _program = new Lazy<GftilProgram?>(() => HasErrors ? null : typer.Finish());
+        _declared = new Lazy<DeclaredSymbols>(() => DeclaredSymbols.Of(typer));
     }
 
     public CompilationOptions Options { get; }
@@ -67,6 +69,8 @@ public sealed class Compilation
 
     /// <summary>The translation; null if there are errors.</summary>
     public GftilProgram? Program => _program.Value;
+
+    public DeclaredSymbols Declared => _declared.Value;
 
     public static Compilation Create(IReadOnlyList<SourceText> sources, CompilationOptions options) => LargeStack.Run(() => new Compilation(sources, options));
 

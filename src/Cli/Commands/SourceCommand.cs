@@ -5,7 +5,6 @@ using Gft.Compiler.Diagnostics;
 using Gft.Compiler.Gftil;
 using Gft.Compiler.Syntax;
 using Gft.Compiler.Text;
-using Gft.Compiler.Types;
 
 namespace Gft.Cli.Commands;
 
@@ -13,7 +12,7 @@ namespace Gft.Cli.Commands;
 internal abstract class SourceCommand : Command
 {
     private readonly Argument<string[]> _files = new("files") { Description = "The .gft files of one program", Arity = ArgumentArity.OneOrMore };
-    private readonly Option<string> _rules = new("--rules") { Description = "The permission rules: practical, the paper's, or its static subset", DefaultValueFactory = _ => "practical" };
+    private readonly RulesOption _rules = new();
     private readonly Option<string[]> _references = new("--reference", "-r") { Description = "A .NET assembly that the program uses; may be repeated", HelpName = "dll" };
     private readonly Option<bool> _warningsAsErrors = new("--warnings-as-errors") { Description = "Fail if there is a warning" };
 
@@ -21,7 +20,6 @@ internal abstract class SourceCommand : Command
         : base(name, description)
     {
         Terminal = terminal;
-        _rules.AcceptOnlyFromAmong("practical", "gft", "ft");
         _files.Validators.Add(result =>
         {
             if (result.Tokens.FirstOrDefault(token => token.Value.StartsWith('-') && !File.Exists(token.Value)) is { } unknown)
@@ -48,12 +46,15 @@ internal abstract class SourceCommand : Command
 
     protected virtual CompilationOptions OptionsOf(ParseResult parsed) => new()
     {
-        Rules = Enum.Parse<Rules>(parsed.GetRequiredValue(_rules), ignoreCase: true),
+        Rules = _rules.ValueIn(parsed),
         References = ReferencesOf(parsed),
         WarningsAsErrors = parsed.GetValue(_warningsAsErrors),
         Debug = parsed.GetValue(Debug),
         Optimize = !parsed.GetValue(NoOptimize),
     };
+
+    /// <param name="compilation">Null if a file could not be decoded.</param>
+    protected virtual void Report(ParseResult parsed, IReadOnlyList<Diagnostic> diagnostics, Compilation? compilation) => Terminal.Report(diagnostics);
 
     /// <summary>Does the command's own work on a program without errors, and gives the exit status.</summary>
     protected abstract int Execute(ParseResult parsed, Compilation compilation, GftilProgram program);
@@ -65,12 +66,12 @@ internal abstract class SourceCommand : Command
         Array.ForEach(ReferencesOf(parsed), InputFiles.CheckReadable);
         if (undecodable.HasErrors)
         {
-            Terminal.Report(undecodable.Items);
+            Report(parsed, undecodable.Items, null);
             return ExitStatus.CompileErrors;
         }
 
         Compilation compilation = Compilation.Create(sources, OptionsOf(parsed));
-        Terminal.Report(compilation.Diagnostics);
+        Report(parsed, compilation.Diagnostics, compilation);
         if (compilation.Program is not { } program)
         {
             return ExitStatus.CompileErrors;
