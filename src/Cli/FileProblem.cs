@@ -13,6 +13,7 @@ internal sealed class FileProblem(string message) : Exception(message)
         FileNotFoundException or DirectoryNotFoundException => "there is no such file",
         UnauthorizedAccessException => "permission is denied",
         PathTooLongException => "the name is too long",
+        ArgumentOutOfRangeException => "the system allows no file of that size",
         ArgumentException => "that is not a file name",
 
         // The system's words come first, and then a path, which may be that of a temporary file.

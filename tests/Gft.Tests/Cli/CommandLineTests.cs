@@ -121,6 +121,16 @@ public sealed class CommandLineTests : IDisposable
         Assert.Matches(@"^gftc: error GFT0006: [^\n]*\n$", error.ToString());
     }
 
+    [Fact]
+    public void Output_to_a_full_disk_is_one_message()
+    {
+        using FullDisk output = new();
+        using StringWriter error = new();
+
+        Assert.Equal(2, CommandLine.Run(["emit", _workspace["a.gft"], "--gftil"], new Terminal(output, error)));
+        Assert.Equal("gftc: error GFT0004: cannot write to standard output: No space left on device\n", error.ToString());
+    }
+
     [Theory]
     [InlineData(false, null, "xterm", true)]
     [InlineData(false, "", "xterm", true)]
@@ -131,4 +141,9 @@ public sealed class CommandLineTests : IDisposable
         Assert.Equal(expected, Terminal.WantsColor(isRedirected, name => name == "NO_COLOR" ? noColor : term));
 
     private static IEnumerable<string> ErrorLines(string text) => text.Split('\n').Where(line => line.Contains(": error GFT", StringComparison.Ordinal));
+
+    private sealed class FullDisk : StringWriter
+    {
+        public override void Write(string? value) => throw new IOException("No space left on device");
+    }
 }
