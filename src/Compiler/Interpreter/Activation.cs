@@ -121,7 +121,7 @@ internal sealed class Activation(Machine machine)
         frame.Advance();
     }
 
-    private Exception? Push(Function function, Frame caller)
+    private TypestateException? Push(Function function, Frame caller)
     {
         _top = new Frame(machine.Code.Prepare(function), caller, caller.ValuesOf(caller.Step.Operands), function.ReportsAtCaller ? caller.Site : null);
         return _top.Depth > machine.Options.MaxDepth || _top.SlotsInUse > MostSlots ? Failures.RecursionTooDeep(caller.Site) : null;

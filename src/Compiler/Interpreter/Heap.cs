@@ -85,7 +85,7 @@ internal sealed class Heap(Machine machine, bool remembers)
     }
 
     /// <summary>The element type of an array that .NET code cannot write; null for any other.</summary>
-    public GftType? OwnElementType(Array array) => array is Dyn[] ? GftType.Dyn : _cellTypes.TryGetValue(array, out ArrayType? type) ? type.Element : null;
+    public GftType? OwnElementType(Array array) => array is Dyn[]? GftType.Dyn : _cellTypes.TryGetValue(array, out ArrayType? type) ? type.Element : null;
 
     public bool HasType(Array array, ArrayType type) =>
         OwnElementType(array) is { } element ? element == type.Element : array.GetType() == ExactClrType(type);
