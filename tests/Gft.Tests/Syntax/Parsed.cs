@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Collections.Concurrent;
 using System.Globalization;
 using System.Reflection;
 using Gft.Compiler.Diagnostics;
@@ -10,6 +11,8 @@ namespace Gft.Tests.Syntax;
 /// <summary>The result of parsing a text, with short ways to look at it.</summary>
 internal sealed record Parsed(FileSyntax File, IReadOnlyList<Diagnostic> Errors)
 {
+    private static readonly ConcurrentDictionary<Type, (PropertyInfo Property, bool IsOptional)[]> Shapes = [];
+
     public string Rendered => string.Join('\n', Errors.Select(error => DiagnosticRenderer.Render(error, colour: false)));
 
     /// <summary>The declarations, then the statements.</summary>
@@ -53,11 +56,16 @@ internal sealed record Parsed(FileSyntax File, IReadOnlyList<Diagnostic> Errors)
         PartsOf(node).SelectMany(part => part.Value as IEnumerable<object?> ?? [part.Value]).OfType<SyntaxNode>();
 
     /// <summary>A node's constructor arguments but for its span.</summary>
-    public static IEnumerable<(string Name, object? Value, ParameterInfo Parameter)> PartsOf(SyntaxNode node) =>
-        node.GetType().GetConstructors().Single().GetParameters().Skip(1)
-            .Select(parameter => (parameter.Name!, node.GetType().GetProperty(parameter.Name!)!.GetValue(node), parameter));
+    public static IEnumerable<(string Name, object? Value, bool IsOptional)> PartsOf(SyntaxNode node) =>
+        Shapes.GetOrAdd(node.GetType(), ShapeOf).Select(part => (part.Property.Name, part.Property.GetValue(node), part.IsOptional));
 
-    private static bool IsPresent((string Name, object? Value, ParameterInfo Parameter) part) =>
+    private static (PropertyInfo Property, bool IsOptional)[] ShapeOf(Type record) =>
+    [
+        .. record.GetConstructors().Single().GetParameters().Skip(1).Select(parameter =>
+            (record.GetProperty(parameter.Name!)!, new NullabilityInfoContext().Create(parameter).ReadState == NullabilityState.Nullable)),
+    ];
+
+    private static bool IsPresent((string Name, object? Value, bool IsOptional) part) =>
         part.Value is not (null or false or 0 or Modifiers.None or ICollection { Count: 0 } or IReadOnlyCollection<object> { Count: 0 });
 
     private static string Name(string text) => text.Length > 0 ? text : "?";

@@ -1,4 +1,3 @@
-using System.Reflection;
 using System.Text.RegularExpressions;
 using Gft.Compiler.Diagnostics;
 using Gft.Compiler.Syntax;
@@ -86,11 +85,10 @@ public class RecoveryTests
     private static void AssertSound(string text)
     {
         Parsed parsed = Parsed.From(text);
-        NullabilityInfoContext nullability = new();
         foreach (SyntaxNode node in Parsed.Nodes(parsed.File))
         {
             Assert.True(node.Span.Start <= node.Span.End && parsed.File.Span.Contains(node.Span), text);
-            Assert.True(Parsed.PartsOf(node).All(part => part.Value is not null || nullability.Create(part.Parameter).ReadState == NullabilityState.Nullable), text);
+            Assert.True(Parsed.PartsOf(node).All(part => part.Value is not null || part.IsOptional), text);
             Assert.True(parsed.Errors.Count > 0 || node is not (Identifier { Text: "" } or NameExpression { Name: "" }), text);
         }
 

@@ -80,7 +80,7 @@ internal sealed class DeclarationBuilder(SyntaxErrors errors, Documentation docu
                 case MethodDeclaration method:
                     methods.Add(method);
                     break;
-                default:
+                case { Name.Text: not "" }:
                     errors.ReportIfIntact(member.Name.Span, $"`{member.Name.Text}` cannot be declared inside a class", "only fields and methods can; move it to the top level");
                     break;
             }

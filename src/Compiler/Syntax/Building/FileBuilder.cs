@@ -70,6 +70,8 @@ internal sealed class FileBuilder
                 return field.Initializer is null ? null : new LocalDeclaration(field.Span, field.Type, field.Name, field.Initializer);
             case var _ when isTopLevel:
                 return declaration;
+            case { Name.Text: "" }:
+                return null;
             default:
                 string help = declaration is MethodDeclaration ? "move it to the top level, or use a lambda" : "move it to the top level";
                 _errors.ReportIfIntact(declaration.Name.Span, $"`{declaration.Name.Text}` cannot be declared inside a block", help);
