@@ -14,6 +14,12 @@ internal static class Conversions
 
     public static void Load(this MethodWriter il, Operand operand, Shape shape)
     {
+        if (operand.IsNull)
+        {
+            il.LoadDefault(shape);
+            return;
+        }
+
         operand.Push();
         il.Convert(operand.Shape, shape);
     }

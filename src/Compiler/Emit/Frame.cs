@@ -39,7 +39,7 @@ internal sealed class Frame
 
     public MethodWriter Il { get; }
 
-    public Operand this[Variable variable] => new(ShapeOf(variable), () => Push(variable));
+    public Operand this[Variable variable] => new(ShapeOf(variable), () => Push(variable)) { IsNull = ConstantOf(variable) is { Type: NullType } };
 
     public Shape ShapeOf(Variable variable) => _function.Storage.ShapeOf(variable);
 
@@ -73,14 +73,9 @@ internal sealed class Frame
         {
             Il.Call(typeof(Runtime.Dyn), "get_Void");
         }
-        else if (ConstantOf(variable) is { Type: NullType })
-        {
-            Il.LoadDefault(shape);
-        }
         else
         {
-            Push(variable);
-            Il.Convert(ShapeOf(variable), shape);
+            Il.Load(this[variable], shape);
         }
     }
 

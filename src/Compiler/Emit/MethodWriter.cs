@@ -6,7 +6,11 @@ using Mono.Cecil.Cil;
 namespace Gft.Compiler.Emit;
 
 /// <summary>A value that can be put on the stack: a variable, an argument, a field of either, or a literal.</summary>
-internal readonly record struct Operand(Shape Shape, Action Push);
+internal readonly record struct Operand(Shape Shape, Action Push)
+{
+    /// <summary>Whether it is the literal <c>null</c>, which needs no conversion.</summary>
+    public bool IsNull { get; init; }
+}
 
 /// <summary>A place in a method, which may be branched to before it is marked.</summary>
 internal sealed class Label

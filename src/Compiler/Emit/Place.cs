@@ -95,7 +95,7 @@ internal sealed class Place
         _il.Load(value, Shape);
         if (_field is null)
         {
-            _il.Emit(OpCodes.Stelem_Any, _il.Assembler.Types.Of(Shape));
+            _il.StoreElement(Shape);
         }
         else
         {
@@ -162,7 +162,7 @@ internal sealed class Place
         LoadAddress();
         if (_field is null)
         {
-            _il.Emit(OpCodes.Ldelem_Any, _il.Assembler.Types.Of(Shape));
+            _il.LoadElement(Shape);
         }
         else
         {

@@ -20,7 +20,11 @@ internal sealed class Terminators(Frame frame, LoweredFunction function)
     public void Begin(Block block)
     {
         _il.Mark(LabelOf(block));
-        _next = block.Index + 1;
+        _next = Math.Max(_next, block.Index + 1);
+        while (_next < function.Blocks.Count && function.Blocks[_next].Steps.Count == 0)
+        {
+            _next++;
+        }
     }
 
     public void Emit(Terminator terminator)
@@ -29,9 +33,6 @@ internal sealed class Terminators(Frame frame, LoweredFunction function)
         {
             case Jump jump:
                 GoTo(jump.Target);
-                break;
-            case TestState { WhenFalse: { Instructions.Count: 0, Terminator: Unreachable } } test when _il.Assembler.Plan.Optimizes:
-                GoTo(test.WhenTrue);
                 break;
             case Test test:
                 bool onTrue = test.WhenTrue.Index != _next;

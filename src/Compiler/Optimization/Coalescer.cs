@@ -89,7 +89,7 @@ internal sealed class Coalescer(LoweredFunction function, ProgramPlan plan)
 
     private Effect EffectOf(Instruction step) => step switch
     {
-        CheckPermission check => new Effect(check.Layout?.Bit ?? ulong.MaxValue, 0, 0, true),
+        CheckPermission check => new Effect { Checks = check.Layout?.Bit ?? ulong.MaxValue },
         Assign or Share or CheckClass or Lend => default,
         _ => plan.Effects.Of(step),
     };

@@ -3,17 +3,6 @@ using Gft.Compiler.Types;
 
 namespace Gft.Compiler.Optimization;
 
-/// <summary>What a step may do, with all that it calls. Each set is a mask of bits that several members may share.</summary>
-/// <param name="Checks">The layouts whose counts it looks at.</param>
-/// <param name="Releases">The layouts whose <c>pure</c> counts it lowers.</param>
-/// <param name="Touches">The owners whose lendable locations it looks at.</param>
-internal readonly record struct Effect(ulong Checks, ulong Releases, ulong Touches, bool Throws)
-{
-    public static Effect Unknown => new(ulong.MaxValue, ulong.MaxValue, ulong.MaxValue, true);
-
-    public static Effect operator |(Effect a, Effect b) => new(a.Checks | b.Checks, a.Releases | b.Releases, a.Touches | b.Touches, a.Throws | b.Throws);
-}
-
 /// <summary>Summarises every function, to a fixed point over the calls between them.</summary>
 internal sealed class Effects
 {
@@ -22,11 +11,14 @@ internal sealed class Effects
     private readonly bool _callsBack;
     private readonly bool _observesUnwinding;
     private readonly Dictionary<object, ulong> _lentBits = [];
+    private readonly Dictionary<Layout, ulong> _pureFields;
     private readonly Dictionary<object, Node> _nodes = [];
 
     public Effects(IReadOnlyList<Function> functions, Layouts layouts, CallTargets targets, bool callsBack, bool observesUnwinding)
     {
         (_layouts, _targets, _callsBack, _observesUnwinding) = (layouts, targets, callsBack, observesUnwinding);
+        _pureFields = layouts.All.ToDictionary(
+            layout => layout, layout => layout.States.SelectMany(state => state.OwnFields).Aggregate(0UL, (bits, field) => bits | PureBits(field.Type)));
         foreach (Lend lend in functions.SelectMany(function => function.Instructions).OfType<Lend>())
         {
             _lentBits.TryAdd(
@@ -54,6 +46,11 @@ internal sealed class Effects
 
     private void Summarize(Function function, Node node)
     {
+        foreach (Parameter parameter in function.Symbol.Signature.Parameters.Where(parameter => !parameter.IsPure))
+        {
+            node.Effect |= new Effect { Releases = PureBits(parameter.Incoming) };
+        }
+
         foreach (Instruction step in function.Instructions)
         {
             if (step is Call call)
@@ -104,29 +101,33 @@ internal sealed class Effects
 
     private Effect OwnEffect(Instruction step) => step switch
     {
-        DynamicAssert or Reclaim when step is Retyping check => new(check.NeedsPermissionCheck() ? _layouts.BitsOf(check.To) : 0, PureBits(check.From), 0, true),
-        Merge merge => new(0, PureBits(merge.From) | PureBits(merge.HeldType), 0, false),
-        Retyping retyping => new(0, retyping is Refine ? 0 : PureBits(retyping.From), 0, false),
-        Split split => new(0, split.From == split.Remainder ? 0 : PureBits(split.From), 0, false),
-        Update update => new(0, 0, _layouts.BitsOf(update.From), false),
-        Duplicate => new(0, 0, 0, true),
-        Lend lend when _observesUnwinding => Access(lend, lend.Location) with { Checks = _layouts.BitsOf(lend.Location.Type) },
-        _ when step.Location() is { } location => Access(step, location),
-        DynamicRead or DynamicReadElement => new(0, 0, ulong.MaxValue, true),
+        DynamicAssert or Reclaim when step is Retyping check => new Effect
+        {
+            Checks = check.NeedsPermissionCheck() ? _layouts.BitsOf(check.To) : 0,
+            Recovers = check.From is DynType ? _layouts.BitsOf(check.To) : 0,
+            Throws = true,
+        },
+        Update update => new Effect { Touches = _layouts.BitsOf(update.From), Releases = _pureFields[_layouts[update.Class]] },
+        Lend lend when _observesUnwinding => Visit(lend, lend.Location) with { Checks = _layouts.BitsOf(lend.Location.Type) },
+        _ when step.Location() is { } location => Visit(step, location),
+        DynamicRead or DynamicReadElement => new Effect { Touches = ulong.MaxValue, Recovers = ulong.MaxValue, Throws = true },
         DynamicOperation or DynamicUpdate or ClrInstruction { Demotes: true } => Effect.Unknown,
-        _ => new(0, 0, 0, step.MayThrow),
-    } | ShowsElements(step);
+        _ => new Effect { Touches = ShowsElements(step) ? ulong.MaxValue : 0, Throws = step.MayThrow },
+    };
 
     // The text of an array shows which of its elements are lent.
-    private static Effect ShowsElements(Instruction step) =>
-        step is Print or Concat or Binary { Type: DynType } or ClrCall && step.Operands.Any(operand => operand.BaseType.NonNull is DynType or ArrayType)
-            ? new Effect(0, 0, ulong.MaxValue, false)
-            : default;
+    private static bool ShowsElements(Instruction step) =>
+        step is Print or Concat or Binary { Type: DynType } or ClrCall && step.Operands.Any(operand => operand.BaseType.NonNull is DynType or ArrayType or ClrType);
 
-    private Effect Access(Instruction step, Location location) =>
-        new(0, 0, BitOf(location), step is not Restore && (location is ElementLocation || BitOf(location) != 0));
+    private Effect Visit(Instruction step, Location location) => new()
+    {
+        Releases = step is Swap ? PureBits(location.Type) : 0,
+        Touches = BitOf(location),
+        Recovers = location.Type.ObjectPart is { Class.IsObject: true } ? ulong.MaxValue : 0,
+        Throws = step is not Restore && (location is ElementLocation || BitOf(location) != 0),
+    };
 
-    private ulong PureBits(GftType type) => type.ObjectPart is { Access: Types.Access.Pure, Permission.IsNone: false } ? _layouts.BitsOf(type) : 0;
+    private ulong PureBits(GftType type) => type.ObjectPart is { Access: Access.Pure, Permission.IsNone: false } ? _layouts.BitsOf(type) : 0;
 
     private sealed class Node
     {

@@ -11,6 +11,7 @@ internal sealed class Loans
     private readonly Layouts _layouts;
     private readonly Effects _effects;
     private readonly bool _observesUnwinding;
+    private readonly ulong _exposedBits;
     private readonly HashSet<Layout> _aliasedInHeap = [];
     private readonly HashSet<Instruction> _silent = new(ReferenceEqualityComparer.Instance);
     private readonly HashSet<object> _marked = [];
@@ -19,6 +20,7 @@ internal sealed class Loans
     public Loans(GftilProgram program, Layouts layouts, Effects effects, bool observesUnwinding, bool optimizes)
     {
         (_layouts, _effects, _observesUnwinding) = (layouts, effects, observesUnwinding);
+        _exposedBits = layouts.All.Where(layout => layout.IsExposed).Aggregate(0UL, (bits, layout) => bits | layout.Bit);
         IEnumerable<GftType> elements = program.Functions.SelectMany(function => function.Instructions)
             .Select(step => (step as ArrayOf)?.Type ?? (step as NewArray)?.Type).OfType<ArrayType>().Select(array => array.Element);
         foreach (GftType stored in program.Classes.SelectMany(@class => @class.OwnFields).Select(field => field.Type).Concat(elements))
@@ -130,16 +132,22 @@ internal sealed class Loans
         ? !location.Key().Equals(lend.Location.Key())
         : (_effects.Of(step).Touches & _effects.BitOf(lend.Location)) == 0;
 
-    // The owner is writable, so no full field holds it. If no other field can either, then only a variable can lead to it.
+    // The owner is writable, so no full field holds it. If no other typed field can, and nothing is recovered from Dyn, only a variable leads to it.
     private bool IsOutOfReach(Lend lend, List<Instruction> during, Dictionary<Variable, ulong> bits)
     {
-        if (lend.Location is not FieldLocation { Field: { Owner.Kind: ClassKind.State } field } || _layouts[field.Owner] is var layout && (layout.IsExposed || _aliasedInHeap.Contains(layout)))
+        if (lend.Location is not FieldLocation { Field: { Owner.Kind: ClassKind.State } field })
+        {
+            return false;
+        }
+
+        Layout layout = _layouts[field.Owner];
+        if (_aliasedInHeap.Contains(layout) || (layout.IsExposed && during.Exists(step => (_effects.Of(step).Recovers & layout.Bit) != 0)))
         {
             return false;
         }
 
         HashSet<Variable> harmless = [lend.Result];
-        bool IsHarmless(Variable variable) => harmless.Contains(variable) || (bits.GetValueOrDefault(variable) & _layouts[field.Owner].Bit) == 0;
+        bool IsHarmless(Variable variable) => harmless.Contains(variable) || (bits.GetValueOrDefault(variable) & layout.Bit) == 0;
         ILookup<Variable?, Instruction> definitions = during.ToLookup(step => step.Defined);
         foreach (Instruction step in during)
         {
@@ -159,16 +167,17 @@ internal sealed class Loans
     private Dictionary<Variable, ulong> LayoutBits(Function function)
     {
         Dictionary<Variable, ulong> bits = [];
+        ulong BitsOf(GftType type) => _layouts.Of(type)?.Bit ?? (type is NullType ? 0 : _exposedBits);
         foreach ((Variable parameter, Parameter declared) in function.Parameters.Zip(function.Symbol.Signature.Parameters))
         {
-            bits[parameter] = _layouts.Of(declared.Incoming)?.Bit ?? 0;
+            bits[parameter] = parameter.IsUnrestricted ? 0 : BitsOf(declared.Incoming);
         }
 
         foreach (Instruction step in function.Instructions)
         {
             if (step.Defined is { IsUnrestricted: false } defined)
             {
-                bits[defined] = bits.GetValueOrDefault(defined) | (_layouts.Of(step.DefinedType())?.Bit ?? 0);
+                bits[defined] = bits.GetValueOrDefault(defined) | BitsOf(step.DefinedType());
             }
         }
 

@@ -3,7 +3,10 @@ using Gft.Compiler.Types;
 
 namespace Gft.Compiler.Optimization;
 
-/// <summary>Removes the writes of a state change that would store what is there already, and then the temporaries that nothing uses.</summary>
+/// <summary>
+/// Removes the writes of a state change that would store what is there already, the tests that typing has settled, and then the
+/// temporaries that nothing uses.
+/// </summary>
 internal static class NeedlessSteps
 {
     public static void Remove(LoweredFunction function, ProgramPlan plan)
@@ -13,6 +16,7 @@ internal static class NeedlessSteps
             SkipUnchangedFields(block.Steps, function.Storage, plan.Layouts);
         }
 
+        SkipSettledTests(function);
         Dictionary<Variable, int> uses = [];
         void CountUses(Instruction step, int change)
         {
@@ -53,6 +57,30 @@ internal static class NeedlessSteps
 
     private static bool HasNoEffect(Instruction step, ProgramPlan plan) =>
         step is Constant or Copy or Assign || (step is Read { Location: FieldLocation { Field: var field } } && !plan.Loans.MayHoldMarker(field));
+
+    // The last arm of a match that covers every state needs no test.
+    private static void SkipSettledTests(LoweredFunction function)
+    {
+        HashSet<Block> reached = [function.Blocks[0].Source];
+        foreach ((Block block, List<Instruction> steps) in function.Blocks)
+        {
+            if (steps[^1] is TestState { WhenFalse: { Instructions.Count: 0, Terminator: Unreachable } } test)
+            {
+                steps[^1] = new Jump(test.Span, test.WhenTrue);
+            }
+
+            reached.UnionWith((steps[^1] as Terminator)?.Successors ?? []);
+            if (block.Handler is { } handler)
+            {
+                reached.Add(handler.Entry);
+            }
+
+            if (steps is [Unreachable] && !reached.Contains(block))
+            {
+                steps.Clear();
+            }
+        }
+    }
 
     private static void SkipUnchangedFields(List<Instruction> steps, Storage storage, Layouts layouts)
     {

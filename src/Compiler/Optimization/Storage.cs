@@ -8,10 +8,12 @@ internal sealed class Storage
 {
     private readonly Dictionary<Variable, Facts> _facts = [];
     private readonly ProgramPlan _plan;
+    private readonly bool _hasSource;
 
     public Storage(Function function, ProgramPlan plan)
     {
         _plan = plan;
+        _hasSource = !function.ReportsAtCaller;
         for (int i = 0; i < function.Parameters.Count; i++)
         {
             Define(function.Parameters[i], plan.ParameterTypeOf(function.Symbol, i), -1);
@@ -55,7 +57,7 @@ internal sealed class Storage
     {
         if (!_facts.TryGetValue(variable, out Facts? facts))
         {
-            _facts[variable] = facts = new Facts(variable);
+            _facts[variable] = facts = new Facts(variable) { Name = _hasSource ? variable.Name : null };
         }
 
         return facts;
@@ -143,7 +145,7 @@ internal sealed class Storage
     {
         public Variable Home { get; set; } = variable;
 
-        public string? Name { get; set; } = variable.Name;
+        public string? Name { get; set; }
 
         public Shape? Shape { get; set; } = variable.IsUnrestricted ? Optimization.Shape.OfValue(variable.BaseType) : null;
 
