@@ -43,6 +43,7 @@ internal static class CommandLine
             new RunCommand(terminal, [.. args.Skip(own + 1)]),
             new CheckCommand(terminal),
             new EmitCommand(terminal),
+            new LspCommand(),
         };
         ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args[..own]);
         if (parsed.Errors is [.., ParseError error])

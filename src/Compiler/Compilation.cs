@@ -2,6 +2,7 @@ using Gft.Compiler.Diagnostics;
 using Gft.Compiler.Emit;
 using Gft.Compiler.Gftil;
 using Gft.Compiler.Interop;
+using Gft.Compiler.Semantics;
 using Gft.Compiler.Syntax;
 using Gft.Compiler.Text;
 using Gft.Compiler.Types;
@@ -25,6 +26,12 @@ public sealed record CompilationOptions
 
     /// <summary>The paths of .NET assemblies and GFT libraries that the program may use.</summary>
     public IReadOnlyList<string> References { get; init; } = [];
+
+    /// <summary>For editors: keep what typing finds at each place, and type the program even after syntax errors.</summary>
+    public bool KeepsSemantics { get; init; }
+
+    /// <summary>With <see cref="KeepsSemantics"/>, stops typing with an <see cref="OperationCanceledException"/>.</summary>
+    public CancellationToken Cancellation { get; init; }
 }
 
 /// <summary>A checked program: the one entry point behind the command line, the language server and the tests.</summary>
@@ -41,16 +48,20 @@ public sealed class Compilation
         References = new ReferenceSet(options.References, found);
         ProgramTyper typer = new(options.Rules, References, found);
 
-        // What the typer would make of a broken tree or a missing library only follows from that error.
-        if (!found.HasErrors)
+        if (options.KeepsSemantics)
         {
+            Semantics = new SemanticModel(typer, files, found, () => typer.Check(files, options.IsLibrary), options.Cancellation);
+        }
+        else if (!found.HasErrors)
+        {
+            // What the typer would make of a broken tree or a missing library only follows from that error.
             typer.Check(files, options.IsLibrary);
         }
 
         Dictionary<SourceText, int> order = sources.Distinct().Index().ToDictionary(entry => entry.Item, entry => entry.Index);
         Diagnostics =
         [
-            .. found.Items.OrderBy(item => order.GetValueOrDefault(item.Span.Source, -1)).ThenBy(item => item.Span.Start)
+            .. (Semantics?.Diagnostics ?? found.Items).OrderBy(item => order.GetValueOrDefault(item.Span.Source, -1)).ThenBy(item => item.Span.Start)
                 .Select(item => options.WarningsAsErrors ? item with { Severity = Severity.Error } : item),
         ];
         HasErrors = Diagnostics.Any(item => item.Severity == Severity.Error);
@@ -66,6 +77,9 @@ public sealed class Compilation
     public IReadOnlyList<Diagnostic> Diagnostics { get; }
 
     public bool HasErrors { get; }
+
+    /// <summary>Null unless <see cref="CompilationOptions.KeepsSemantics"/>. Reading <see cref="Program"/> drops unused generic methods from it.</summary>
+    public SemanticModel? Semantics { get; }
 
     /// <summary>The translation; null if there are errors.</summary>
     public GftilProgram? Program => _program.Value;

@@ -10,6 +10,11 @@ internal static class FrameworkIndex
 
     private static readonly Dictionary<string, List<string>> Lines = ReadLines();
 
+    public static IEnumerable<string> Namespaces => Lines.Keys;
+
+    public static IEnumerable<string> TypesIn(string @namespace) =>
+        (Lines.GetValueOrDefault(@namespace) ?? []).SelectMany(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Skip(1)).Select(name => name.TrimEnd(ExtensionMark));
+
     public static bool HasNamespace(string name) => Lines.ContainsKey(name);
 
     public static string? AssemblyOf(string @namespace, string name)

@@ -43,7 +43,13 @@ public sealed class ReferenceSet
     public IReadOnlyDictionary<string, string> LibrariesByName =>
         field ??= Loader.Libraries.ToDictionary(library => library.Module.Assembly.Name.Name, library => library.Path);
 
+    public IEnumerable<string> Namespaces => _libraryNamespaces.Keys.Union(FrameworkIndex.Namespaces);
+
     internal AssemblyLoader Loader { get; }
+
+    /// <summary>The names of the types in a namespace, without their numbers of type parameters.</summary>
+    public IEnumerable<string> TypeNames(string @namespace) =>
+        FrameworkIndex.TypesIn(@namespace).Select(name => name.Split('`')[0]).Union(_libraryNamespaces.GetValueOrDefault(@namespace)?.Select(type => type.Name) ?? []);
 
     public bool IsNamespace(string name) => _libraryNamespaces.ContainsKey(name) || FrameworkIndex.HasNamespace(name) || name is "Gft" or AssemblyLoader.RuntimeName;
 

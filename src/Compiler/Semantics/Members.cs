@@ -1,0 +1,76 @@
+using Gft.Compiler.Types;
+using Gft.Compiler.Typing;
+using Gft.Compiler.Typing.Declarations;
+
+namespace Gft.Compiler.Semantics;
+
+/// <summary>Finds what may follow a dot.</summary>
+internal sealed class Members(ProgramTyper program, FileScope file)
+{
+    private readonly Symbols _symbols = new(program);
+    private readonly DotNetSymbols _dotNet = new(program.References, file);
+
+    /// <summary>The members that the receiver's state and permission allow, from where it stands.</summary>
+    public IEnumerable<SymbolInfo> LegalOn(Receiver receiver)
+    {
+        if (FieldPlace.ClassOf(receiver.Type) is not { } @class)
+        {
+            return receiver.Namespace is { } @namespace ? InNamespace(@namespace) : _dotNet.MembersOf(receiver, _ => true);
+        }
+
+        IEnumerable<ClassSymbol> owners = Enumerable.Range(0, @class.Depth + 1).Select(@class.Ancestor)
+            .Concat(@class.AllInterfaces.OfType<FixedType>().Select(type => type.Class));
+        IEnumerable<string> names = owners.SelectMany(owner => program.Classes.InstanceOf(owner)?.Methods.Keys.AsEnumerable() ?? [])
+            .Concat(@class.Fields.Select(field => field.Name));
+        return receiver.IsTypeName ? [] : names.Distinct().Where(name => IsLegal(receiver, @class, name)).Select(name => _symbols.Member(@class, name)).OfType<SymbolInfo>();
+    }
+
+    /// <summary>The member of that name, legal or not; if the receiver's state has none, that of another state.</summary>
+    public SymbolInfo? Find(Receiver receiver, string name)
+    {
+        if (FieldPlace.ClassOf(receiver.Type.NonNull) is { } @class)
+        {
+            IEnumerable<ClassSymbol> others = @class is { Kind: ClassKind.State, IsObject: false } ? @class.Root.Family : [];
+            return others.Prepend(@class).Select(state => _symbols.Member(state, name)).FirstOrDefault(member => member is not null);
+        }
+
+        return receiver.Namespace is { } @namespace
+            ? InNamespace(@namespace).FirstOrDefault(member => member.Name == name)
+            : _dotNet.MembersOf(receiver with { Type = receiver.Type.NonNull }, member => member == name).FirstOrDefault();
+    }
+
+    /// <summary>The declarations, .NET types and namespaces directly inside a namespace.</summary>
+    public IEnumerable<SymbolInfo> InNamespace(string @namespace)
+    {
+        string prefix = @namespace.Length == 0 ? "" : $"{@namespace}.";
+        IEnumerable<SymbolInfo?> declared = program.Globals.All.Where(global => global.File.Namespace == @namespace && global.IsVisibleFrom(file)).Select(Symbols.Of);
+        IEnumerable<SymbolInfo> imported = program.References.TypeNames(@namespace).Select(name => new SymbolInfo(name, SymbolKind.Class, prefix + name));
+        IEnumerable<SymbolInfo> inner = program.Globals.All.SelectMany(global => global.File.Enclosing).Concat(program.References.Namespaces).Distinct()
+            .Where(name => name.Length > prefix.Length && name.StartsWith(prefix, StringComparison.Ordinal) && name.IndexOf('.', prefix.Length) < 0)
+            .Select(Symbols.OfNamespace);
+        return declared.OfType<SymbolInfo>().Concat(imported).Concat(inner);
+    }
+
+    private static bool CanSee(BodyTyper body, bool isPrivate, ClassSymbol? owner)
+    {
+        static Text.Span Home(ClassSymbol @class) => (@class.Kind == ClassKind.State ? @class.Root : @class).Span;
+        return !isPrivate || (body.Names.Class is { } here && owner is not null && Home(here) == Home(owner));
+    }
+
+    // (TRinvk), for the receiver
+    private static bool CanCall(Receiver receiver, Parameter? parameter, bool isStable)
+    {
+        bool isBorrowed = receiver.Variable is { } variable && receiver.Body.Moves.IsBorrowed(variable);
+        return (isStable || !receiver.Body.IsStable)
+            && (receiver.Type is FixedType || (parameter is not null && receiver.Type.IsSubtypeOf(parameter.Incoming) && (parameter.IsConfined || !isBorrowed)));
+    }
+
+    private bool IsLegal(Receiver receiver, ClassSymbol @class, string name) => @class.FindMember(name) switch
+    {
+        FieldSymbol field => CanSee(receiver.Body, field.IsPrivate, field.Owner),
+        MethodSymbol method => CanSee(receiver.Body, method.IsPrivate, method.Owner) && CanCall(receiver, method.Signature.Receiver, method.IsStable),
+        _ => program.Classes.FindMethod(@class, name) is { Declaration.Modifiers: var modifiers } generic
+            && CanSee(receiver.Body, modifiers.HasFlag(Syntax.Modifiers.Private), generic.Scope.Class)
+            && CanCall(receiver, generic.Receiver, modifiers.HasFlag(Syntax.Modifiers.Stable)),
+    };
+}

@@ -1,0 +1,88 @@
+using Gft.Compiler.Syntax;
+using Gft.Compiler.Text;
+using Gft.Compiler.Types;
+using Gft.Compiler.Typing;
+using Gft.Compiler.Typing.Declarations;
+
+namespace Gft.Compiler.Semantics;
+
+/// <summary>Finds what the word at a place stands for, looking it up as typing did there.</summary>
+internal sealed class SymbolFinder(ProgramTyper program, Observations seen, FileScope file)
+{
+    private readonly Symbols _symbols = new(program);
+    private readonly Members _members = new(program, file);
+
+    public SymbolUse? Find(int offset)
+    {
+        Span word = CompletionProbe.WordAt(file.Syntax.Span.Source, offset);
+        return word.End > word.Start && (Declared(word) ?? Used(word) ?? Local(word) ?? Type(word)) is { } symbol ? new SymbolUse(word, symbol) : null;
+    }
+
+    private SymbolInfo? Declared(Span word)
+    {
+        foreach (Declaration declaration in file.Syntax.Declarations)
+        {
+            Global? Global() => program.Globals.All.FirstOrDefault(global => global.Name.Span == declaration.Name.Span);
+            if (declaration.Name.Span == word)
+            {
+                return Symbols.Of(Global()) ?? Symbols.AsWritten(declaration);
+            }
+
+            if (Outline.MembersOf(declaration).FirstOrDefault(member => member.Name.Span == word) is { } found)
+            {
+                // Of a generic class, the instance that has its own type parameters as arguments.
+                ClassSymbol? owner = (Global() as ClassTemplate)?.Instances.Values.FirstOrDefault(
+                    instance => instance.TypeArguments.All(type => type is FixedType { Class: { Origin: ClassOrigin.TypeParameter } standIn } && declaration.Span.Contains(standIn.Span)));
+                return owner is not null && _symbols.Member(owner, word.Text) is { } symbol && symbol.Declaration == word ? symbol : Symbols.AsWritten(found, isMember: true);
+            }
+        }
+
+        return null;
+    }
+
+    private SymbolInfo? Used(Span word)
+    {
+        CallExpression? call = null;
+        foreach (SyntaxNode node in SemanticModel.CodeOf(file.Syntax).Where(node => node.Span.Contains(word)))
+        {
+            switch (node)
+            {
+                case CallExpression outer:
+                    call = outer;
+                    break;
+                case MemberExpression member when member.Name.Span == word:
+                    return Member(member, ReferenceEquals(call?.Callee, member) ? call : null);
+                case LinksExpression links when links.Name.Span == word:
+                    return Symbols.Of(program.Globals.Find(links.Name, file, isType: true));
+                case NameExpression name when name.Span.Start == word.Start && name.Name == word.Text:
+                    return Name(new Identifier(word, name.Name), seen.Names.GetValueOrDefault(name.Span)) ?? Type(name.Span);
+            }
+        }
+
+        return null;
+    }
+
+    private SymbolInfo? Member(MemberExpression member, CallExpression? call)
+    {
+        string name = member.Name.Text;
+        if (member.Target is SuperExpression)
+        {
+            return seen.Names.GetValueOrDefault(member.Target.Span)?.Body.Names.Class?.Parent is { } parent ? _symbols.Member(parent, name) : null;
+        }
+
+        return call is not null && seen.Overloads.TryGetValue((call.Span.Source, call.Span.End, name), out Interop.ClrMember? overload) ? DotNetSymbols.Of(overload)
+            : seen.Expressions.TryGetValue(member.Target.Span, out Receiver? receiver) ? _members.Find(receiver, name)
+            : null;
+    }
+
+    private SymbolInfo? Name(Identifier name, Point? point) =>
+        (point?.Find(name.Text) is { } variable ? Variables.Describe(variable, point, seen) : null)
+        ?? (point?.Body.Names.Class is { } owner && program.IsMember(owner, name.Text) ? _members.Find(point.This ?? new Receiver(point.Body, new FixedType(owner)), name.Text) ?? _symbols.Member(owner, name.Text) : null)
+        ?? Symbols.Of(program.Globals.Find(name, file, isType: false) ?? program.Globals.Find(name, file, isType: true))
+        ?? Symbols.BuiltInFunctions.FirstOrDefault(function => function.Name == name.Text);
+
+    private SymbolInfo? Local(Span word) =>
+        seen.Names.TryGetValue(word, out Point? point) && point.Find(word.Text) is { } variable ? Variables.Describe(variable, point, seen) : null;
+
+    private SymbolInfo? Type(Span name) => seen.Types.TryGetValue(name, out (NamedTypeSyntax Syntax, NameScope Scope) use) ? _symbols.Type(use.Syntax, use.Scope) : null;
+}
