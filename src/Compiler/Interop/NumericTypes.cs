@@ -51,7 +51,7 @@ public static class NumericTypes
             TypeCode.UInt32 or TypeCode.UInt64 => number >= 0,
             _ => number == 0 && IsEnum(to),
         },
-        long number => number >= 0 && (CodeOf(to) == TypeCode.UInt64 || (CodeOf(to) == TypeCode.UInt32 && number <= uint.MaxValue)),
+        long number => number >= 0 && CodeOf(to) == TypeCode.UInt64,
         double number => CodeOf(to) == TypeCode.Single || (CodeOf(to) == TypeCode.Decimal && AsDecimal(number) is not null),
         _ => false,
     };

@@ -24,7 +24,7 @@ internal sealed class MissingMembers(BodyTyper body)
         {
             body.Report(Code.UnsupportedDotNet, name.Span, $"{member} is an event, which GFT does not support");
         }
-        else if (!isStatic && isCall && IsLinq(type, name.Text))
+        else if (!isStatic && isCall && (methods.Count == 0 || type is ArrayType) && IsLinq(type, name.Text))
         {
             body.Report(Code.UnknownName, name.Span, $"`{type}` has no method named `{name.Text}`", "add `using System.Linq;`");
         }
