@@ -1,5 +1,6 @@
 using System.Collections;
 using System.Diagnostics;
+using Gft.Runtime.DotNet;
 
 namespace Gft.Runtime;
 
@@ -32,7 +33,7 @@ public static class Arrays
     /// <summary>Enumerates an array or a .NET collection; GFT2001 for any other value.</summary>
     public static IEnumerator Enumerate(Dyn value, string site) =>
         From(value) is { } array ? new ArrayEnumerator(array, site)
-        : value.Reference is IEnumerable collection ? collection.GetEnumerator()
+        : value.Reference is IEnumerable collection ? new CollectionEnumerator(collection.GetEnumerator())
         : throw Failures.WrongType(site, value, "an array or a collection");
 
     /// <summary>An element at an index in range, or <see cref="Dyn.Lent"/>.</summary>

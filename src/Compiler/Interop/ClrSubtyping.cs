@@ -17,6 +17,11 @@ public static class ClrSubtyping
     public static bool IsPlain(ArrayType array) =>
         array.Element is PrimitiveType { Kind: not Primitive.Void } or FixedType or ClrType || (array.Element is ArrayType inner && IsPlain(inner));
 
+    /// <summary>Whether .NET regards every array as this type.</summary>
+    public static bool HoldsAnyArray(GftType type) =>
+        type.NonNull is ImportedType { Arguments.Count: 0, Definition: { IsAbstract: true, LibraryPath: null } } imported
+        && imported.Accepts(imported.Definition.References.SystemType(nameof(Array)));
+
     public static GftType? ElementOf(GftType type) => type switch
     {
         ArrayType array when IsPlain(array) => array.Element,

@@ -31,7 +31,7 @@ public static class InterfaceBridges
     /// <summary>Reports what a class, whose members are all declared, lacks.</summary>
     public static void Check(ClassSymbol @class, DiagnosticBag diagnostics)
     {
-        foreach (ClrMember slot in Slots(@class))
+        foreach (ClrMember slot in Slots(@class).OrderBy(slot => WhyUnimplementable(slot) is null))
         {
             MethodSymbol? method = @class.FindMethod(NameOf(slot));
             string wanted = $"{slot.Result} {NameOf(slot)}({string.Join(", ", slot.Parameters.Select(parameter => $"{parameter.Type} {parameter.Name}"))})";

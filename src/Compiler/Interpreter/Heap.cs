@@ -117,7 +117,7 @@ internal sealed class Heap(Machine machine, bool remembers)
         return Dyn.FromReference(made);
     }
 
-    private readonly struct Cell(Dyn value) : IElement
+    internal readonly struct Cell(Dyn value) : IElement
     {
         public Dyn Value { get; } = value;
     }

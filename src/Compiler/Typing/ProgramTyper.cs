@@ -121,7 +121,7 @@ internal sealed class ProgramTyper
         List<ClassSymbol> classes = [.. Classes.All, .. translations.SelectMany(translation => translation.Closures)];
         return new GftilProgram(Classes.Object, classes, functions, functions.Find(function => function.Symbol == _main), Rules)
         {
-            ObservesUnwinding = ObservesUnwinding || _main is null,
+            ObservesUnwinding = ObservesUnwinding || _main is null || DotNet.ClrLambdas.MayPassThroughDyn(classes, functions),
         };
     }
 

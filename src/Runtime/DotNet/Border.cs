@@ -21,6 +21,15 @@ public static class Border
             ? Numbers.Cast(number, type)
             : null;
 
+    /// <summary>GFT2001 if a cast inside .NET has given an array with permissions a type whose members could copy them.</summary>
+    public static void RequirePlain(object? value, string site, string needed)
+    {
+        if (DotNetBinder.IsOpaqueArray(value))
+        {
+            throw Failures.WrongType(site, Dyn.FromReference(value), needed);
+        }
+    }
+
     /// <summary>GFT2001 if .NET has handed over a null where its annotations promise none.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void RequireValue(object? value, string site, string source, string needed)

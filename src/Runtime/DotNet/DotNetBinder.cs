@@ -17,6 +17,11 @@ public static class DotNetBinder
             return Dyn.From(array.Length);
         }
 
+        if (target.Reference is string text && name == "Length")
+        {
+            return Dyn.From(text.Length);
+        }
+
         if (Visible(target) is not { } value || MemberTable.Of(value.GetType()).Property(name) is not { Get: { } get })
         {
             throw Failures.NoField(site, subject, target, name);
@@ -106,7 +111,9 @@ public static class DotNetBinder
 
     /// <summary>Whether .NET's array members must not touch the value, because they could copy its elements' permissions.</summary>
     public static bool IsOpaqueArray(object? value) =>
-        value is Array && value.GetType().GetElementType() is { IsValueType: true } element && (element == typeof(Dyn) || element.IsAssignableTo(typeof(IElement)));
+        value is Array && value.GetType().GetElementType() is { IsValueType: true } element && IsOpaqueElement(element);
+
+    internal static bool IsOpaqueElement(Type? type) => type == typeof(Dyn) || typeof(IElement).IsAssignableFrom(type);
 
     private static object? Visible(Dyn target) =>
         target.IsVoid || target.Reference is GftObject or IFixedObject || IsOpaqueArray(target.Reference) ? null : Dyn.ToObject(target);

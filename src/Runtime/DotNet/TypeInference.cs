@@ -5,7 +5,7 @@ namespace Gft.Runtime.DotNet;
 /// <summary>Gives a generic method the type arguments that its arguments' run-time types suggest, and <c>object</c> for the rest.</summary>
 internal static class TypeInference
 {
-    /// <summary>Null if those break a constraint.</summary>
+    /// <summary>Null if those break a constraint, or would let the method copy the permissions in an array.</summary>
     public static MethodInfo? Close(MethodInfo method, object?[] values)
     {
         if (!method.IsGenericMethodDefinition)
@@ -24,7 +24,7 @@ internal static class TypeInference
 
         try
         {
-            return method.MakeGenericMethod([.. inferred.Select(type => type ?? typeof(object))]);
+            return inferred.Any(DotNetBinder.IsOpaqueElement) ? null : method.MakeGenericMethod([.. inferred.Select(type => type ?? typeof(object))]);
         }
         catch (ArgumentException)
         {

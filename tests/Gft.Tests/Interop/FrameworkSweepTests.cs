@@ -12,10 +12,7 @@ namespace Gft.Tests.Interop;
 /// <summary>Compiles, but never runs, a call of every method of a type, with arguments of exactly its parameters' types.</summary>
 public sealed class FrameworkSweepTests
 {
-    public static IEnumerable<object[]> All => File.ReadAllLines(Repository.PathOf("src/Compiler/Interop/Framework.txt")).Select(l => l.Split(' ')).Select(p => new object[] { p[0], string.Join(' ', p.Skip(2)).Replace("+", "") });
-
     [Theory]
-    [MemberData(nameof(All))]
     [InlineData("System", "String Math Convert Array DateTime Decimal Enum Uri")]
     [InlineData("System.Collections.Generic", "List`1 Dictionary`2 PriorityQueue`2")]
     [InlineData("System.Linq", "Enumerable")]

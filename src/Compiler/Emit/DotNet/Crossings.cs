@@ -21,6 +21,14 @@ internal static class Crossings
     /// <param name="source">What gave the value, for the message if it is an unexpected null.</param>
     public static void Arrive(this MethodWriter il, GftType type, Operand site, string source)
     {
+        if (ClrSubtyping.HoldsAnyArray(type))
+        {
+            il.Emit(OpCodes.Dup);
+            site.Push();
+            il.LoadString(type.NonNull.ShortSpelling);
+            il.Call(typeof(Border), nameof(Border.RequirePlain));
+        }
+
         if (type is DynType)
         {
             il.Call(typeof(Dyn), nameof(Dyn.FromObject));

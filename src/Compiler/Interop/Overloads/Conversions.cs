@@ -75,6 +75,7 @@ public static class Conversions
         ValueArgument { Constant: double } value when NumericTypes.FitsConstant(value.Constant, worse.NonNull) => true,
         ValueArgument { Function: { } function } when SignatureOf(better) is { } a && SignatureOf(worse) is { } b => GivesBetter(function.Result, a.Result, b.Result),
         ValueArgument => IsBetterTarget(better, worse),
+        OutputArgument { Type: { } type } => ClrSubtyping.AreSame(type, better),
         LambdaArgument lambda => SignatureOf(better) is { } a && (SignatureOf(worse) is not { } b || GivesBetter(lambda.ResultFor(a), a.Result, b.Result)),
         _ => false,
     };

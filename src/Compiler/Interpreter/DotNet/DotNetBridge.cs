@@ -62,6 +62,7 @@ internal sealed class DotNetBridge : IDotNetBridge
         type == GftType.Void ? Dyn.Void
         : value is null && type is not (NullableType or DynType)
             ? throw DotNetFailures.UnexpectedNull(site, source is null ? DotNetFailures.Caller : $"`{source.QualifiedName}`", type.ShortSpelling)
+        : DotNetBinder.IsOpaqueArray(value) && ClrSubtyping.HoldsAnyArray(type) ? throw Failures.WrongType(site, Dyn.FromReference(value), type.NonNull.ShortSpelling)
         : Dyn.FromObject(value);
 
     // Code that comes later may show any object to .NET, so every fixed class of a growing program has a mirror.

@@ -15,9 +15,9 @@ internal sealed class LoadedTypes(Func<ClrDefinition, Type> load, Func<ClassSymb
         NullableType nullable => ClrSubtyping.IsValueType(nullable) ? typeof(Nullable<>).MakeGenericType(Of(nullable.Inner)) : Of(nullable.Inner),
         FixedType @fixed => mirrorOf(@fixed.Class),
         ClrArrayType array => Of(array.Element).MakeArrayType(),
-        ArrayType array when ClrSubtyping.IsPlain(array) || array.Element is ArrayType { Element: DynType } => Of(array.Element).MakeArrayType(),
         ArrayType { Element: DynType } => typeof(Dyn[]),
-        ArrayType => typeof(Array),
+        ArrayType array when ClrSubtyping.IsPlain(array) || (array.Element is ArrayType && Of(array.Element) != typeof(Heap.Cell[])) => Of(array.Element).MakeArrayType(),
+        ArrayType => typeof(Heap.Cell[]),
         PrimitiveType primitive => primitive.Kind switch
         {
             Primitive.Byte => typeof(byte),

@@ -13,6 +13,12 @@ internal sealed class ClrLambdas(BodyTyper body)
 {
     private Flow Flow => body.Flow;
 
+    /// <summary>Whether a call through <c>Dyn</c> could give a function to .NET code, which may then catch what it throws.</summary>
+    public static bool MayPassThroughDyn(IReadOnlyList<ClassSymbol> classes, IReadOnlyList<Function> functions) =>
+        classes.Any(@class => @class.Origin == ClassOrigin.Function)
+        && functions.SelectMany(function => function.Instructions) is var steps
+        && steps.Any(step => step is ClrCall { Effect: ClrEffect.Reentrant }) && steps.Any(step => step is DynamicCall or DynamicSwap or DynamicSwapElement);
+
     public LambdaArgument Describe(LambdaExpression lambda) =>
         new([.. lambda.Parameters.Select(parameter => parameter.Incoming is null ? null : body.Resolve(parameter.Incoming))], parameters => TryOut(lambda, parameters));
 
@@ -65,8 +71,8 @@ internal sealed class ClrLambdas(BodyTyper body)
 
     private static Diagnostic? WhyNot(LambdaExpression lambda, ClrType type) =>
         (type as ImportedType)?.Invoke() is not { } invoke ? new Diagnostic(Code.TypeMismatch, lambda.Span, $"`{type}` is not a delegate type, so a function cannot be one")
-        : InterfaceBridges.WhyUnimplementable(invoke) is { } reason ? new Diagnostic(Code.UnsupportedDotNet, lambda.Span, $"no function can be a `{type}`: {reason}")
-        : lambda.IsOnce ? new Diagnostic(Code.TypeMismatch, lambda.Span, $"a `once` function cannot be a `{type}`, which .NET may call any number of times")
+        : InterfaceBridges.WhyUnimplementable(invoke) is { } reason ? new Diagnostic(Code.UnsupportedDotNet, lambda.Span, $"no function can become `{type}`: {reason}")
+        : lambda.IsOnce ? new Diagnostic(Code.TypeMismatch, lambda.Span, $"a `once` function cannot become `{type}`, which .NET may call any number of times")
         : invoke.Parameters.Count != lambda.Parameters.Count
             ? new Diagnostic(Code.WrongArgumentCount, lambda.Span, $"`{type}` takes {Spelling.Count(invoke.Parameters.Count, "argument")}, not {lambda.Parameters.Count}")
         : null;

@@ -109,7 +109,7 @@ internal sealed class OverloadChoice
         {
             if (InterfaceBridges.WhyUnimplementable(invoke) is { } reason)
             {
-                return new Diagnostic(Code.UnsupportedDotNet, Arguments.SpanOf(index), $"no function can be a `{type}`: {reason}");
+                return new Diagnostic(Code.UnsupportedDotNet, Arguments.SpanOf(index), $"no function can become `{type}`: {reason}");
             }
 
             if (Conversions.HasShape(lambda, invoke))
