@@ -18,7 +18,7 @@ public static class Engines
     public static Compilation Compile(string source, CompilationOptions? options = null) =>
         Compilation.Create([new SourceText("test.gft", source)], options ?? new CompilationOptions());
 
-    public static string Render(Compilation compilation) => string.Concat(compilation.Diagnostics.Select(item => DiagnosticRenderer.Render(item, colour: false)));
+    public static string Render(Compilation compilation) => string.Concat(compilation.Diagnostics.Select(item => DiagnosticRenderer.Render(item, colour: false) + "\n"));
 
     /// <summary>The translation of a program that must have no errors, once the GFTIL checker has accepted it.</summary>
     public static GftilProgram Checked(Compilation compilation)
