@@ -110,6 +110,12 @@ public static class Failures
     public static TypestateException RecursionTooDeep(string site) =>
         new("GFT2008", site, "calls are nested too deeply", "help: look for a recursion that never ends");
 
+    public static TypestateException TooManyLinks(string site, string relationship, Dyn end, int most) =>
+        new("GFT2010", site, $"this {Describe(end)} has as many `{relationship}` links as the relationship allows: {Text.Of(most)}", "help: `rem` one of them first");
+
+    public static TypestateException LinkDisturbed(string site, string relationship) =>
+        new("GFT2010", site, $"a field initialiser added or removed this very `{relationship}` link while it was being made");
+
     /// <summary>What a value is, to follow "is": a state or class by its name, or "an int".</summary>
     public static string Describe(Dyn value) => value.Kind switch
     {
@@ -124,6 +130,7 @@ public static class Failures
             null or GftObject or IFixedObject => Text.Of(value),
             string => "a string",
             Array => "an array",
+            Relationships.Set => "a set",
             var other => other.GetType().Name.Split('`')[0],
         },
     };

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
+using Gft.Runtime.Relationships;
 using static Gft.Runtime.Widening;
 using Gft.Runtime.DotNet;
 
@@ -16,6 +17,7 @@ internal static class MixedOperators
         DynKind.Long => Dyn.From(LongOf(a) + LongOf(b)),
         DynKind.Double => Dyn.From(DoubleOf(a) + DoubleOf(b)),
         _ when a.IsString || b.IsString => Dyn.FromReference(Text.Of(a) + Text.Of(b)),
+        _ when a.Reference is Set set && b.Reference is { } element && Set.CanHold(element) => Dyn.FromReference(set.With(element)),
         _ => throw Failures.NoOperator(site, "+", a, b),
     };
 
@@ -25,6 +27,7 @@ internal static class MixedOperators
         DynKind.Int => Dyn.From(IntOf(a) - IntOf(b)),
         DynKind.Long => Dyn.From(LongOf(a) - LongOf(b)),
         DynKind.Double => Dyn.From(DoubleOf(a) - DoubleOf(b)),
+        _ when a.Reference is Set set && b.Reference is { } element && Set.CanHold(element) => Dyn.FromReference(set.Without(element)),
         _ => throw Failures.NoOperator(site, "-", a, b),
     };
 
@@ -147,7 +150,7 @@ internal static class MixedOperators
     {
         DynKind.Int or DynKind.Long => LongOf(a) == LongOf(b),
         DynKind.Double => DoubleOf(a) == DoubleOf(b),
-        _ when a.Reference is string => a.Reference.Equals(b.Reference),
+        _ when a.Reference is string or Set => a.Reference.Equals(b.Reference),
         _ when a.Reference is ValueType value => Callbacks.Guarded((value, other: b.Reference), static pair => pair.value.Equals(pair.other)),
         _ => a.Reference == b.Reference && a.Bits == b.Bits,
     };

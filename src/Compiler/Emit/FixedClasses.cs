@@ -30,6 +30,11 @@ internal static class FixedClasses
 
         MethodWriter.Write(assembler, assembler.Members.ConstructorOf(type), il => Construct(il, @class));
         AddClassName(assembler, @class, type);
+        if (@class.IsRelationshipEnd)
+        {
+            RelatedClasses.Complete(assembler, type);
+        }
+
         if (assembler.Plan.Exposure.MayBecomeDelegate(@class) && @class.FindMethod(ClassSymbol.InvokeName) is { IsAbstract: false } invoke)
         {
             AddDynFunction(assembler, invoke, type);

@@ -21,6 +21,11 @@ internal static class LayoutClasses
             il.Emit(OpCodes.Ret);
         });
 
+        if (layout.States.Any(state => state.IsRelationshipEnd) || assembler.Plan.Program.Object.IsRelationshipEnd)
+        {
+            RelatedClasses.Complete(assembler, type);
+        }
+
         MethodDefinition? nameOf = null;
         if (layout.IsTracked)
         {

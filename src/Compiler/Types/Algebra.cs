@@ -71,6 +71,7 @@ public static class Algebra
         _ when type.IsSubtypeOf(other) => other,
         _ when other.IsSubtypeOf(type) => type,
         (FixedType a, FixedType b) when a.Class.Root == b.Class.Root => new FixedType(a.Class.CommonAncestor(b.Class)),
+        (SetType { Element: { } a } set, SetType { Element: { } b }) when a.Ancestor(0) == b.Ancestor(0) => set with { Element = a.CommonAncestor(b) },
         _ => GftType.Dyn,
     };
 

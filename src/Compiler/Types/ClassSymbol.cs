@@ -22,6 +22,12 @@ public enum ClassOrigin
 
     /// <summary>Stands for a type parameter while a generic declaration is checked on its own.</summary>
     TypeParameter,
+
+    /// <summary>The fixed class of a relationship's instances.</summary>
+    Relationship,
+
+    /// <summary>The record that has the fields which one relationship declares.</summary>
+    RelationshipFields,
 }
 
 /// <summary>A class. Each instantiation of a generic class is a class of its own.</summary>
@@ -73,6 +79,12 @@ public sealed class ClassSymbol
 
     /// <summary>The interfaces named in the declaration: each a <see cref="FixedType"/> or a <see cref="ClrType"/>.</summary>
     public IReadOnlyList<GftType> Interfaces { get; set; } = [];
+
+    /// <summary>The relationship whose instances are of this class.</summary>
+    public RelationshipSymbol? Relationship { get; set; }
+
+    /// <summary>Set on a root if it, or a class below it, is an end of a relationship.</summary>
+    public bool IsRelationshipEnd { get; set; }
 
     public bool IsObject => Kind == ClassKind.State && Parent is null;
 

@@ -5,6 +5,7 @@ using Gft.Compiler.Syntax;
 using Gft.Compiler.Text;
 using Gft.Compiler.Types;
 using Gft.Compiler.Typing.Declarations;
+using Gft.Compiler.Typing.Relationships;
 
 namespace Gft.Compiler.Typing;
 
@@ -28,6 +29,7 @@ internal sealed class ProgramTyper
         Initializers = new FieldInitializers(this);
         Constants = new Constants(this);
         Bodies = new BodyQueue(this);
+        Relationships = new RelationshipTable(this);
     }
 
     public Rules Rules { get; }
@@ -61,6 +63,8 @@ internal sealed class ProgramTyper
     public Constants Constants { get; }
 
     public BodyQueue Bodies { get; }
+
+    public RelationshipTable Relationships { get; }
 
     public TransientStates Transients { get; private set; } = new();
 
@@ -100,6 +104,7 @@ internal sealed class ProgramTyper
         Classes.ExtendFamilies(templates);
         List<Global> own = [.. Globals.All.Skip(earlier).Where(global => global.File.Origin == FileOrigin.Program)];
         Classes.Deferred(() => own.OfType<ClassTemplate>().Where(t => t.Arity == 0).ToList().ForEach(t => Classes.Instantiate(t, TypeList.Empty, t.Name.Span)));
+        Relationships.Complete();
         foreach (Global global in own)
         {
             if (global is FunctionGlobal { Template: { IsGeneric: false } function })
@@ -125,7 +130,8 @@ internal sealed class ProgramTyper
         };
     }
 
-    public bool IsMember(ClassSymbol @class, string name) => @class.FindMember(name) is not null || Classes.FindMethod(@class, name) is not null;
+    public bool IsMember(ClassSymbol @class, string name) =>
+        @class.FindMember(name) is not null || Classes.FindMethod(@class, name) is not null || RelationshipTable.IsMember(@class, name);
 
     /// <summary>Runs <paramref name="work"/> with its diagnostics going to <paramref name="bag"/>.</summary>
     public T Reporting<T>(DiagnosticBag bag, Func<T> work)

@@ -20,6 +20,7 @@ internal sealed class DotNetImports(Assembler assembler)
                 DynType => assembler.Module.TypeSystem.Object,
                 PrimitiveType { Kind: Primitive.Void } => assembler.Module.TypeSystem.Void,
                 ClrArrayType array => new Mono.Cecil.ArrayType(Type(array.Element)),
+                SetType set => Type(set.Erased),
                 ImportedType imported => Instantiate(Definition(imported.Definition), imported.Arguments.Select(Type)),
                 _ => assembler.Types.Of(type),
             };

@@ -11,6 +11,7 @@ internal sealed class LoadedTypes(Func<ClrDefinition, Type> load, Func<ClassSymb
     public Type Of(GftType type) => type switch
     {
         ImportedType { Arguments.Count: 0 } imported => load(imported.Definition),
+        SetType set => Of(set.Erased),
         ImportedType imported => load(imported.Definition).MakeGenericType([.. imported.Arguments.Select(Of)]),
         NullableType nullable => ClrSubtyping.IsValueType(nullable) ? typeof(Nullable<>).MakeGenericType(Of(nullable.Inner)) : Of(nullable.Inner),
         FixedType @fixed => mirrorOf(@fixed.Class),

@@ -129,6 +129,7 @@ internal sealed class ClassTable(ProgramTyper program)
         ClassSymbol @class = Add(new ClassSymbol($"{template.Name.Text}{arguments}", template.Kind, parent, template.Name.Span)
         {
             Namespace = template.File.Namespace,
+            Origin = template.Origin,
             IsAbstract = declaration.IsInterface || declaration.Modifiers.HasFlag(Modifiers.Abstract),
             IsPrivate = template.IsPrivate,
             IsTransient = template.Kind == ClassKind.State && (declaration.Modifiers.HasFlag(Modifiers.Transient) || parent is { IsTransient: true }),

@@ -37,8 +37,8 @@ internal sealed class Globals(ProgramTyper program)
                 case ConstDeclaration constant:
                     Add(new ConstantGlobal(constant, file));
                     break;
-                default:
-                    program.Diagnostics.Report(Code.IllFormedRelationship, declaration.Name.Span, "relationships are not supported");
+                case RelationshipDeclaration relationship:
+                    Add(program.Relationships.Declare(relationship, file));
                     break;
             }
         }

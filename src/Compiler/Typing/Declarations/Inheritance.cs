@@ -42,7 +42,12 @@ internal sealed class Inheritance(ProgramTyper program)
         }
 
         ClassTemplate? parent = program.Names.FindTemplate(bases[0].Parts, template.File);
-        if (parent?.Kind == template.Kind)
+        if (template.Origin == ClassOrigin.Relationship ? parent is { Origin: not ClassOrigin.Relationship } : parent?.Origin == ClassOrigin.Relationship)
+        {
+            template.ParentSyntax = bases[0];
+            Cut(template, new Diagnostic(Code.IllFormedRelationship, bases[0].Span, "a relationship extends only a relationship, and nothing else extends one"));
+        }
+        else if (parent?.Kind == template.Kind)
         {
             (template.Parent, template.ParentSyntax) = (parent, bases[0]);
             CheckTypeParameters(template, parent, bases[0]);

@@ -54,6 +54,11 @@ internal sealed class NameResolver(ProgramTyper program)
             return Instantiate(template, implied ?? arguments, syntax.Span);
         }
 
+        if (syntax.Parts is [{ Text: Relationships.Sets.TypeName }] && arguments is [var element])
+        {
+            return program.Relationships.SetOf(element, syntax.Span);
+        }
+
         GftType? builtIn = !isBare ? null : syntax.Name.Text switch
         {
             "Object" => ObjectType.Owning(program.Classes.Object),

@@ -27,6 +27,8 @@ internal sealed class ClassTemplate(ClassDeclaration declaration, FileScope file
     public ClassKind Kind { get; } =
         declaration.IsInterface ? ClassKind.Interface : declaration.Modifiers.HasFlag(Modifiers.Fixed) ? ClassKind.Fixed : ClassKind.State;
 
+    public ClassOrigin Origin { get; init; }
+
     public ClassTemplate? Parent { get; set; }
 
     /// <summary>How the declaration names <see cref="Parent"/>.</summary>

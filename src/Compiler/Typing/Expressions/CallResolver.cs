@@ -4,6 +4,7 @@ using Gft.Compiler.Syntax;
 using Gft.Compiler.Text;
 using Gft.Compiler.Types;
 using Gft.Compiler.Typing.Declarations;
+using Gft.Compiler.Typing.Relationships;
 
 namespace Gft.Compiler.Typing;
 
@@ -31,6 +32,7 @@ internal sealed class CallResolver(BodyTyper body)
                 return target switch
                 {
                     QualifierPlace { NamedType: { } type and not (ObjectType or FixedType) } => body.DotNet.CallStatic(type, member, call),
+                    QualifierPlace { NamedType: FixedType { Class: { Origin: ClassOrigin.Relationship } links } } => new Navigation(body, call.Span).Call(links, member.Name, call),
                     QualifierPlace => CallPlace(body.Places.Member(target, member), call),
                     _ => CallMember(body.Places.Settle(target), member, call),
                 };
@@ -113,11 +115,11 @@ internal sealed class CallResolver(BodyTyper body)
         (GftType type, string name) = (receiver.Type, member.Name.Text);
         if (receiver is ValuePlace { Operand: var value } && type.IsUnrestricted && (type is not (FixedType or NullableType) || body.DotNet.MayInherit(type, name)))
         {
-            return body.DotNet.CallMember(value, member, call);
+            return type is SetType ? new Sets(body, call.Span).Call(value, member.Name, call) : body.DotNet.CallMember(value, member, call);
         }
 
         ClassSymbol? @class = FieldPlace.ClassOf(type);
-        if (@class?.FindField(name) is not null)
+        if (@class is not null && (@class.FindField(name) is not null || RelationshipTable.IsMember(@class, name)))
         {
             return CallPlace(body.Places.Member(receiver, member), call);
         }

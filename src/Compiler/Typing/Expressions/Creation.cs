@@ -24,14 +24,18 @@ internal sealed class Creation(BodyTyper body)
             return body.DotNet.New(type, creation);
         }
 
-        ClassSymbol? @class = FieldPlace.ClassOf(type);
-        List<Operand> arguments = inferred ?? Evaluate(creation.Arguments, @class);
-        if (@class is null || Fill(@class, arguments, creation.Span) is not { } values)
+        return Make(type, inferred ?? Evaluate(creation.Arguments, FieldPlace.ClassOf(type)), creation.Span);
+    }
+
+    /// <summary>A new object of an object type or a fixed type, from arguments that are already evaluated.</summary>
+    public Operand Make(GftType type, List<Operand> arguments, Span span)
+    {
+        if (FieldPlace.ClassOf(type) is not { } @class || Fill(@class, arguments, span) is not { } values)
         {
-            return Fail(arguments, creation.Span);
+            return Fail(arguments, span);
         }
 
-        Operand result = Flow.Compute(type is FixedType ? type : ObjectType.Fresh(@class), creation.Span, variable => new New(creation.Span, variable, @class, values));
+        Operand result = Flow.Compute(type is FixedType ? type : ObjectType.Fresh(@class), span, variable => new New(span, variable, @class, values));
         body.Unfinished.SetStates(result.Variable, @class.IsTransient ? [@class] : []);
         body.Moves.Consume(values);
         body.Moves.Release(arguments);
@@ -156,6 +160,8 @@ internal sealed class Creation(BodyTyper body)
         Diagnostic? error = @class.IsAbstract
                 ? new Diagnostic(Code.AbstractMisused, span, $"no object can be `{@class}` itself, because it is {(@class.Origin == ClassOrigin.TypeParameter ? "a type parameter" : "abstract")}")
                     .WithHelp(@class.Family.Where(c => !c.IsAbstract).Select(c => c.Name).ToList() is [_, ..] concrete ? $"use {Spelling.List(concrete, "or")}" : null)
+            : @class.Origin == ClassOrigin.Relationship
+                ? new Diagnostic(Code.IllFormedRelationship, span, "`new` cannot make a link").WithHelp($"write `{@class}.add(a, b)`")
             : fields.Count > Limits.Parameters ? new Diagnostic(Code.PastLimit, span, $"a class can have at most {Limits.Parameters} fields")
             : required.Count != given
                 ? new Diagnostic(Code.WrongArgumentCount, span, $"`{@class}` takes {Spelling.Count(required.Count, "argument")}, not {given}")

@@ -3,6 +3,7 @@ using Gft.Compiler.Gftil;
 using Gft.Compiler.Syntax;
 using Gft.Compiler.Text;
 using Gft.Compiler.Types;
+using Gft.Compiler.Typing.Relationships;
 
 namespace Gft.Compiler.Typing;
 
@@ -35,8 +36,8 @@ internal sealed class ExpressionTyper(BodyTyper body)
         ConditionalExpression choice => Choose(choice, expected),
         LambdaExpression lambda => body.Lambdas.Translate(lambda, expected),
         OutArgument => Refuse(expression, "`out` is only for calling .NET methods"),
-        SuperExpression => Refuse(expression, "`super` can only call a method: `super.m(…)`"),
-        _ => Refuse(expression, "relationships are not supported"),
+        LinksExpression links => new Navigation(body, links.Span).Instances(links),
+        _ => Refuse(expression, "`super` can only call a method: `super.m(…)`"),
     };
 
     /// <summary>Evaluates an expression for its effect alone.</summary>

@@ -3,6 +3,7 @@ using Gft.Compiler.Gftil;
 using Gft.Compiler.Syntax;
 using Gft.Compiler.Text;
 using Gft.Compiler.Types;
+using Gft.Compiler.Typing.Relationships;
 
 namespace Gft.Compiler.Typing;
 
@@ -62,7 +63,12 @@ internal sealed class OperatorTyper(BodyTyper body)
             return new Concatenation(body).Append(left, right, new TextPart(right.Variable), span);
         }
 
-        if ((a.NonNull is ClrType || b.NonNull is ClrType) && body.DotNet.Binary(left, op, right, span) is { } overloaded)
+        if (a is SetType set && new Sets(body, span).Binary(left, set, op, right) is { } changed)
+        {
+            return changed;
+        }
+
+        if (a.NonNull is not SetType && b.NonNull is not SetType && (a.NonNull is ClrType || b.NonNull is ClrType) && body.DotNet.Binary(left, op, right, span) is { } overloaded)
         {
             return overloaded;
         }

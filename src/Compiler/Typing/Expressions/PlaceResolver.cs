@@ -4,6 +4,7 @@ using Gft.Compiler.Syntax;
 using Gft.Compiler.Text;
 using Gft.Compiler.Types;
 using Gft.Compiler.Typing.Declarations;
+using Gft.Compiler.Typing.Relationships;
 
 namespace Gft.Compiler.Typing;
 
@@ -49,12 +50,17 @@ internal sealed class PlaceResolver(BodyTyper body)
 
         if (IsImplicitMember(name.Text))
         {
-            return new FieldPlace(body, syntax.Span, This(syntax.Span), name);
+            return Field(This(syntax.Span), name, syntax.Span);
         }
 
         if ((Global(Program.Globals.Find(name, body.Names.File, isType: false), syntax, syntax.TypeArguments) ?? Qualifier([name], syntax.TypeArguments, syntax.Span)) is { } found)
         {
             return found;
+        }
+
+        if (name.Text == Sets.EmptyName)
+        {
+            return new ValuePlace(body, new Sets(body, syntax.Span).Empty());
         }
 
         ReportUnknown(name, syntax.TypeArguments.Count, what);
@@ -72,7 +78,12 @@ internal sealed class PlaceResolver(BodyTyper body)
         Place owner = Settle(target);
         if (owner is not ValuePlace { Operand: var operand } || owner.Type is NullableType || !owner.Type.IsUnrestricted || owner.Type is FixedType)
         {
-            return new FieldPlace(body, member.Span, owner, member.Name);
+            return Field(owner, member.Name, member.Span);
+        }
+
+        if (owner.Type is SetType)
+        {
+            return new Sets(body, member.Span).Member(operand, member.Name);
         }
 
         return owner.Type is ArrayType && member.Name.Text == LengthPlace.Name
@@ -111,6 +122,9 @@ internal sealed class PlaceResolver(BodyTyper body)
         Program.Observer?.Resolved(body, expression, place);
         return place;
     }
+
+    private Place Field(Place owner, Identifier name, Span span) =>
+        (Program.Relationships.All.Count > 0 ? new Navigation(body, span).Member(owner, name) : null) ?? new FieldPlace(body, span, owner, name);
 
     private Place? Global(Global? global, Expression syntax, IReadOnlyList<TypeSyntax> typeArguments) => global switch
     {

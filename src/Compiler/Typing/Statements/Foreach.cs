@@ -3,6 +3,7 @@ using Gft.Compiler.Gftil;
 using Gft.Compiler.Syntax;
 using Gft.Compiler.Text;
 using Gft.Compiler.Types;
+using Gft.Compiler.Typing.Relationships;
 
 namespace Gft.Compiler.Typing;
 
@@ -24,6 +25,9 @@ internal sealed class Foreach(BodyTyper body, ForeachStatement syntax)
         {
             case ArrayType array:
                 OverArray(body.Values.Snapshot(body.Values.Narrowed(collection), _span), array.Element);
+                return;
+            case SetType set:
+                new Sets(body, _span).Foreach(collection, set, this);
                 return;
             case DynType:
                 OverDyn(collection.Variable);
