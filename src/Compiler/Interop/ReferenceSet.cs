@@ -9,6 +9,9 @@ namespace Gft.Compiler.Interop;
 /// <summary>The public types of .NET and of the assemblies given with <c>-r</c>. One compilation owns it; it keeps no file open.</summary>
 public sealed class ReferenceSet
 {
+    /// <summary>Translated code calls these types of the runtime, but programs cannot name them.</summary>
+    internal const string RelationshipStore = "Gft.Runtime.Relationships";
+
     private readonly Dictionary<(string Namespace, string Name), ClrDefinition?> _definitions = [];
     private readonly Dictionary<string, List<ClrDefinition>> _libraryNamespaces = [];
     private readonly Dictionary<TypeDefinition, ClrDefinition> _libraryTypes = [];
@@ -54,7 +57,7 @@ public sealed class ReferenceSet
     public bool IsNamespace(string name) => _libraryNamespaces.ContainsKey(name) || FrameworkIndex.HasNamespace(name) || name is "Gft" or AssemblyLoader.RuntimeName;
 
     public bool HasType(string @namespace, string name, int arity) =>
-        _definitions.GetValueOrDefault((@namespace, MetadataName(name, arity))) is not null
+        (@namespace != RelationshipStore && _definitions.GetValueOrDefault((@namespace, MetadataName(name, arity))) is not null)
         || FrameworkIndex.AssemblyOf(@namespace, MetadataName(name, arity)) is not null
         || IsFailedCheck(@namespace, MetadataName(name, arity));
 
@@ -64,7 +67,7 @@ public sealed class ReferenceSet
 
     /// <summary>The type under the name that GFT has for it: <c>System.Int32</c> is <c>int</c>, and <c>System.Object</c> is <c>Dyn</c>.</summary>
     public GftType? FindType(string @namespace, string name, IReadOnlyList<GftType> typeArguments) =>
-        FindDefinition(@namespace, MetadataName(name, typeArguments.Count))?.Instantiate(typeArguments);
+        @namespace == RelationshipStore ? null : FindDefinition(@namespace, MetadataName(name, typeArguments.Count))?.Instantiate(typeArguments);
 
     public GftType? FindNested(GftType outer, string name, IReadOnlyList<GftType> typeArguments) =>
         (outer as ImportedType)?.Ancestors
@@ -136,7 +139,7 @@ public sealed class ReferenceSet
             {
                 definition = new ClrDefinition(this, type, facade.Assembly.Name, null, null);
             }
-            else if (IsFailedCheck(@namespace, name))
+            else if (IsFailedCheck(@namespace, name) || @namespace == RelationshipStore)
             {
                 definition = new ClrDefinition(this, Loader.Runtime.GetType(@namespace, name), Loader.Runtime.Assembly.Name, null, null);
             }

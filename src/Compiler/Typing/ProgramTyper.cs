@@ -89,7 +89,7 @@ internal sealed class ProgramTyper
     {
         int earlier = Globals.All.Count;
         Transients = new TransientStates();
-        foreach (FileScope file in files)
+        foreach (FileScope file in files.Concat(StandardLibrary.NamedBy(files, this)))
         {
             Globals.Declare(file);
         }

@@ -41,6 +41,10 @@ internal sealed class CallResolver(BodyTyper body)
         }
     }
 
+    /// <summary>A method call that the compiler makes on the program's behalf.</summary>
+    public Operand CallEvaluated(Operand receiver, Identifier method, List<Operand> arguments) => Dispatch(
+        [.. arguments.Prepend(receiver).Select(operand => new ValuePlace(body, operand))], new MemberExpression(method.Span, new ThisExpression(method.Span), method, []), method.Span);
+
     /// <summary>Evaluates the arguments of a call that has had an error. Their states are unknown afterwards.</summary>
     public Operand Abandon(IEnumerable<Expression> arguments, Span span) =>
         Abandon([.. arguments.Select(argument => argument is OutArgument ? DeclareFailed(argument) : body.Places.Settle(body.Places.Resolve(argument, GftType.Error)))], span);
@@ -135,15 +139,13 @@ internal sealed class CallResolver(BodyTyper body)
         List<Place> operands = [Prepare(receiver, likely?.Receiver)];
         operands.AddRange(call.Arguments.Select((argument, i) =>
             isKnown || argument is not LambdaExpression ? Argument(argument, likely?.Parameters.ElementAtOrDefault(i + 1)) : body.Places.Resolve(argument, GftType.Error)));
-        if (operands[0].Type is DynType)
-        {
-            return body.Invocations.InvokeDynamic(name, operands, call.Span);
-        }
-
-        return FindMethod(operands[0], member, call.Span) is { } method
-            ? body.Invocations.Invoke(method, operands, call.Span, FieldPlace.ClassOf(operands[0].Type))
-            : Abandon(operands, call.Span);
+        return Dispatch(operands, member, call.Span);
     }
+
+    private Operand Dispatch(List<Place> operands, MemberExpression member, Span span) =>
+        operands[0].Type is DynType ? body.Invocations.InvokeDynamic(member.Name.Text, operands, span)
+        : FindMethod(operands[0], member, span) is { } method ? body.Invocations.Invoke(method, operands, span, FieldPlace.ClassOf(operands[0].Type))
+        : Abandon(operands, span);
 
     private MethodSymbol? FindMethod(Place receiver, MemberExpression member, Span span)
     {

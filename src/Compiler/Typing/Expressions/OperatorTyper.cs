@@ -84,7 +84,7 @@ internal sealed class OperatorTyper(BodyTyper body)
         return result;
     }
 
-    private static GftType Promote(GftType a, GftType b) =>
+    private static PrimitiveType Promote(GftType a, GftType b) =>
         a == GftType.Double || b == GftType.Double ? GftType.Double : a == GftType.Long || b == GftType.Long ? GftType.Long : GftType.Int;
 
     private static GftType? OperandType(GftType a, BinaryOperator op, GftType b)

@@ -10,15 +10,13 @@ namespace Gft.Compiler.Typing.Relationships;
 /// <summary>Turns relationship declarations into fixed classes with hidden fields.</summary>
 internal sealed class RelationshipTable(ProgramTyper program)
 {
-    private const string RuntimeNamespace = "Gft.Runtime.Relationships";
-
     private readonly List<RelationshipSymbol> _all = [];
     private readonly List<(ClassTemplate Template, RelationshipDeclaration Declaration)> _declared = [];
 
     /// <summary>Parents first.</summary>
     public IReadOnlyList<RelationshipSymbol> All => _all;
 
-    public ImportedType RuntimeType(string name) => program.References.Required(RuntimeNamespace, name);
+    public ImportedType RuntimeType(string name) => program.References.Required(ReferenceSet.RelationshipStore, name);
 
     public SetType SetOf(ClassSymbol? element) => new(element, RuntimeType("Set"));
 
@@ -58,6 +56,7 @@ internal sealed class RelationshipTable(ProgramTyper program)
             }
         }
 
+        _declared.Clear();
         foreach ((ClassSymbol @class, RelationshipDeclaration declaration, NameScope scope) in classes.OrderBy(entry => entry.Class.Depth))
         {
             Complete(@class, declaration, scope);

@@ -10,6 +10,8 @@ namespace Gft.Compiler.Typing;
 /// <summary>One <c>foreach</c>, as an ordinary loop over a hidden index or enumerator.</summary>
 internal sealed class Foreach(BodyTyper body, ForeachStatement syntax)
 {
+    private const string CountName = "count";
+    private const string ViewName = "view";
     private const string ReadOnlyBecause = "it is the variable of a `foreach`";
 
     private readonly Span _span = syntax.Collection.Span;
@@ -35,13 +37,16 @@ internal sealed class Foreach(BodyTyper body, ForeachStatement syntax)
             case NullableType or NullType:
                 body.Mismatches.ReportNullable(collection, "`foreach` needs a collection");
                 break;
+            case var type when FieldPlace.ClassOf(type) is { } @class && IsIndexed(@class):
+                OverIndexed(collection);
+                return;
             case var type and not ErrorType:
                 if (type.IsUnrestricted && body.DotNet.Foreach(collection, this))
                 {
                     return;
                 }
 
-                body.Report(Code.TypeMismatch, _span, $"`foreach` needs an array or a .NET collection, but this is `{type}`");
+                body.Report(Code.TypeMismatch, _span, $"`foreach` needs a collection, but this is `{type}`", "a class is one if it has the methods `count()` and `view(int)`");
                 break;
         }
 
@@ -80,16 +85,34 @@ internal sealed class Foreach(BodyTyper body, ForeachStatement syntax)
         }
     }
 
-    private void OverArray(Variable array, GftType elementType)
+    private static bool IsIndexed(ClassSymbol @class) =>
+        @class.FindMethod(CountName) is { IsPrivate: false, Signature.Arity: 0 } && @class.FindMethod(ViewName) is { IsPrivate: false, Signature.Arity: 1 };
+
+    private void OverArray(Variable array, GftType elementType) => Count(
+        () => Flow.Compute(GftType.Int, _span, result => new ArrayLength(_span, result, array)),
+        index => new ElementPlace(body, _span, new ElementLocation(array, index, elementType)));
+
+    private void OverIndexed(Operand collection)
+    {
+        Scope outer = Flow.Scope;
+
+        // A local that no program can name keeps the collection for the whole loop. An object variable stands for itself.
+        string name = collection is { IsTemporary: false, Variable: { IsUnrestricted: false, Name: { } own } } ? own : $"the collection at {_span.Start}";
+        Variable kept = name == collection.Variable.Name ? collection.Variable : body.Locals.Declare(new Identifier(_span, name), null, collection);
+        Flow.Scope = Flow.Scope with { Pinned = Flow.Scope.Pinned.SetItem(kept, "this loop is walking it") };
+        Operand Call(string method, params Variable[] arguments) =>
+            body.Calls.CallEvaluated(new Operand(kept, _span), new Identifier(_span, method), [.. arguments.Select(argument => new Operand(argument, _span))]);
+
+        Count(() => Call(CountName), index => new ValuePlace(body, Call(ViewName, index)));
+        Flow.Leave(outer, syntax.Span.LastCharacter);
+    }
+
+    private void Count(Func<Operand> length, Func<Variable, Place> element)
     {
         Variable index = body.Values.Literal(0, _span).Variable;
         Run(
-            () =>
-            {
-                Variable length = Flow.Compute(GftType.Int, _span, result => new ArrayLength(_span, result, array)).Variable;
-                return body.Conditions.Test(Flow.Compute(GftType.Bool, _span, result => new Binary(_span, result, index, BinaryOperator.Less, length, GftType.Int)));
-            },
-            () => new ElementPlace(body, _span, new ElementLocation(array, index, elementType)),
+            () => body.Conditions.Test(body.Operators.Apply(new Operand(index, _span), BinaryOperator.Less, length(), _span)),
+            () => element(index),
             () => Flow.Emit(new Binary(_span, index, index, BinaryOperator.Add, body.Values.Literal(1, _span).Variable, GftType.Int)));
     }
 
