@@ -1,8 +1,6 @@
-using Gft.Compiler.Diagnostics;
 using Gft.Compiler.Gftil;
 using Gft.Compiler.Interop;
 using Gft.Compiler.Interop.Overloads;
-using Gft.Compiler.Syntax;
 using Gft.Compiler.Text;
 using Gft.Compiler.Types;
 
@@ -12,6 +10,12 @@ namespace Gft.Compiler.Typing.DotNet;
 internal sealed class ClrConversions(BodyTyper body)
 {
     private Flow Flow => body.Flow;
+
+    /// <summary>The one of two types, as of the arms of <c>?:</c>, that the other converts to implicitly; null if neither does.</summary>
+    public static GftType? Common(GftType a, GftType b) =>
+        (a is ClrType || b is ClrType) && a is not NullableType && b is not NullableType && a.IsUnrestricted && b.IsUnrestricted
+            ? Conversions.Exists(new ValueArgument(a), b) ? b : Conversions.Exists(new ValueArgument(b), a) ? a : null
+            : null;
 
     /// <summary>Null, with nothing emitted, if there is no conversion.</summary>
     public Variable? Convert(Operand operand, GftType type, Span site, bool isCast)

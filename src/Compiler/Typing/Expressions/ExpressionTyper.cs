@@ -83,7 +83,7 @@ internal sealed class ExpressionTyper(BodyTyper body)
 
     private GftType CommonType(GftType a, GftType b, GftType? expected, Span span)
     {
-        if ((Unify(a, b) ?? (expected is { IsUnrestricted: true } && a.IsSubtypeOf(expected) && b.IsSubtypeOf(expected) ? expected : null)) is { } common)
+        if ((Unify(a, b) ?? DotNet.ClrConversions.Common(a, b) ?? (expected is { IsUnrestricted: true } && a.IsSubtypeOf(expected) && b.IsSubtypeOf(expected) ? expected : null)) is { } common)
         {
             return common;
         }
