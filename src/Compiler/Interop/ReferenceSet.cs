@@ -69,7 +69,7 @@ public sealed class ReferenceSet
     public GftType? FindType(string @namespace, string name, IReadOnlyList<GftType> typeArguments) =>
         @namespace == RelationshipStore ? null : FindDefinition(@namespace, MetadataName(name, typeArguments.Count))?.Instantiate(typeArguments);
 
-    public GftType? FindNested(GftType outer, string name, IReadOnlyList<GftType> typeArguments) =>
+    public static GftType? FindNested(GftType outer, string name, IReadOnlyList<GftType> typeArguments) =>
         (outer as ImportedType)?.Ancestors
             .Select(type => type.Definition.FindNested(MetadataName(name, typeArguments.Count))?.Instantiate([.. type.Arguments, .. typeArguments]))
             .FirstOrDefault(nested => nested is not null);

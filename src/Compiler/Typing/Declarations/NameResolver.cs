@@ -1,4 +1,5 @@
 using Gft.Compiler.Diagnostics;
+using Gft.Compiler.Interop;
 using Gft.Compiler.Syntax;
 using Gft.Compiler.Text;
 using Gft.Compiler.Types;
@@ -128,7 +129,7 @@ internal sealed class NameResolver(ProgramTyper program)
             List<Identifier> outer = [.. parts.SkipLast(1)];
             return FindNamespace(FileScope.Dotted(outer), file) is { } qualifier
                 ? program.References.FindType(qualifier, name.Text, arguments)
-                : FindDotNet(outer, [], file) is { } enclosing ? program.References.FindNested(enclosing, name.Text, arguments) : null;
+                : FindDotNet(outer, [], file) is { } enclosing ? ReferenceSet.FindNested(enclosing, name.Text, arguments) : null;
         }
 
         if (arguments.Count == 0 && program.References.FindAlias(name.Text) is { } alias)

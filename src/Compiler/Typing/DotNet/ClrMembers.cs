@@ -15,7 +15,7 @@ internal sealed class ClrMembers(BodyTyper body)
         type is FixedType ? [.. Supertypes.Of(type, references)] : references.ViewOf(type) is { } view ? [view] : [];
 
     public Place? Nested(GftType outer, MemberExpression member) =>
-        References.FindNested(outer, member.Name.Text, [.. member.TypeArguments.Select(argument => body.Resolve(argument))]) is not { } nested ? null
+        ReferenceSet.FindNested(outer, member.Name.Text, [.. member.TypeArguments.Select(argument => body.Resolve(argument))]) is not { } nested ? null
         : body.Program.Names.Usable(nested, member.Span) is ErrorType ? body.Places.Failed(member.Span)
         : new QualifierPlace(body, member.Span, null, nested);
 

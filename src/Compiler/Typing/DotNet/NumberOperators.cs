@@ -60,7 +60,7 @@ internal sealed class NumberOperators(BodyTyper body, Span span)
         return op.IsComparison() ? result : Cast(result, promoted);
     }
 
-    private static GftType Wide(TypeCode code) => code >= TypeCode.Single ? GftType.Double : code > TypeCode.Int32 ? GftType.Long : GftType.Int;
+    private static PrimitiveType Wide(TypeCode code) => code >= TypeCode.Single ? GftType.Double : code > TypeCode.Int32 ? GftType.Long : GftType.Int;
 
     private TypeCode CodeOf(Operand operand) => NumericTypes.StorageOf(body.Moves.TypeOf(operand));
 
