@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using Gft.Cli.Commands;
+using Gft.Cli.Files;
 using Gft.Compiler.Diagnostics;
 using Gft.Compiler.Emit;
 using Gft.Compiler.Text;
@@ -26,9 +27,14 @@ internal static class CommandLine
             terminal.Report([limit.Diagnostic]);
             return ExitStatus.CompileErrors;
         }
+        catch (InternalErrorException fault)
+        {
+            terminal.Report([fault.Diagnostic]);
+            return ExitStatus.CompileErrors;
+        }
         catch (Exception exception)
         {
-            terminal.Report(Code.InternalError, $"a fault in gftc, not in the program: {exception.Message} ({exception.GetType().Name})");
+            terminal.Report(Code.InternalError, InternalErrorException.Describe(exception));
             return ExitStatus.CompileErrors;
         }
     }
@@ -45,7 +51,7 @@ internal static class CommandLine
             new EmitCommand(terminal),
             new LspCommand(),
         };
-        ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args[..own]);
+        ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : ResponseFiles.Expand(args[..own]), new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors is [.., ParseError error])
         {
             terminal.Report(null, parsed.UnmatchedTokens is [var stray, ..] ? $"there is no command or option `{stray}`" : error.Message);

@@ -55,7 +55,14 @@ public sealed class Compilation
         else if (!found.HasErrors)
         {
             // What the typer would make of a broken tree or a missing library only follows from that error.
-            typer.Check(files, options.IsLibrary);
+            try
+            {
+                typer.Check(files, options.IsLibrary);
+            }
+            catch (Exception exception)
+            {
+                throw new InternalErrorException(typer.Place, exception);
+            }
         }
 
         Dictionary<SourceText, int> order = sources.Distinct().Index().ToDictionary(entry => entry.Item, entry => entry.Index);
@@ -86,6 +93,7 @@ public sealed class Compilation
 
     public DeclaredSymbols Declared => _declared.Value;
 
+    /// <exception cref="InternalErrorException">The compiler is at fault.</exception>
     public static Compilation Create(IReadOnlyList<SourceText> sources, CompilationOptions options) => LargeStack.Run(() => new Compilation(sources, options));
 
     /// <exception cref="EmitLimitException">The program does not fit in an assembly.</exception>

@@ -13,10 +13,13 @@ internal sealed class CompileCommand : SourceCommand
         HelpName = "dll",
     };
 
+    private readonly Option<bool> _assemblyOnly = new("--assembly-only") { Description = "Write no .runtimeconfig.json and copy no libraries: a build system does that" };
+
     public CompileCommand(Terminal terminal)
         : base("compile", "Compile a program to an assembly that `dotnet` runs", terminal)
     {
         Add(_output);
+        Add(_assemblyOnly);
         Add(Debug);
         Add(NoOptimize);
     }
@@ -24,7 +27,7 @@ internal sealed class CompileCommand : SourceCommand
     protected override int Execute(ParseResult parsed, Compilation compilation, GftilProgram program)
     {
         string path = parsed.GetValue(_output) ?? $"{Path.GetFileNameWithoutExtension(FilesOf(parsed)[0])}.dll";
-        Application application = new(path, FilesOf(parsed), ReferencesOf(parsed));
+        Application application = new(path, FilesOf(parsed), ReferencesOf(parsed)) { IsAssemblyOnly = parsed.GetValue(_assemblyOnly) };
         application.Write(compilation.Emit(application.Name));
         return ExitStatus.Success;
     }

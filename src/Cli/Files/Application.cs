@@ -31,6 +31,9 @@ internal sealed class Application
     /// <summary>The name of the assembly.</summary>
     public string Name => Path.GetFileNameWithoutExtension(_path);
 
+    /// <summary>Leaves out the configuration and the libraries.</summary>
+    public bool IsAssemblyOnly { get; init; }
+
     /// <summary>Whether every program is given an assembly of that name, by the framework or by gftc. .NET ignores the case of such names.</summary>
     public static bool IsSharedAssembly(string name) =>
         Directory.EnumerateFiles(RuntimeEnvironment.GetRuntimeDirectory(), "*.dll").Select(Path.GetFileNameWithoutExtension)
@@ -38,15 +41,11 @@ internal sealed class Application
 
     public void Write(EmittedAssembly emitted)
     {
-        IEnumerable<string> libraries = _references.Where(reference => !IsSharedAssembly(Path.GetFileNameWithoutExtension(reference)))
-            .Append(EmittedAssembly.RuntimePath);
-
         // The assembly is last, so that it is never newer than what it needs.
         List<(string Path, byte[] Content)> files =
         [
             (Path.ChangeExtension(_path, ".pdb"), emitted.Symbols),
-            (Path.ChangeExtension(_path, ".runtimeconfig.json"), Encoding.UTF8.GetBytes(EmittedAssembly.RuntimeConfig)),
-            .. libraries.Select(library => (Path: Beside(library), Content: InputFiles.Read(library))).Where(file => !IsAlreadyThere(file.Path, file.Content)),
+            .. IsAssemblyOnly ? [] : Dependencies(),
             (_path, emitted.Assembly),
         ];
         foreach ((string path, _) in files)
@@ -58,6 +57,19 @@ internal sealed class Application
         }
 
         AtomicWriter.Write(files, blamed: _path);
+    }
+
+    private IEnumerable<(string Path, byte[] Content)> Dependencies()
+    {
+        yield return (Path.ChangeExtension(_path, ".runtimeconfig.json"), Encoding.UTF8.GetBytes(EmittedAssembly.RuntimeConfig));
+        foreach (string library in _references.Where(reference => !IsSharedAssembly(Path.GetFileNameWithoutExtension(reference))).Append(EmittedAssembly.RuntimePath))
+        {
+            byte[] content = InputFiles.Read(library);
+            if (!IsAlreadyThere(Beside(library), content))
+            {
+                yield return (Beside(library), content);
+            }
+        }
     }
 
     private static bool IsAlreadyThere(string path, byte[] content) =>

@@ -3,7 +3,7 @@ namespace Gft.Cli.Files;
 /// <summary>Writes files so that a kill or a full disk leaves none half written: all under temporary names first, and then renamed in order.</summary>
 internal static class AtomicWriter
 {
-    /// <param name="blamed">The file that a message names when the fault is the folder's or the disk's.</param>
+    /// <param name="blamed">The file that a message names when the fault is the folder's or the disk's. All are in its folder.</param>
     public static void Write(IReadOnlyList<(string Path, byte[] Content)> files, string blamed)
     {
         if (files.Select(file => file.Path).FirstOrDefault(Directory.Exists) is { } taken)
@@ -11,6 +11,7 @@ internal static class AtomicWriter
             throw FileProblem.Writing(taken, "it is a folder");
         }
 
+        TemporaryFiles.RemoveAbandoned(Path.GetDirectoryName(Path.GetFullPath(blamed)) ?? ".");
         List<(string Temporary, string Path)> written = [];
         try
         {
@@ -45,9 +46,10 @@ internal static class AtomicWriter
         }
 
         Directory.CreateDirectory(folder);
-        string temporary = Path.Join(folder, $".gftc-{Path.GetRandomFileName()}");
+        string temporary = TemporaryFiles.NewPath(folder);
         written.Add((temporary, path));
-        File.WriteAllBytes(temporary, content);
+        using FileStream file = new(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 0);
+        file.Write(content);
     }
 
     private static void Attempt(string path, Action operation)

@@ -1,3 +1,4 @@
+using Gft.Compiler.Diagnostics;
 using Gft.Compiler.Emit.DotNet;
 using Gft.Compiler.Gftil;
 using Gft.Compiler.Optimization;
@@ -67,7 +68,15 @@ internal sealed class Assembler
 
         foreach (Function function in Plan.Functions)
         {
-            new FunctionEmitter(this, Plan.Lower(function)).Emit();
+            try
+            {
+                new FunctionEmitter(this, Plan.Lower(function)).Emit();
+            }
+            catch (Exception exception) when (exception is not EmitLimitException)
+            {
+                throw new InternalErrorException(function.Symbol.Span, exception);
+            }
+
             if (_stringBytes >= UserStringBytes)
             {
                 throw new EmitLimitException(function.Symbol.Span, "the program's strings and run-time checks need more than the 16 MB of text that an assembly can hold");

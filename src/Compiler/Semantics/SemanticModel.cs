@@ -27,7 +27,7 @@ public sealed class SemanticModel
         catch (Exception exception) when (exception is not OperationCanceledException)
         {
             Fault = exception;
-            found.Report(Code.InternalError, program.Place, $"a fault in gftc, not in the program: {exception.Message} ({exception.GetType().Name})");
+            found.Report(Code.InternalError, program.Place, InternalErrorException.Describe(exception));
         }
 
         program.Observer = null;
