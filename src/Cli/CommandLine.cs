@@ -49,6 +49,9 @@ internal static class CommandLine
             new RunCommand(terminal, [.. args.Skip(own + 1)]),
             new CheckCommand(terminal),
             new EmitCommand(terminal),
+            new DiagramCommand(terminal),
+            new ExplainCommand(terminal),
+            new ReplCommand(terminal),
             new LspCommand(),
         };
         ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : ResponseFiles.Expand(args[..own]), new ParserConfiguration { ResponseFileTokenReplacer = null });

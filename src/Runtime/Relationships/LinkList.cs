@@ -42,6 +42,31 @@ public sealed class LinkList
 
     internal int Count { get; private set; }
 
+    /// <summary>Gives what puts the links of an object of the interpreter back as they are now, for the REPL.</summary>
+    public static Action Checkpoint(object owner)
+    {
+        LinkList? head = Foreign.TryGetValue(owner, out StrongBox<LinkList?>? box) ? box.Value : null;
+        List<Action> restorers = [];
+        for (LinkList? next = head; next is { Items: var items, Length: var length, Count: var count } list; next = list._next)
+        {
+            restorers.Add(() => (list.Items, list.Length, list.Count, list._byTarget) = (items, length, count, null));
+            foreach (Link link in items.AsSpan(0, length))
+            {
+                (Link? child, Link? sibling, long removedAt) = (link.FirstChild, link.NextSibling, link.RemovedAt);
+                restorers.Add(() => (link.FirstChild, link.NextSibling, link.RemovedAt) = (child, sibling, removedAt));
+            }
+        }
+
+        return head is null ? () => Drop(owner) : () =>
+        {
+            Head(owner) = head;
+            restorers.ForEach(restore => restore());
+        };
+    }
+
+    /// <summary>Forgets the links of an object of the interpreter, at its end only.</summary>
+    public static void Drop(object owner) => Foreign.Remove(owner);
+
     internal static LinkList? Find(object owner, string relationship, bool isOutgoing) => Search(Head(owner), relationship, isOutgoing);
 
     internal static LinkList FindOrAdd(object owner, string relationship, bool isOutgoing)

@@ -109,7 +109,7 @@ internal sealed class ReceiverInference(ProgramTyper program, IReadOnlyList<Meth
 
             receiver = receiver with { IsConfined = receiver.IsBorrowed || !storing.Contains(method) };
             method.Receiver = !method.IsReceiverInferred ? receiver
-                : changing.Contains(method) ? receiver with { Outgoing = ObjectType.Owning(owner.Root) }
+                : changing.Contains(method) ? receiver with { Outgoing = ObjectType.Owning(owner.Root), KeepsClass = false }
                 : receiver with { KeepsClass = true };
         }
     }

@@ -1,0 +1,45 @@
+using System.CommandLine;
+using Gft.Cli.Files;
+using Gft.Compiler.Diagnostics;
+using Gft.Compiler.Interop;
+using Gft.Compiler.Interpreter;
+using Gft.Compiler.Repl;
+using Gft.Compiler.Text;
+
+namespace Gft.Cli.Commands;
+
+internal sealed class ReplCommand : Command
+{
+    private readonly Argument<string[]> _files = new("files") { Description = "Files to enter first, one after another", Arity = ArgumentArity.ZeroOrMore };
+    private readonly Option<string[]> _references = new("--reference", "-r") { Description = "A .NET assembly that the session uses; may be repeated", HelpName = "dll" };
+    private readonly RulesOption _rules = new();
+    private readonly Terminal _terminal;
+
+    public ReplCommand(Terminal terminal)
+        : base("repl", "Enter declarations and statements one at a time, and see their types and permissions")
+    {
+        _terminal = terminal;
+        Add(_files);
+        Add(_rules);
+        Add(_references);
+        SetAction(Execute);
+    }
+
+    private int Execute(ParseResult parsed)
+    {
+        DiagnosticBag found = new();
+        IReadOnlyList<SourceText> sources = InputFiles.ReadSources(parsed.GetValue(_files) ?? [], found);
+        string[] paths = parsed.GetValue(_references) ?? [];
+        Array.ForEach(paths, InputFiles.CheckReadable);
+        ReferenceSet references = new(paths, found);
+        _terminal.Report(found.Items);
+        Session session = new(_rules.ValueIn(parsed), references, new MachineOptions { Output = _terminal.Output, Error = _terminal.Error });
+        if (found.HasErrors || !sources.All(source => session.Submit(Entry.Parse(source), _terminal.Report)))
+        {
+            return ExitStatus.CompileErrors;
+        }
+
+        new ReplLoop(session, _terminal).Run();
+        return ExitStatus.Success;
+    }
+}

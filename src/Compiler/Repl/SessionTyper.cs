@@ -1,0 +1,80 @@
+using Gft.Compiler.Diagnostics;
+using Gft.Compiler.Interop;
+using Gft.Compiler.Syntax;
+using Gft.Compiler.Types;
+using Gft.Compiler.Typing;
+using Gft.Compiler.Typing.Declarations;
+
+namespace Gft.Compiler.Repl;
+
+/// <param name="Translations">The entry's statements, and every body that it declares or is the first to use.</param>
+internal sealed record TypedEntry(FileScope File, MethodSymbol Main, IReadOnlyList<Translation> Translations, IReadOnlyList<LiveVariable> Variables, GftType ShownType);
+
+/// <summary>A program that grows entry by entry. It is of no more use once an entry has had an error.</summary>
+internal sealed class SessionTyper(Rules rules, ReferenceSet references)
+{
+    private readonly HashSet<FileScope> _takenBack = [];
+    private IReadOnlyList<UsingSyntax> _usings = [];
+
+    public ProgramTyper Program { get; } = new(rules, references, new DiagnosticBag());
+
+    public IReadOnlyList<LiveVariable> Variables { get; private set; } = [];
+
+    /// <summary>The bodies that have been translated, but for those of the entries that were taken back.</summary>
+    public IEnumerable<BodySource> Bodies =>
+        Program.Bodies.Translated.Select(body => Program.Bodies.SourceOf(body.Symbol)).OfType<BodySource>().Where(body => !_takenBack.Contains(body.Scope.File));
+
+    /// <summary>Adds the entry's declarations, and types its statements. <see cref="Settle"/> must follow.</summary>
+    public TypedEntry Type(Entry entry, DiagnosticBag found) => Program.Reporting(found, () =>
+    {
+        FileScope file = new(entry.Syntax with { Usings = [.. _usings, .. entry.Syntax.Usings] }, FileOrigin.Program);
+        int earlier = Program.Bodies.Translated.Count;
+        Program.Declare([file]);
+
+        IReadOnlyList<LiveVariable> incoming = Variables;
+        Signature signature = new([.. incoming.Select(variable => variable.AsParameter)], EntryTyper.ResultType, HasReceiver: false);
+        MethodSymbol main = new("main", null, signature, entry.Syntax.Span) { IsSynthesized = true };
+        BodySource source = new(main, new NameScope(file), new BlockStatement(entry.Syntax.Span, entry.Syntax.Statements));
+        EntryTyper? typer = null;
+        Program.Bodies.Register(source with { Translator = () => (typer = new EntryTyper(Program, source, entry.Shown)).Translate(incoming) });
+        Program.Bodies.TranslateAll();
+        Program.Bodies.ReportFailures();
+        return new TypedEntry(file, main, [.. SoundSince(earlier)], typer?.Outgoing ?? incoming, typer?.ShownType ?? GftType.Void);
+    });
+
+    /// <summary>Keeps the entry's variables, or takes back its declarations if running it has failed.</summary>
+    public void Settle(TypedEntry entry, bool hasRun)
+    {
+        if (hasRun)
+        {
+            (Variables, _usings) = (entry.Variables, entry.File.Syntax.Usings);
+            return;
+        }
+
+        foreach (ClassTemplate template in Program.Globals.All.OfType<ClassTemplate>().Where(template => template.File == entry.File))
+        {
+            template.Parent?.Substates.Remove(template);
+            template.Instances.Values.ToList().ForEach(@class => @class.Withdraw());
+        }
+
+        Program.Globals.Forget(entry.File);
+        _takenBack.Add(entry.File);
+    }
+
+    // As in a compiled program, a generic method that does not suit its type arguments is not there for Dyn to call.
+    private IEnumerable<Translation> SoundSince(int earlier)
+    {
+        foreach ((MethodSymbol method, Translation result) in Program.Bodies.Translated.Skip(earlier))
+        {
+            if (Program.Bodies.HasFailed(method))
+            {
+                method.Owner?.Remove(method);
+                result.Withdraw();
+            }
+            else
+            {
+                yield return result;
+            }
+        }
+    }
+}
