@@ -68,15 +68,7 @@ internal sealed class Assembler
 
         foreach (Function function in Plan.Functions)
         {
-            try
-            {
-                new FunctionEmitter(this, Plan.Lower(function)).Emit();
-            }
-            catch (Exception exception) when (exception is not EmitLimitException)
-            {
-                throw new InternalErrorException(function.Symbol.Span, exception);
-            }
-
+            Emit(function);
             if (_stringBytes >= UserStringBytes)
             {
                 throw new EmitLimitException(function.Symbol.Span, "the program's strings and run-time checks need more than the 16 MB of text that an assembly can hold");
@@ -112,6 +104,22 @@ internal sealed class Assembler
         _strings.Add(text);
         _stringBytes += (2L * text.Length) + 5;
         return text;
+    }
+
+    private void Emit(Function function)
+    {
+        try
+        {
+            new FunctionEmitter(this, Plan.Lower(function)).Emit();
+        }
+        catch (UnwindingLimitException limit)
+        {
+            throw new EmitLimitException(limit.Span, limit.Message);
+        }
+        catch (Exception exception) when (exception is not EmitLimitException)
+        {
+            throw new InternalErrorException(function.Symbol.Span, exception);
+        }
     }
 
     private MethodDefinition EntryPoint(MethodReference main)

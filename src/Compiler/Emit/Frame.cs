@@ -23,14 +23,22 @@ internal sealed class Frame
         ProgramPlan plan = il.Assembler.Plan;
         IReadOnlyList<Variable> parameters = function.Source.Parameters;
         Shape Passed(int index) => plan.Layouts.ShapeOf(plan.ParameterTypeOf(function.Source.Symbol, index));
-        foreach (int index in Enumerable.Range(0, parameters.Count).Where(index => Passed(index) == ShapeOf(parameters[index])))
+        List<int> widened = [];
+        for (int index = 0; index < parameters.Count; index++)
         {
-            _arguments[parameters[index]] = index;
+            if (Passed(index) == ShapeOf(parameters[index]))
+            {
+                _arguments[parameters[index]] = index;
+            }
+            else
+            {
+                widened.Add(index);
+            }
         }
 
         _onStack = plan.Optimizes ? StackTemporaries.Find(function, plan) : [];
         _locals = new LocalSlots(function, il, NeedsLocal).Assign();
-        foreach (int index in Enumerable.Range(0, parameters.Count).Where(index => !_arguments.ContainsKey(parameters[index])))
+        foreach (int index in widened)
         {
             il.LoadArgument(index);
             Store(parameters[index], Passed(index));
@@ -72,6 +80,10 @@ internal sealed class Frame
         if (shape.IsDyn && ShapeOf(variable).IsVoid)
         {
             Il.Call(typeof(Runtime.Dyn), "get_Void");
+        }
+        else if (ShapeOf(variable) == shape)
+        {
+            Push(variable);
         }
         else
         {

@@ -8,6 +8,8 @@ namespace Gft.Compiler.Emit;
 /// <summary>Emits the blocks of one function in order, with their handlers.</summary>
 internal sealed class FunctionEmitter
 {
+    private const int MostHandlers = 65_000;
+
     private readonly LoweredFunction _function;
     private readonly MethodWriter _il;
     private readonly Frame _frame;
@@ -38,11 +40,15 @@ internal sealed class FunctionEmitter
             }
             else
             {
-                block.Steps.ForEach(EmitRoot);
+                EmitSteps(block.Steps);
             }
         }
 
         _il.Finish();
+        if (_il.Assembler.Members.MethodOf(_function.Source.Symbol).Body.ExceptionHandlers.Count > MostHandlers)
+        {
+            throw new EmitLimitException(_function.Source.Symbol.Span, "this function needs more than 65,000 exception handlers; move part of it into another function");
+        }
     }
 
     // Only a terminator that throws is inside the region, so no branch has to leave one.
@@ -50,7 +56,7 @@ internal sealed class FunctionEmitter
     {
         bool endsInThrow = steps[^1].MayThrow;
         (Label start, Label after) = (_il.Here(), new());
-        steps[..(endsInThrow ? ^0 : ^1)].ForEach(EmitRoot);
+        EmitSteps(steps[..(endsInThrow ? ^0 : ^1)]);
         if (!endsInThrow)
         {
             _il.Emit(OpCodes.Leave, after);
@@ -64,6 +70,28 @@ internal sealed class FunctionEmitter
         {
             _il.Mark(after);
             EmitRoot(steps[^1]);
+        }
+    }
+
+    private void EmitSteps(List<Instruction> steps)
+    {
+        for (int i = 0; i < steps.Count; i++)
+        {
+            if (steps[i] is not Guarded guarded)
+            {
+                EmitRoot(steps[i]);
+                continue;
+            }
+
+            // Steps that unwind alike share one region.
+            int last = i;
+            for (int next = i + 1; next < steps.Count && (!steps[next].MayThrow || guarded.UnwindsLike(steps[next])); next++)
+            {
+                last = steps[next].MayThrow ? next : last;
+            }
+
+            EmitGuarded(steps[i..(last + 1)].ConvertAll(step => step is Guarded each ? each.Step : step), guarded);
+            i = last;
         }
     }
 
@@ -84,9 +112,6 @@ internal sealed class FunctionEmitter
 
         switch (step)
         {
-            case Guarded guarded:
-                EmitGuarded(guarded);
-                break;
             case Terminator terminator:
                 _terminators.Emit(terminator);
                 break;
@@ -127,11 +152,11 @@ internal sealed class FunctionEmitter
         }
     }
 
-    private void EmitGuarded(Guarded guarded)
+    private void EmitGuarded(List<Instruction> steps, Guarded guarded)
     {
         (Label start, Label after) = (_il.Here(), new());
-        EmitStep(guarded.Step);
-        if (guarded.Step is not Terminator)
+        steps.ForEach(EmitRoot);
+        if (steps[^1] is not Terminator)
         {
             _il.Emit(OpCodes.Leave, after);
         }

@@ -18,6 +18,11 @@ internal sealed class LocalSlots(LoweredFunction function, MethodWriter il, Func
     public Dictionary<Variable, VariableDefinition> Assign()
     {
         Survey();
+        if (_lives.Count == 0)
+        {
+            return [];
+        }
+
         ExtendOverLoops();
         Dictionary<Variable, VariableDefinition> locals = [];
         Dictionary<Shape, Stack<VariableDefinition>> free = [];
@@ -65,9 +70,10 @@ internal sealed class LocalSlots(LoweredFunction function, MethodWriter il, Func
             Touch(block.Source.Handler?.Exception, position);
             foreach (Instruction step in block.Steps)
             {
-                foreach (Variable operand in step.Operands)
+                IReadOnlyList<Variable> operands = step.Operands;
+                for (int i = 0; i < operands.Count; i++)
                 {
-                    Touch(operand, position);
+                    Touch(operands[i], position);
                 }
 
                 Touch(step.Defined, position++);

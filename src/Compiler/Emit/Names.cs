@@ -11,7 +11,7 @@ internal sealed class Names
 
     private static readonly SearchValues<char> ReservedInTypeNames = SearchValues.Create(",+&*[]\\.\0");
 
-    private readonly Dictionary<string, int> _uses = [];
+    private readonly Dictionary<(string Scope, string Name), int> _uses = [];
 
     public static string ForType(string name) =>
         string.Concat(name.Take(Longest).Select(character => ReservedInTypeNames.Contains(character) || char.IsSurrogate(character) ? '_' : character));
@@ -20,7 +20,7 @@ internal sealed class Names
 
     public string Claim(string name, string scope = "")
     {
-        string wanted = $"{scope} {name}";
+        (string, string) wanted = (scope, name);
         int earlier = _uses.GetValueOrDefault(wanted);
         _uses[wanted] = earlier + 1;
         return earlier == 0 ? name : Claim(string.Create(CultureInfo.InvariantCulture, $"{name}#{earlier + 1}"), scope);

@@ -16,23 +16,18 @@ internal static class StackTemporaries
     public static Dictionary<Variable, Instruction> Find(LoweredFunction function, ProgramPlan plan)
     {
         Storage storage = function.Storage;
-        Dictionary<Variable, int> uses = [];
-        foreach (Variable home in function.Blocks.SelectMany(block => block.Steps).SelectMany(step => step.Operands).Select(storage.HomeOf))
-        {
-            uses[home] = uses.GetValueOrDefault(home) + 1;
-        }
-
         Dictionary<Variable, Instruction> found = [];
+
+        // The finished trees that could still become operands, the latest on top. A terminator leaves none.
+        Stack<(Instruction Root, int Depth)> trees = [];
         foreach (LoweredBlock block in function.Blocks)
         {
-            // The finished trees that could still become operands, the latest on top.
-            Stack<(Instruction Root, int Depth)> trees = [];
             foreach (Instruction step in block.Steps)
             {
                 int depth = 0;
 
                 // A terminator is emitted after its block's protected region.
-                IReadOnlyList<Variable> operands = LoadsInOrder(step, plan) && !(step is Terminator && block.Source.Handler is not null) ? step.Operands : [];
+                IReadOnlyList<Variable> operands = trees.Count > 0 && LoadsInOrder(step, plan) && !(step is Terminator && block.Source.Handler is not null) ? step.Operands : [];
                 for (int i = operands.Count - 1; i >= 0; i--)
                 {
                     if (trees.TryPeek(out (Instruction Root, int Depth) last) && last.Root.Defined == storage.HomeOf(operands[i]))
@@ -42,7 +37,7 @@ internal static class StackTemporaries
                     }
                 }
 
-                if (depth < DeepestTree && LeavesValue(step) && step.Defined is { } result && uses.GetValueOrDefault(result) == 1
+                if (depth < DeepestTree && LeavesValue(step) && step.Defined is { } result && storage.UsesOf(result) == 1
                     && storage.NameOf(result) is null && storage.IsDefinedOnce(result) && !storage.ShapeOf(result).IsVoid)
                 {
                     trees.Push((step, depth));

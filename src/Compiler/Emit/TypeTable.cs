@@ -15,7 +15,7 @@ internal sealed class TypeTable(Assembler assembler)
     private readonly Names _names = new();
     private readonly Dictionary<Layout, TypeDefinition> _layouts = [];
     private readonly Dictionary<ClassSymbol, TypeDefinition> _classes = [];
-    private readonly Dictionary<GftType, TypeReference> _values = [];
+    private readonly Dictionary<Shape, TypeReference> _values = [];
     private readonly Dictionary<GftType, FieldDefinition> _elements = [];
 
     public static Type HostTypeOf(PrimitiveType type) => Primitives[(int)type.Kind];
@@ -63,9 +63,9 @@ internal sealed class TypeTable(Assembler assembler)
             return shape.Layout is { } layout ? _layouts[layout] : assembler.Imports.Type(typeof(GftObject));
         }
 
-        if (!_values.TryGetValue(value, out TypeReference? type))
+        if (!_values.TryGetValue(shape, out TypeReference? type))
         {
-            _values[value] = type = Make(value);
+            _values[shape] = type = Make(value);
         }
 
         return type;

@@ -42,17 +42,20 @@ internal sealed class Coalescer(LoweredFunction function, ProgramPlan plan)
 
     private static bool IsAmong(Count count, ulong layouts) => ((count.Layout?.Bit ?? ulong.MaxValue) & layouts) != 0;
 
-    private static bool AreAlike(Count a, Count b) => a with { Span = b.Span } == b;
-
     // Where paths meet, only what all of them have delayed stays delayed.
     private List<Count> Meet(int[] predecessors)
     {
+        if (Array.TrueForAll(predecessors, index => _leftBy[index] is not { Count: > 0 }))
+        {
+            return [];
+        }
+
         List<Count>[] left = [.. predecessors.Select(index => _leftBy[index] ?? [])];
-        List<Count> common = left[0].FindAll(count => left.All(other => other.Exists(each => AreAlike(each, count))));
+        List<Count> common = left[0].FindAll(count => left.All(other => other.Exists(count.IsLike)));
         foreach ((int index, List<Count> counts) in predecessors.Zip(left))
         {
             List<Instruction> steps = function.Blocks[index].Steps;
-            steps.InsertRange(steps.Count - 1, counts.Where(count => !common.Exists(each => AreAlike(each, count))).OrderBy(IsPureLoss));
+            steps.InsertRange(steps.Count - 1, counts.Where(count => !common.Exists(count.IsLike)).OrderBy(IsPureLoss));
         }
 
         return common;
@@ -68,7 +71,11 @@ internal sealed class Coalescer(LoweredFunction function, ProgramPlan plan)
             if (original[i] is Count count)
             {
                 Delay(_delayed, count);
-                Settle(steps, _ => _delayed.Count > MostDelayed);
+                if (_delayed.Count > MostDelayed)
+                {
+                    Settle(steps, _ => true);
+                }
+
                 continue;
             }
 
@@ -138,6 +145,11 @@ internal sealed class Coalescer(LoweredFunction function, ProgramPlan plan)
     private void Settle(List<Instruction> steps, Predicate<Count> isDue)
     {
         List<Count> due = _delayed.FindAll(isDue);
+        if (due.Count == 0)
+        {
+            return;
+        }
+
         if (due.Exists(IsPureLoss))
         {
             due = _delayed.FindAll(count => IsPureGain(count) || due.Contains(count));

@@ -19,7 +19,7 @@ internal sealed class Effects
         (_layouts, _targets, _callsBack, _observesUnwinding) = (layouts, targets, callsBack, observesUnwinding);
         _pureFields = layouts.All.ToDictionary(
             layout => layout, layout => layout.States.SelectMany(state => state.OwnFields).Aggregate(0UL, (bits, field) => bits | PureBits(field.Type)));
-        foreach (Lend lend in functions.SelectMany(function => function.Instructions).OfType<Lend>())
+        foreach (Lend lend in functions.SelectMany(function => function.Steps()).OfType<Lend>())
         {
             _lentBits.TryAdd(
                 lend.Location.Key(),
@@ -51,7 +51,7 @@ internal sealed class Effects
             node.Effect |= new Effect { Releases = PureBits(parameter.Incoming) };
         }
 
-        foreach (Instruction step in function.Instructions)
+        foreach (Instruction step in function.Steps())
         {
             if (step is Call call)
             {

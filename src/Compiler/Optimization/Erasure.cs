@@ -11,7 +11,7 @@ internal static class Erasure
         List<GftType> checkedTypes = [.. loans.PutBack];
         HashSet<string> swapped = [];
         bool swapsElements = false;
-        foreach (Instruction step in functions.SelectMany(function => function.Instructions))
+        foreach (Instruction step in functions.SelectMany(function => function.Steps()))
         {
             switch (step)
             {

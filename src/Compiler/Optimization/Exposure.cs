@@ -24,7 +24,7 @@ internal sealed class Exposure
         _program = program;
         _targets = targets;
         UsesDotNet = program.Classes.Any(@class => @class.Interfaces.Any(type => type is ClrType));
-        foreach (Instruction step in program.Functions.SelectMany(function => function.Instructions))
+        foreach (Instruction step in program.Functions.SelectMany(function => function.Steps()))
         {
             Survey(step);
         }

@@ -16,7 +16,7 @@ internal sealed class Leaks
     public static List<GftType> Of(Function function)
     {
         Leaks leaks = new();
-        foreach (Instruction step in function.Instructions)
+        foreach (Instruction step in function.Steps())
         {
             leaks.Visit(step, function.Symbol.Signature);
         }
@@ -25,7 +25,7 @@ internal sealed class Leaks
         {
             IEnumerable<(Variable? Variable, GftType Type)> definitions = function.Parameters
                 .Select((parameter, i) => ((Variable?)parameter, function.Symbol.Signature.Parameters[i].Incoming))
-                .Concat(function.Instructions.Select(step => (step.Defined, step.DefinedType())));
+                .Concat(function.Steps().Select(step => (step.Defined, step.DefinedType())));
             leaks._types.AddRange(definitions.Where(each => each.Variable is { } variable && leaks._leaked.Contains(variable)).Select(each => each.Type));
         }
 

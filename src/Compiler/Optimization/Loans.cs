@@ -21,7 +21,7 @@ internal sealed class Loans
     {
         (_layouts, _effects, _observesUnwinding) = (layouts, effects, observesUnwinding);
         _exposedBits = layouts.All.Where(layout => layout.IsExposed).Aggregate(0UL, (bits, layout) => bits | layout.Bit);
-        IEnumerable<GftType> elements = program.Functions.SelectMany(function => function.Instructions)
+        IEnumerable<GftType> elements = program.Functions.SelectMany(function => function.Steps())
             .Select(step => (step as ArrayOf)?.Type ?? (step as NewArray)?.Type).OfType<ArrayType>().Select(array => array.Element);
         foreach (GftType stored in program.Classes.SelectMany(@class => @class.OwnFields).Select(field => field.Type).Concat(elements))
         {
@@ -173,7 +173,7 @@ internal sealed class Loans
             bits[parameter] = parameter.IsUnrestricted ? 0 : BitsOf(declared.Incoming);
         }
 
-        foreach (Instruction step in function.Instructions)
+        foreach (Instruction step in function.Steps())
         {
             if (step.Defined is { IsUnrestricted: false } defined)
             {

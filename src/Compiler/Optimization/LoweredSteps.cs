@@ -34,7 +34,11 @@ internal abstract record TrackingStep(Span Span, Variable Variable, Layout? Layo
 }
 
 internal sealed record Count(Span Span, Variable Variable, Layout? Layout, bool MayBeNull, Counter Counter, int Change)
-    : TrackingStep(Span, Variable, Layout, MayBeNull);
+    : TrackingStep(Span, Variable, Layout, MayBeNull)
+{
+    public bool IsLike(Count other) =>
+        Variable == other.Variable && Layout == other.Layout && MayBeNull == other.MayBeNull && Counter == other.Counter && Change == other.Change;
+}
 
 /// <summary>Notes the guarantee of the shared permissions from here on. Unlike a count it is never moved.</summary>
 internal sealed record Share(Span Span, Variable Variable, Layout? Layout, bool MayBeNull, int Depth) : TrackingStep(Span, Variable, Layout, MayBeNull);
@@ -70,4 +74,7 @@ internal sealed record Guarded(Instruction Step, IReadOnlyList<Count> Counts, IR
         [.. Step.Operands, .. Counts.Select(count => count.Variable), .. Loans.SelectMany(loan => loan.Operands.Append(loan.Result))];
 
     public override bool MayThrow => true;
+
+    public bool UnwindsLike(Instruction step) =>
+        step is Guarded other && Loans.SequenceEqual(other.Loans) && Counts.Count == other.Counts.Count && Counts.Zip(other.Counts).All(pair => pair.First.IsLike(pair.Second));
 }

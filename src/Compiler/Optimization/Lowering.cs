@@ -7,8 +7,12 @@ namespace Gft.Compiler.Optimization;
 /// <summary>Turns each change of type into the counts and checks that it stands for, and leaves out those of erased layouts.</summary>
 internal sealed class Lowering(Function function, Storage storage, ProgramPlan plan)
 {
+    // Each step that can throw releases all that is held there, so this can grow with the square of a function's length.
+    private const int MostUnwound = 2_000_000;
+
     private readonly Layouts _layouts = plan.Layouts;
     private TypeFlow? _flow;
+    private int _unwound;
     private List<Instruction> _steps = [];
     private (Block Block, int Index) _at = (function.Blocks[0], 0);
 
@@ -145,7 +149,9 @@ internal sealed class Lowering(Function function, Storage storage, ProgramPlan p
 
     private void Add(Instruction step, bool throws)
     {
-        if (!throws || !plan.Program.ObservesUnwinding || !(_layouts.AnyIsTracked || plan.Loans.PutBack.Count > 0))
+        // An exception that leaves the top-level statements ends the program.
+        bool endsProgram = _at.Block.Handler is null && function.Symbol == plan.Program.Main?.Symbol;
+        if (!throws || endsProgram || !plan.Program.ObservesUnwinding || !(_layouts.AnyIsTracked || plan.Loans.PutBack.Count > 0))
         {
             _steps.Add(step);
             return;
@@ -153,6 +159,11 @@ internal sealed class Lowering(Function function, Storage storage, ProgramPlan p
 
         Unwinding unwinding = (_flow ??= TypeFlow.Of(function, plan.Program.Rules)).Unwinding(_at.Block, _at.Index);
         List<Count> counts = [.. unwinding.Releases.Select(held => CountOf(step.Span, held.Variable, held.Type, -1)).OfType<Count>()];
+        if ((_unwound += counts.Count) > MostUnwound)
+        {
+            throw new UnwindingLimitException(step.Span);
+        }
+
         bool isLeftToCoalescer = plan.Optimizes && _layouts.AnyIsTracked;
         _steps.Add(isLeftToCoalescer || counts.Count + unwinding.Loans.Count > 0 ? new Guarded(step, counts, unwinding.Loans) : step);
     }

@@ -16,43 +16,44 @@ internal static class NeedlessSteps
             SkipUnchangedFields(block.Steps, function.Storage, plan.Layouts);
         }
 
-        SkipSettledTests(function);
-        Dictionary<Variable, int> uses = [];
-        void CountUses(Instruction step, int change)
+        if (function.Blocks.Any(block => block.Steps is [Unreachable]))
         {
-            foreach (Variable home in step.Operands.Select(function.Storage.HomeOf))
+            SkipSettledTests(function);
+        }
+
+        Storage storage = function.Storage;
+        foreach (LoweredBlock block in function.Blocks)
+        {
+            foreach (Instruction step in block.Steps)
             {
-                uses[home] = uses.GetValueOrDefault(home) + change;
+                storage.CountUses(step, 1);
             }
         }
 
-        foreach (Instruction step in function.Blocks.SelectMany(block => block.Steps))
+        for (int i = function.Blocks.Count - 1; i >= 0; i--)
         {
-            CountUses(step, 1);
+            RemoveUnused(function.Blocks[i].Steps, storage, plan);
         }
+    }
 
-        bool IsUnused(Variable? variable) =>
-            variable is not null && function.Storage.NameOf(variable) is null && uses.GetValueOrDefault(function.Storage.HomeOf(variable)) == 0;
-
-        foreach (List<Instruction> steps in function.Blocks.Reverse().Select(block => block.Steps))
+    // Going backwards, so that a removal frees the steps that fed it.
+    private static void RemoveUnused(List<Instruction> steps, Storage storage, ProgramPlan plan)
+    {
+        int firstKept = steps.Count;
+        for (int i = steps.Count - 1; i >= 0; i--)
         {
-            List<Instruction> kept = new(steps.Count);
-            for (int i = steps.Count - 1; i >= 0; i--)
+            bool isUnused = steps[i].Defined is { } result && storage.UsesOf(result) == 0 && storage.NameOf(result) is null;
+            if (isUnused && HasNoEffect(steps[i], plan))
             {
-                if (IsUnused(steps[i].Defined) && HasNoEffect(steps[i], plan))
-                {
-                    CountUses(steps[i], -1);
-                }
-                else
-                {
-                    kept.Add(steps[i] is Swap swap && IsUnused(swap.Old) ? swap with { Old = null } : steps[i]);
-                }
+                storage.CountUses(steps[i], -1);
             }
-
-            kept.Reverse();
-            steps.Clear();
-            steps.AddRange(kept);
+            else
+            {
+                steps[--firstKept] = isUnused && steps[i] is Swap swap ? swap with { Old = null } : steps[i];
+            }
         }
+
+        steps.RemoveRange(0, firstKept);
     }
 
     private static bool HasNoEffect(Instruction step, ProgramPlan plan) =>

@@ -55,7 +55,7 @@ internal sealed class ProgramPlan
         LoweredFunction lowered = new(function, storage, new Lowering(function, storage, this).Run());
         if (Optimizes)
         {
-            if (Layouts.AnyIsTracked)
+            if (lowered.Blocks.Any(block => block.Steps.Exists(step => step is Count or Guarded)))
             {
                 new Coalescer(lowered, this).Run();
             }

@@ -27,6 +27,9 @@ internal readonly record struct Shape(GftType? Value, Layout? Layout)
     /// <summary>The narrowest shape that stores both.</summary>
     public Shape Join(Shape other) => this == other ? this : IsObject && other.IsObject ? AnyObject : Dyn;
 
+    // Shapes are looked up for every step, and a primitive's own hash would go through its name.
+    public override int GetHashCode() => Value is PrimitiveType primitive ? (int)primitive.Kind : Value?.GetHashCode() ?? Layout?.GetHashCode() ?? -1;
+
     private static bool IsReferenceType(GftType type) =>
         type is FixedType or ArrayType or PrimitiveType { Kind: Primitive.String } or ClrType { IsValueType: false };
 }

@@ -6,6 +6,25 @@ namespace Gft.Compiler.Optimization;
 /// <summary>What a step says about the values that it makes and uses.</summary>
 internal static class StepFacts
 {
+    /// <summary>Every step, terminators included. The analyses each walk the whole program, so this is made without iterators.</summary>
+    public static List<Instruction> Steps(this Function function)
+    {
+        int count = function.Blocks.Count;
+        for (int i = 0; i < function.Blocks.Count; i++)
+        {
+            count += function.Blocks[i].Instructions.Count;
+        }
+
+        List<Instruction> steps = new(count);
+        for (int i = 0; i < function.Blocks.Count; i++)
+        {
+            steps.AddRange(function.Blocks[i].Instructions);
+            steps.Add(function.Blocks[i].Terminator);
+        }
+
+        return steps;
+    }
+
     /// <summary>The most telling type that a step states for the value it defines.</summary>
     public static GftType DefinedType(this Instruction step) => step switch
     {

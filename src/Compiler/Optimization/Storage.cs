@@ -27,10 +27,12 @@ internal sealed class Storage
                 Define(caught, caught.BaseType, position).IsCaught = true;
             }
 
-            foreach (Instruction step in block.Instructions.Append(block.Terminator))
+            foreach (Instruction step in block.Instructions)
             {
                 Record(step, position++);
             }
+
+            Record(block.Terminator, position++);
         }
 
         if (plan.Optimizes)
@@ -39,19 +41,31 @@ internal sealed class Storage
         }
     }
 
-    public Variable HomeOf(Variable variable) => FactsOf(variable).Home;
+    public Variable HomeOf(Variable variable) => FactsOf(variable).Home.Variable;
 
-    public Shape ShapeOf(Variable variable) => FactsOf(HomeOf(variable)).Shape ?? Shape.AnyObject;
+    public Shape ShapeOf(Variable variable) => FactsOf(variable).Home.Shape ?? Shape.AnyObject;
 
     /// <summary>The name that a debugger shows for a home: that of the first named variable to live there.</summary>
-    public string? NameOf(Variable variable) => FactsOf(HomeOf(variable)).Name;
+    public string? NameOf(Variable variable) => FactsOf(variable).Home.Name;
 
     /// <summary>The constant that a temporary always holds, and is loaded as.</summary>
-    public Constant? ConstantOf(Variable variable) => FactsOf(HomeOf(variable)).Constant;
+    public Constant? ConstantOf(Variable variable) => FactsOf(variable).Home.Constant;
 
     public bool MayBeNull(Variable variable) => FactsOf(variable).MayBeNull;
 
-    public bool IsDefinedOnce(Variable variable) => FactsOf(HomeOf(variable)) is { Definitions.Count: 1, IsCaught: false };
+    public bool IsDefinedOnce(Variable variable) => FactsOf(variable).Home is { Definitions.Count: 1, IsCaught: false };
+
+    /// <summary>How many of the steps given to <see cref="CountUses"/> load from this variable's home.</summary>
+    public int UsesOf(Variable variable) => FactsOf(variable).Home.Uses;
+
+    public void CountUses(Instruction step, int change)
+    {
+        IReadOnlyList<Variable> operands = step.Operands;
+        for (int i = 0; i < operands.Count; i++)
+        {
+            FactsOf(operands[i]).Home.Uses += change;
+        }
+    }
 
     private Facts FactsOf(Variable variable)
     {
@@ -65,9 +79,10 @@ internal sealed class Storage
 
     private void Record(Instruction step, int position)
     {
-        foreach (Variable operand in step.Operands)
+        IReadOnlyList<Variable> operands = step.Operands;
+        for (int i = 0; i < operands.Count; i++)
         {
-            FactsOf(operand).LastUse = position;
+            FactsOf(operands[i]).LastUse = position;
         }
 
         if (step.Defined is { } defined)
@@ -118,18 +133,18 @@ internal sealed class Storage
         }
 
         bool isCopy = step is Split or Move || (step is Copy copy && (copy.From == copy.To || !(copy.Source.IsUnrestricted || copy.Result.IsUnrestricted)));
-        if (!isCopy || FactsOf(HomeOf(step.Operands[0])) is not { } source || source.Home.IsUnrestricted != result.Home.IsUnrestricted)
+        if (!isCopy || FactsOf(step.Operands[0]).Home is var source && source.Variable.IsUnrestricted != result.Variable.IsUnrestricted)
         {
             return;
         }
 
         // A named value keeps a local of its own for debuggers; a named reference gives it up so that its counts can cancel.
-        bool keepsLocal = result.Name is not null && (source.Constant is not null || (result.Home.IsUnrestricted && source.Name is not null));
+        bool keepsLocal = result.Name is not null && (source.Constant is not null || (result.Variable.IsUnrestricted && source.Name is not null));
 
         // Each use of a variable is dominated by its only definition, so a source that is defined once cannot have moved on.
-        if (!keepsLocal && (IsDefinedOnce(source.Home) || StaysUntil(source, position, result.LastUse, blockEnd)))
+        if (!keepsLocal && (IsDefinedOnce(source.Variable) || StaysUntil(source, position, result.LastUse, blockEnd)))
         {
-            result.Home = source.Home;
+            result.Home = source;
             source.Name ??= result.Name;
         }
     }
@@ -143,7 +158,9 @@ internal sealed class Storage
 
     private sealed class Facts(Variable variable)
     {
-        public Variable Home { get; set; } = variable;
+        public Variable Variable => variable;
+
+        public Facts Home { get => field ?? this; set; }
 
         public string? Name { get; set; }
 
@@ -154,6 +171,8 @@ internal sealed class Storage
         public List<int> Definitions { get; } = new(1);
 
         public int LastUse { get; set; }
+
+        public int Uses { get; set; }
 
         public bool MayBeNull { get; set; }
 

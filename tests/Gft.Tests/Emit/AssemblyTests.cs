@@ -136,6 +136,15 @@ public sealed class AssemblyTests
         Assert.Equal("GFT0003", Assert.Throws<EmitLimitException>(() => compilation.Emit("app")).Diagnostic.Id);
     }
 
+    [Fact]
+    public void Unwinding_that_would_not_fit_in_memory_is_a_located_error()
+    {
+        string locals = string.Concat(Enumerable.Range(0, 2100).Select(i => $"var k{i} = new Key(); print({i});\n"));
+        Compilation compilation = Engines.Compile($"class Key {{ }} void f(Dyn d) {{ assert<Key>(d); {locals} }} try {{ f(1); }} finally {{ print(0); }}");
+
+        Assert.Equal("GFT0003", Assert.Throws<EmitLimitException>(() => compilation.Emit("app")).Diagnostic.Id);
+    }
+
     private static Assembly Load(string source) => Engines.Load(Engines.Compile(source).Emit("program"), new AssemblyLoadContext(null));
 
     private static MethodInfo Function(Assembly assembly, string name) => assembly.GetType("<Program>")!.GetMethod(name)!;
