@@ -34,6 +34,7 @@ public sealed class MarkedProgram(string path, string text)
             return;
         }
 
+        Marks("rejected").ForEach(AssertRejected);
         string input = string.Concat(Marks("input").Select(mark => mark.Text + "\n"));
         Outcome outcome = Engines.RunEverywhere(Sources, Options, [.. Words("args")], audit: !Words("audit").Contains("off"), input);
         if (Marks("fails") is [var failure])
@@ -50,6 +51,17 @@ public sealed class MarkedProgram(string path, string text)
     }
 
     private static SourceText Read(string path) => new(path, File.ReadAllText(Repository.PathOf(path)));
+
+    // The line is code that is commented out. Put back, it must be the first error.
+    private void AssertRejected((int Line, string Text) mark)
+    {
+        string[] lines = [.. _lines];
+        string line = lines[mark.Line - 1];
+        lines[mark.Line - 1] = line.Remove(line.IndexOf("//", StringComparison.Ordinal), 2);
+        Compilation changed = Compilation.Create([new SourceText(path, string.Join('\n', lines)), .. Sources.Skip(1)], Options);
+        Diagnostic? first = changed.Diagnostics.FirstOrDefault(item => item.Severity == Severity.Error);
+        Assert.True((first?.Span.Position.Line, first?.Id) == mark, $"expected line {mark.Line} to be rejected with {mark.Text}, but got:\n{Engines.Render(changed)}");
+    }
 
     private void AssertReported(string mark, Compilation compilation, Severity severity)
     {
