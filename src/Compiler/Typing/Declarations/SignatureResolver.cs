@@ -20,13 +20,14 @@ internal sealed class SignatureResolver(ProgramTyper program)
         GftType incoming = before is not null ? program.Types.Resolve(before, scope)
             : program.RequireGradual(span, "a parameter with no type, which is `Dyn`,") ? GftType.Dyn : GftType.Error;
 
-        // `T >> none` and `borrowed T` say nothing when T turns out to carry no permission.
+        // `borrowed T` says nothing when T turns out to carry no permission, and `T >> none` nothing unless T is `full`.
         bool isGeneric = scope.IsTypeParameter(before) || (before is PermissionTypeSyntax permission && scope.IsTypeParameter(permission.Class));
         if (isGeneric && incoming.ObjectPart is null)
         {
             return new Parameter(name, incoming, incoming, span);
         }
 
+        after = isGeneric && after is KeywordTypeSyntax { Keyword: "none" } && incoming.ObjectPart is not { Access: Access.Full } ? null : after;
         GftType outgoing = after is null ? DefaultOutgoing(incoming) : program.Types.Resolve(after, scope, incoming.ObjectPart?.Class);
         if (after is not null && (incoming.IsUnrestricted || outgoing.IsUnrestricted))
         {

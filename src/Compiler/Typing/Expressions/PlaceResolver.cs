@@ -133,7 +133,7 @@ internal sealed class PlaceResolver(BodyTyper body)
         _ => null,
     };
 
-    private Place? Qualifier(IReadOnlyList<Identifier> parts, IReadOnlyList<TypeSyntax> typeArguments, Span span)
+    private Place? Qualifier(List<Identifier> parts, IReadOnlyList<TypeSyntax> typeArguments, Span span)
     {
         GftType? type = (parts.Count == 1 ? TypeResolver.OfKeyword(parts[0].Text) : null) ?? Program.Names.FindType(new NamedTypeSyntax(span, parts, typeArguments), body.Names);
         return type is ErrorType ? Failed(span)

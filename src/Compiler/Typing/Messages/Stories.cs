@@ -66,6 +66,7 @@ internal sealed class Stories(BodyTyper body)
             CauseKind.ReadFromField when body.Program.Rules == Rules.Practical =>
                 "the field keeps its permission: swap it out with `:=:`, or use it in place through an owner that is `full` or `shared`",
             CauseKind.ReadFromField => "the field keeps its permission: swap it out with `:=:`",
+            CauseKind.Called when known.Permission.IsNone => "a parameter that ends as `none` takes the permission for good",
             CauseKind.Called or CauseKind.Passed when body.Program.Rules == Rules.Practical && cause.Callee is { } callee =>
                 $"if `{callee.Name}` does not store it, mark the parameter `borrowed`, and the permission comes back",
             CauseKind.Called or CauseKind.Passed => $"keep the permission across the call with `hold[{variable} : …]`",
