@@ -27,7 +27,7 @@ public static class Limits
     /// <summary>The instantiations of generic classes and functions in one program.</summary>
     public const int Instantiations = 20_000;
 
-    /// <summary>The named variables of one function; the CLR allows 65,535 with the temporaries.</summary>
+    /// <summary>The variables in scope at once; the CLR allows 65,535 with the temporaries.</summary>
     public const int Locals = 60_000;
 
     /// <summary>The parameters of one function, and the fields of one class with those that it inherits.</summary>

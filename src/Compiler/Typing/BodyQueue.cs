@@ -105,7 +105,8 @@ internal sealed class BodyQueue(ProgramTyper program)
                 else if (caller is null && !reported.Contains(cause.Span) && cause.Code != Code.PastLimit)
                 {
                     string message = $"`{method.QualifiedName}` cannot be used with these type arguments";
-                    program.Diagnostics.Report(new Diagnostic(cause.Code, site, message) { Labels = cause.Labels, Help = cause.Help }.WithLabel(cause.Span, cause.Message));
+                    IReadOnlyList<string> help = cause.Code == Code.NotEnoughPermission ? ["it would copy a `full` permission; look at the object, lend it or take it out instead"] : cause.Help;
+                    program.Diagnostics.Report(new Diagnostic(cause.Code, site, message) { Labels = cause.Labels, Help = help }.WithLabel(cause.Span, cause.Message));
                 }
             }
         }

@@ -166,7 +166,7 @@ internal sealed class BodyTyper
     {
         Variable variable = Flow.NewVariable(parameter.Name, parameter.Incoming, parameter.Span);
         _parameters.Add(variable);
-        Flow.Define(variable, parameter.Incoming, new Cause(CauseKind.Declared, parameter.Span));
+        Flow.Define(variable, parameter.Incoming, new Cause(isCapture ? CauseKind.Captured : CauseKind.Declared, parameter.Span));
         if (parameter.IsBorrowed)
         {
             Moves.MarkBorrowed(variable);

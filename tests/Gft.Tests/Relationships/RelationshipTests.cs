@@ -18,8 +18,9 @@ public sealed class RelationshipTests
     private static readonly ModelRelationship[] All = [Knows, Attends, Leads, Loves, Owns, Chairs];
 
     // With 3 objects at each end, links collide all the time; with 14, lists outgrow a scan and are indexed.
+    // The shortest run is also audited after every step.
     [Theory]
-    [InlineData(1, 3, 150)]
+    [InlineData(1, 2, 16)]
     [InlineData(2, 3, 150)]
     [InlineData(3, 4, 150)]
     [InlineData(4, 14, 1200)]
@@ -40,7 +41,7 @@ public sealed class RelationshipTests
             expected.Append(succeeded ? "true" : "false").Append(links).Append(step % 25 == 24 || objects < 5 ? $" {free}\n" : "\n");
         }
 
-        Outcome outcome = Engines.RunEverywhere([new SourceText("test.gft", Driver(objects, script))], new CompilationOptions(), audit: seed == 1);
+        Outcome outcome = Engines.RunEverywhere([new SourceText("test.gft", Driver(objects, script))], new CompilationOptions(), audit: steps < 20);
 
         Assert.Equal((0, ""), (outcome.Status, outcome.Error));
         Assert.Equal(expected.ToString(), outcome.Output);

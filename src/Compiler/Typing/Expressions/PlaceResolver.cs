@@ -214,6 +214,15 @@ internal sealed class PlaceResolver(BodyTyper body)
             return;
         }
 
+        if (body.Names.File.Syntax.Statements.OfType<LocalDeclaration>().FirstOrDefault(local => local.Name.Text == name.Text) is { } topLevel)
+        {
+            bool isInScript = body.Names.File.Syntax.Statements.Any(statement => statement.Span.Contains(name.Span));
+            body.Report(new Diagnostic(Code.UnknownName, name.Span, $"`{name.Text}` is not in scope here")
+                .WithLabel(topLevel.Name.Span, "it is a variable of the top-level statements from here on")
+                .WithHelp(isInScript ? null : "functions cannot see those; pass it as a parameter, or make it a `const`"));
+            return;
+        }
+
         IEnumerable<string> members = owner is null ? [] : owner.Fields.Concat<MemberSymbol>(owner.OwnMethods).Select(member => member.Name);
         Program.ReportUnknown(name, arity, body.Names.File, what, body.Flow.Scope.Names.Keys.Order(StringComparer.Ordinal).Concat(members).Append("print"));
     }

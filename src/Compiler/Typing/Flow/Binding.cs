@@ -13,6 +13,8 @@ internal enum CauseKind
     Called,
     Passed,
     Taken,
+    Linked,
+    Captured,
     Asserted,
     Tested,
     ReadFromField,

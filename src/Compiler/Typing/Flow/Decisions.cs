@@ -14,7 +14,7 @@ internal sealed class Decisions(BodyTyper body)
         if (Flow.Context[receiver] is { Type: ObjectType } binding)
         {
             Flow.Bind(result, new Binding(GftType.Bool, cause, cause) { Decides = new Decision(receiver, outcomes) });
-            Flow.Bind(receiver, binding with { DecidedBy = result });
+            Flow.Bind(receiver, binding with { DecidedBy = result, StateCause = cause });
         }
     }
 

@@ -12,8 +12,6 @@ internal sealed class Locals(BodyTyper body)
     /// <summary>The parameter of the top-level statements. A program may declare a variable of its own with this name.</summary>
     public const string ProgramArguments = "args";
 
-    private readonly HashSet<Span> _declared = [];
-
     private Flow Flow => body.Flow;
 
     public Local? Find(string name) => Flow.Scope.Names.GetValueOrDefault(name);
@@ -46,9 +44,9 @@ internal sealed class Locals(BodyTyper body)
             body.Program.ReportDuplicate(name, earlier.Variable.Span, "a local cannot reuse the name of a local or parameter in scope");
         }
 
-        if (_declared.Add(name.Span) && _declared.Count == Limits.Locals + 1)
+        if (Flow.Scope.Names.Count == Limits.Locals)
         {
-            body.Report(Code.PastLimit, name.Span, $"one function can have at most {Limits.Locals} variables", "move part of it into another function");
+            body.Report(Code.PastLimit, name.Span, $"at most {Limits.Locals} variables can be in scope at once", "move part of it into another function");
         }
 
         Flow.Scope = Flow.Scope with { Names = Flow.Scope.Names.SetItem(name.Text, local) };

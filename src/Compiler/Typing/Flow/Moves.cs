@@ -23,6 +23,9 @@ internal readonly record struct Need(Span Site, string By)
     public bool IsConfined { get; init; }
 
     public MethodSymbol? Callee { get; init; }
+
+    /// <summary>A link takes it, and gives it up again when it is removed.</summary>
+    public bool IsForLink { get; init; }
 }
 
 /// <summary>The ways to use an operand at a type: take, convert and release.</summary>
@@ -77,7 +80,7 @@ internal sealed class Moves(BodyTyper body)
         if (taken is not DynType && Flow.Context[source] is { } binding)
         {
             Flow.Bind(result, binding.Retyped(taken, new Cause(CauseKind.Declared, operand.Span)) with { DecidedBy = null });
-            Flow.Retype(source, actual.Split(taken), new Cause(CauseKind.Taken, operand.Span) { Callee = need.Callee });
+            Flow.Retype(source, actual.Split(taken), new Cause(need.IsForLink ? CauseKind.Linked : CauseKind.Taken, operand.Span) { Callee = need.Callee });
         }
 
         Convert(new Operand(result, operand.Span), type, need);

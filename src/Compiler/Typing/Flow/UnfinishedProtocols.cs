@@ -43,7 +43,7 @@ internal sealed class UnfinishedProtocols(BodyTyper body)
     {
         if (after is { Type.ObjectPart.Access: not Access.Full } or { Type: DynType })
         {
-            CheckDrop(variable, before, span, "is handed on along one path, but dropped along another");
+            CheckDrop(variable, before, span, "is handed on along only one path; along another it is dropped");
         }
     }
 

@@ -45,6 +45,7 @@ internal sealed class Values(BodyTyper body)
             _ when !source.IsUnrestricted => null,
             _ when source.BaseType.IsSubtypeOf(type) => CopyAs(source, type, operand.Span),
             _ when actual.IsSubtypeOf(type) => CopyAs(Narrowed(operand), type, operand.Span),
+            NullableType { Inner: var inner } when type is NullableType && inner.WidensTo(type.NonNull) => CopyAs(source, type, operand.Span),
             _ when actual.WidensTo(type.NonNull) || (operand.Constant is int and >= byte.MinValue and <= byte.MaxValue && type.NonNull == GftType.Byte) =>
                 CopyAs(CopyAs(Narrowed(operand), type.NonNull, operand.Span), type, operand.Span),
             _ => body.DotNet.ConvertImplicitly(operand, type, site),

@@ -59,6 +59,10 @@ internal sealed class Mismatches(BodyTyper body)
                 error = error.WithLabel(taken.Span, $"{name} gave its permission away here")
                     .WithHelp(isParameter ? $"to store or return {name}, take it from the caller for good: {Clause(body.Program.Types.None)}" : "to keep what a field holds, swap it out with `:=:`");
             }
+            else if (FunctionTypes.IsOnce(promised) && !isParameter)
+            {
+                error = error.WithHelp("calling a once function uses it up: make the field nullable, and take the function out with `:=: null`");
+            }
             else if (!known.Class.IsSubclassOf(needed.Class))
             {
                 error = _stories.AboutState(error, variable, needed.Class)

@@ -7,6 +7,8 @@ namespace Gft.Compiler.Typing;
 /// <summary>Adds to an error the place where a state or a permission was lost, and the cure.</summary>
 internal sealed class Stories(BodyTyper body)
 {
+    private const string CaptureCure = "a lambda can run many times, so it cannot hold `full`: pass the object in as a parameter, or write `once` before the lambda";
+
     /// <param name="wanted">The class that was needed; null if no one class would do.</param>
     public Diagnostic AboutState(Diagnostic error, Variable variable, ClassSymbol? wanted)
     {
@@ -70,6 +72,7 @@ internal sealed class Stories(BodyTyper body)
             CauseKind.Called or CauseKind.Passed when body.Program.Rules == Rules.Practical && cause.Callee is { } callee =>
                 $"if `{callee.Name}` does not store it, mark the parameter `borrowed`, and the permission comes back",
             CauseKind.Called or CauseKind.Passed => $"keep the permission across the call with `hold[{variable} : …]`",
+            CauseKind.Captured => CaptureCure,
             CauseKind.Declared => $"declare it with `{wanted.Keyword}`{Regain(variable, wanted, known)}",
             _ when variable.Name is not null && body.Program.Rules != Rules.Ft =>
                 $"once the other reference is gone, `assert<{known with { Permission = wanted }}>({variable})` takes the permission back, with a check",
@@ -80,6 +83,12 @@ internal sealed class Stories(BodyTyper body)
     /// <summary>The variable can write, but only inside a guarantee that is too narrow.</summary>
     public Diagnostic AboutGuarantee(Diagnostic error, string name, ObjectType known, Cause cause, Permission wanted)
     {
+        if (cause.Kind == CauseKind.Linked)
+        {
+            return Labelled(error, cause, $"this link pins {name} to {known.Guarantee}")
+                .WithHelp($"`rem` every link that it is an end of, then win the permission back with `assert<{known with { Permission = wanted }}>`");
+        }
+
         if (cause.Kind is not (CauseKind.Taken or CauseKind.Called or CauseKind.Passed) || !known.Guarantee.IsSubclassOf(wanted.Guarantee))
         {
             return Labelled(error, cause, $"{name} has {known.Permission} from here")
@@ -100,6 +109,7 @@ internal sealed class Stories(BodyTyper body)
         CauseKind.DemotedByCall => $"{name} was {cause.Earlier[0].Type.ObjectPart?.Class}, but this may have changed it through an alias",
         CauseKind.DemotedByUpdate => $"{name} was {cause.Earlier[0].Type.ObjectPart?.Class}, but this may have changed the same object",
         CauseKind.DemotedByHandler => $"{name} was {cause.Earlier[0].Type.ObjectPart?.Class}, but anything may have run before the exception",
+        CauseKind.Captured => $"the lambda captures {name} as `{known}`",
         CauseKind.Joined => $"paths meet after this, and {name} can be any {known.Class}",
         CauseKind.Looped => $"the next time round this loop, {name} can be any {known.Class}",
         _ => $"{name} is {known.Class} from here",
@@ -114,6 +124,7 @@ internal sealed class Stories(BodyTyper body)
     {
         { Kind: CauseKind.DemotedByCall, Callee: { IsSynthesized: false, Span.IsBuiltIn: false } callee } when body.Program.Rules == Rules.Practical =>
             $"{variable.Description} is only `{known.Permission.Keyword}`, so every call forgets its state; if `{callee.Name}` changes no state, mark it `stable`",
+        { Kind: CauseKind.Captured } when known.Access == Access.Pure => CaptureCure,
         { Kind: CauseKind.Called, Callee: { } callee } when body.Program.Members.TemplateOf(callee) is { IsReceiverInferred: true } =>
             $"`{callee.Name}` does not say what state it leaves; give it a receiver such as `[{callee.Owner} >> {wanted?.Name ?? "…"}]`",
         { Kind: CauseKind.Joined or CauseKind.Looped, Earlier: [{ Type.ObjectPart.Class: var a }, { Type.ObjectPart.Class: var b }] }

@@ -49,7 +49,7 @@ internal sealed class Navigation(BodyTyper body, Span span)
 
         List<Operand> operands = [.. call.Arguments.Select(argument => body.Expressions.Evaluate(argument))];
         RelationshipEnd[] ends = arity == 1 ? [relationship.To] : [relationship.From, relationship.To];
-        Need need = new(span, callee);
+        Need need = new(span, callee) { IsForLink = true };
         List<Variable> taken = [.. operands.Zip(ends, (operand, end) => name.Text == "add" ? body.Moves.Take(operand, end.Type, need) : Identify(body, operand, end.Class, need))];
         Operand result = name.Text switch
         {
