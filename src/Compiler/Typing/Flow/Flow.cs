@@ -9,13 +9,15 @@ namespace Gft.Compiler.Typing;
 internal sealed class Flow(BodyTyper body, Block entry)
 {
     private Block _block = entry;
-    private int _variables;
 
     public VariableMap<Binding> Context { get; private set; }
 
     public Reach Reach { get; private set; } = Reach.Live;
 
     public Scope Scope { get; set; } = new();
+
+    /// <summary>The id that the next variable will have.</summary>
+    public int VariableCount { get; private set; }
 
     public Path Path
     {
@@ -29,7 +31,7 @@ internal sealed class Flow(BodyTyper body, Block entry)
 
     public GftType TypeOf(Variable variable) => Context[variable]?.Type ?? variable.BaseType;
 
-    public Variable NewVariable(string? name, GftType type, Span span) => new(_variables++, name, type, span);
+    public Variable NewVariable(string? name, GftType type, Span span) => new(VariableCount++, name, type, span);
 
     /// <summary>Emits the step that <paramref name="make"/> builds to define a new temporary of that type.</summary>
     public Operand Compute(GftType type, Span span, Func<Variable, Instruction> make, CauseKind cause = CauseKind.Created)

@@ -37,6 +37,7 @@ internal sealed class Loops(BodyTyper body)
         Cause cause = new(CauseKind.Looped, header);
         VariableMap<Binding> head = Seeded(span, entry.Context, cause);
         (int, int) mark = body.Output.Mark;
+        int firstInside = Flow.VariableCount;
         while (true)
         {
             Block start = Flow.NewBlock();
@@ -45,6 +46,9 @@ internal sealed class Loops(BodyTyper body)
             Path back = Flow.Path;
             bool isTaken = back.Reach == entry.Reach && back.Reach != Reach.Unreachable;
             VariableMap<Binding> joined = isTaken ? Joins.Join(head, back.Context, cause) : head;
+
+            // Each pass makes its own variables, so one that an error has poisoned would change the head for ever.
+            joined = joined.Differences(head).Where(variable => variable.Id >= firstInside).Aggregate(joined, (context, variable) => context.Remove(variable));
             if (joined.Differences(head).Count == 0)
             {
                 _history[span] = (_history.GetValueOrDefault(span).Visits + 1, head);
