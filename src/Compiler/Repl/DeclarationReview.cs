@@ -16,20 +16,25 @@ internal sealed class DeclarationReview
     private readonly SessionTyper _typer;
     private readonly Entry _entry;
     private readonly List<BodySource> _earlierBodies;
-    private readonly List<(MethodTemplate Method, Parameter? Receiver)> _earlierReceivers;
+    private readonly List<Function> _earlierCode;
 
     private DeclarationReview(SessionTyper typer, Entry entry)
     {
         (_typer, _entry) = (typer, entry);
         _earlierBodies = [.. typer.Bodies];
-        _earlierReceivers =
-        [
-            .. Program.Classes.All.Select(Program.Classes.InstanceOf).OfType<ClassInstance>()
-                .SelectMany(instance => instance.Methods.Values).Select(method => (method, method.Receiver)),
-        ];
+        _earlierCode = [.. typer.LastingCode];
     }
 
+    /// <summary>Whether anything has been typed that the session's own typer has not.</summary>
+    public bool HasSpoiltTyper { get; private set; }
+
     private ProgramTyper Program => _typer.Program;
+
+    private bool HasGenerics => Program.Globals.All.Any(global => global.File.Origin == FileOrigin.Program && global switch
+    {
+        ClassTemplate template => template.Arity > 0 || template.Declaration.Methods.Any(method => method.TypeParameters.Count > 0),
+        _ => global is FunctionGlobal { Template.IsGeneric: true },
+    });
 
     private IEnumerable<ClassTemplate> Subclasses =>
         Program.Globals.All.OfType<ClassTemplate>().Where(template => template.File.Syntax.Span == _entry.Syntax.Span && template.Parent is not null);
@@ -38,9 +43,10 @@ internal sealed class DeclarationReview
     public static DeclarationReview? Begin(SessionTyper typer, Entry entry) =>
         entry.Syntax.Declarations.Any(declaration => declaration is not (ConstDeclaration or MethodDeclaration { TypeParameters: [] })) ? new(typer, entry) : null;
 
-    public void Run(DiagnosticBag found)
+    public void Run(TypedEntry typed, DiagnosticBag found)
     {
         DiagnosticBag again = new();
+        HasSpoiltTyper = HasGenerics;
         Program.Reporting(again, () =>
         {
             TypeAgain(again, found);
@@ -61,9 +67,14 @@ internal sealed class DeclarationReview
             }
         }
 
-        foreach ((MethodTemplate method, _) in _earlierReceivers.Where(earlier => earlier.Method.Receiver != earlier.Receiver))
+        // A receiver may promise less than it did, if its own body is still right and no call has relied on it.
+        foreach ((MethodTemplate method, Parameter? before) in typed.Reinferred)
         {
-            RefuseOverride(method, found);
+            Call? caller = _earlierCode.SelectMany(function => function.Instructions).OfType<Call>().FirstOrDefault(call => method.Instances.ContainsValue(call.Method));
+            if (caller is not null || method.Receiver?.Outgoing != before?.Outgoing)
+            {
+                RefuseOverride(method, caller, found);
+            }
         }
     }
 
@@ -78,6 +89,7 @@ internal sealed class DeclarationReview
         foreach (BodySource body in _earlierBodies.Where(body => relationships.Count > 0 || body.Body.Descendants().OfType<MatchStatement>().Any()))
         {
             DiagnosticBag own = new();
+            HasSpoiltTyper = true;
             Translation now = Program.Reporting(own, body.Translator ?? (() => BodyTyper.Translate(Program, body)));
 
             // Of an entry's statements only the lambdas can run again.
@@ -110,7 +122,7 @@ internal sealed class DeclarationReview
         }
     }
 
-    private void RefuseOverride(MethodTemplate method, DiagnosticBag found)
+    private void RefuseOverride(MethodTemplate method, Call? caller, DiagnosticBag found)
     {
         List<ClassTemplate> below = [.. Subclasses.Where(template => template.Instances.Values.Any(@class => @class.Root == method.Scope.Class?.Root))];
         Identifier? overriding = below.SelectMany(template => template.Declaration.Methods).FirstOrDefault(other => other.Name.Text == method.Name)?.Name;
@@ -118,8 +130,8 @@ internal sealed class DeclarationReview
         {
             string earlier = $"{method.Scope.Class}.{method.Name}";
             found.Report(new Diagnostic(Code.BadOverride, name.Span, $"`{name.Text}` cannot be added now, because it would change the receiver inferred for `{earlier}`")
-                .WithLabel(method.Declaration.Name.Span, "earlier code relies on what this method does with `this`")
-                .WithHelp("an override that changes the state or stores `this` must be in the same entry as the method, unless that method's receiver allows for it"));
+                .WithLabel(caller?.Span ?? method.Declaration.Name.Span, caller is null ? "this was checked with that receiver" : "this call relies on that receiver")
+                .WithHelp("declare an override that changes the state or stores `this` before the code that calls the method, or write the method's receiver"));
         }
     }
 }

@@ -70,7 +70,8 @@ public sealed class Session
             return null;
         }
 
-        return LargeStack.Run(() => Scout(entry, found => report([.. found.Where(item => item.Severity == Severity.Error)]))?.Entry.ShownType);
+        return _typer.Variables.FirstOrDefault(variable => variable.Name == expression.Text)?.Type
+            ?? LargeStack.Run(() => Scout(entry, found => report([.. found.Where(item => item.Severity == Severity.Error)]))?.Entry.ShownType);
     }
 
     /// <summary>Lines that tell who holds each permission on a variable's object; null if there is no such variable.</summary>
@@ -95,9 +96,9 @@ public sealed class Session
         DiagnosticBag found = new();
         DeclarationReview? review = DeclarationReview.Begin(scout, entry);
         TypedEntry typed = scout.Type(entry, found);
-        review?.Run(found);
+        review?.Run(typed, found);
         report([.. found.Items.OrderBy(item => item.Span.Start)]);
-        return found.HasErrors ? null : (scout, typed, review is not null);
+        return found.HasErrors ? null : (scout, typed, review is { HasSpoiltTyper: true });
     }
 
     private SessionTyper Retype()

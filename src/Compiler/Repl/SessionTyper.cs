@@ -1,4 +1,5 @@
 using Gft.Compiler.Diagnostics;
+using Gft.Compiler.Gftil;
 using Gft.Compiler.Interop;
 using Gft.Compiler.Syntax;
 using Gft.Compiler.Types;
@@ -8,7 +9,11 @@ using Gft.Compiler.Typing.Declarations;
 namespace Gft.Compiler.Repl;
 
 /// <param name="Translations">The entry's statements, and every body that it declares or is the first to use.</param>
-internal sealed record TypedEntry(FileScope File, MethodSymbol Main, IReadOnlyList<Translation> Translations, IReadOnlyList<LiveVariable> Variables, GftType ShownType);
+internal sealed record TypedEntry(FileScope File, MethodSymbol Main, IReadOnlyList<Translation> Translations, IReadOnlyList<LiveVariable> Variables, GftType ShownType)
+{
+    /// <summary>The earlier methods whose inferred receivers the entry's overrides have changed, with what those were.</summary>
+    public IReadOnlyList<(MethodTemplate Method, Parameter? Receiver)> Reinferred { get; init; } = [];
+}
 
 /// <summary>A program that grows entry by entry. It is of no more use once an entry has had an error.</summary>
 internal sealed class SessionTyper(Rules rules, ReferenceSet references)
@@ -24,12 +29,26 @@ internal sealed class SessionTyper(Rules rules, ReferenceSet references)
     public IEnumerable<BodySource> Bodies =>
         Program.Bodies.Translated.Select(body => Program.Bodies.SourceOf(body.Symbol)).OfType<BodySource>().Where(body => !_takenBack.Contains(body.Scope.File));
 
+    /// <summary>The code that can still run: all but the statements of entries.</summary>
+    public IEnumerable<Function> LastingCode =>
+        from body in Program.Bodies.Translated
+        let source = Program.Bodies.SourceOf(body.Symbol)
+        where source is not null && !_takenBack.Contains(source.Scope.File)
+        from function in body.Result.Functions.Skip(source.Translator is null ? 0 : 1)
+        select function;
+
+    private IEnumerable<MethodTemplate> Methods =>
+        Program.Classes.All.Select(Program.Classes.InstanceOf).OfType<ClassInstance>().SelectMany(instance => instance.Methods.Values);
+
     /// <summary>Adds the entry's declarations, and types its statements. <see cref="Settle"/> must follow.</summary>
     public TypedEntry Type(Entry entry, DiagnosticBag found) => Program.Reporting(found, () =>
     {
         FileScope file = new(entry.Syntax with { Usings = [.. _usings, .. entry.Syntax.Usings] }, FileOrigin.Program);
         int earlier = Program.Bodies.Translated.Count;
+        List<(MethodTemplate Method, Parameter? Receiver)> reinferred = entry.Syntax.Declarations.Count == 0 ? [] : [.. Methods.Select(method => (method, method.Receiver))];
         Program.Declare([file]);
+        reinferred.RemoveAll(before => before.Method.Receiver == before.Receiver);
+        reinferred.ForEach(before => SetReceiver(before.Method, before.Method.Receiver));
 
         IReadOnlyList<LiveVariable> incoming = Variables;
         Signature signature = new([.. incoming.Select(variable => variable.AsParameter)], EntryTyper.ResultType, HasReceiver: false);
@@ -39,7 +58,7 @@ internal sealed class SessionTyper(Rules rules, ReferenceSet references)
         Program.Bodies.Register(source with { Translator = () => (typer = new EntryTyper(Program, source, entry.Shown)).Translate(incoming) });
         Program.Bodies.TranslateAll();
         Program.Bodies.ReportFailures();
-        return new TypedEntry(file, main, [.. SoundSince(earlier)], typer?.Outgoing ?? incoming, typer?.ShownType ?? GftType.Void);
+        return new TypedEntry(file, main, [.. SoundSince(earlier)], typer?.Outgoing ?? incoming, typer?.ShownType ?? GftType.Void) { Reinferred = reinferred };
     });
 
     /// <summary>Keeps the entry's variables, or takes back its declarations if running it has failed.</summary>
@@ -57,8 +76,18 @@ internal sealed class SessionTyper(Rules rules, ReferenceSet references)
             template.Instances.Values.ToList().ForEach(@class => @class.Withdraw());
         }
 
+        entry.Reinferred.ToList().ForEach(before => SetReceiver(before.Method, before.Receiver));
         Program.Globals.Forget(entry.File);
         _takenBack.Add(entry.File);
+    }
+
+    private static void SetReceiver(MethodTemplate template, Parameter? receiver)
+    {
+        template.Receiver = receiver;
+        foreach (MethodSymbol method in template.Instances.Values)
+        {
+            method.Signature = receiver is null ? method.Signature : method.Signature.WithReceiver(receiver with { KeepsClass = receiver.KeepsClass || method.IsStable });
+        }
     }
 
     // As in a compiled program, a generic method that does not suit its type arguments is not there for Dyn to call.
