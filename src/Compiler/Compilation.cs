@@ -2,6 +2,7 @@ using Gft.Compiler.Diagnostics;
 using Gft.Compiler.Emit;
 using Gft.Compiler.Gftil;
 using Gft.Compiler.Interop;
+using Gft.Compiler.Libraries;
 using Gft.Compiler.Semantics;
 using Gft.Compiler.Syntax;
 using Gft.Compiler.Text;
@@ -39,14 +40,18 @@ public sealed class Compilation
 {
     private readonly Lazy<GftilProgram?> _program;
     private readonly Lazy<DeclaredSymbols> _declared;
+    private readonly IReadOnlyList<SourceText> _sources;
+    private readonly LibrarySet _libraries;
 
     private Compilation(IReadOnlyList<SourceText> sources, CompilationOptions options)
     {
-        Options = options;
+        (Options, _sources) = (options, sources);
         DiagnosticBag found = new();
         List<FileScope> files = [.. sources.Select(source => new FileScope(GftSyntax.Parse(source, found), FileOrigin.Program))];
-        References = new ReferenceSet(options.References, found);
+        _libraries = new LibrarySet(options.References, options.Rules, found);
+        References = new ReferenceSet(_libraries.Paths, found);
         ProgramTyper typer = new(options.Rules, References, found);
+        typer.Homes.Libraries = _libraries.Imported;
 
         if (options.KeepsSemantics)
         {
@@ -65,14 +70,21 @@ public sealed class Compilation
             }
         }
 
+        Lazy<GftilProgram> translation = new(typer.Finish);
+        IEnumerable<Diagnostic> all = _libraries.Blame(Semantics?.Diagnostics ?? found.Items);
+        if (_libraries.Imported.Count > 0 && Semantics is null && !found.HasErrors && translation.Value.Linkage is { } linkage)
+        {
+            all = all.Concat(_libraries.Verify(linkage));
+        }
+
         Dictionary<SourceText, int> order = sources.Distinct().Index().ToDictionary(entry => entry.Item, entry => entry.Index);
         Diagnostics =
         [
-            .. (Semantics?.Diagnostics ?? found.Items).OrderBy(item => order.GetValueOrDefault(item.Span.Source, -1)).ThenBy(item => item.Span.Start)
+            .. all.OrderBy(item => order.GetValueOrDefault(item.Span.Source, -1)).ThenBy(item => item.Span.Start)
                 .Select(item => options.WarningsAsErrors ? item with { Severity = Severity.Error } : item),
         ];
         HasErrors = Diagnostics.Any(item => item.Severity == Severity.Error);
-        _program = new Lazy<GftilProgram?>(() => HasErrors ? null : typer.Finish());
+        _program = new Lazy<GftilProgram?>(() => HasErrors ? null : translation.Value);
         _declared = new Lazy<DeclaredSymbols>(() => DeclaredSymbols.Of(typer));
     }
 
@@ -102,7 +114,14 @@ public sealed class Compilation
     /// <exception cref="EmitLimitException">The program does not fit in an assembly.</exception>
     public string PrintIl() => LargeStack.Run(() => Emitter.PrintIl(ProgramToEmit(), EmitOptionsFor("program")));
 
-    private EmitOptions EmitOptionsFor(string assemblyName) => new(assemblyName) { Optimize = Options.Optimize };
+    private EmitOptions EmitOptionsFor(string assemblyName) => new(assemblyName) { Optimize = Options.Optimize, Metadata = Options.IsLibrary ? Metadata() : null };
+
+    private LibraryMetadata Metadata()
+    {
+        List<string> libraries = [.. _libraries.Imported.Select(library => library.Name)];
+        return new LibraryMetadata(
+            LibraryMetadata.ThisCompiler, Runtime.Linking.LinkTable.ThisRuntime, Options.Rules, libraries, [.. References.LibrariesByName.Keys.Except(libraries)], _sources, Links: "");
+    }
 
     private GftilProgram ProgramToEmit()
     {

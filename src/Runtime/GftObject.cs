@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Diagnostics.CodeAnalysis;
 
 namespace Gft.Runtime;
@@ -7,6 +8,7 @@ public abstract class GftObject
 {
     /// <summary>The number of the current state.</summary>
     [SuppressMessage("Design", "CA1051", Justification = "Emitted code reads and writes it directly.")]
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public int Tag;
 
     public abstract string StateName { get; }

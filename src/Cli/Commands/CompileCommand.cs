@@ -13,21 +13,29 @@ internal sealed class CompileCommand : SourceCommand
         HelpName = "dll",
     };
 
+    private readonly Option<bool> _library = new("--library") { Description = "Compile a library for C# and GFT programs, with its XML documentation" };
+
     private readonly Option<bool> _assemblyOnly = new("--assembly-only") { Description = "Write no .runtimeconfig.json and copy no libraries: a build system does that" };
 
     public CompileCommand(Terminal terminal)
         : base("compile", "Compile a program to an assembly that `dotnet` runs", terminal)
     {
         Add(_output);
+        Add(_library);
         Add(_assemblyOnly);
         Add(Debug);
         Add(NoOptimize);
     }
 
+    protected override CompilationOptions OptionsOf(ParseResult parsed) => base.OptionsOf(parsed) with { IsLibrary = parsed.GetValue(_library) };
+
     protected override int Execute(ParseResult parsed, Compilation compilation, GftilProgram program)
     {
         string path = parsed.GetValue(_output) ?? $"{Path.GetFileNameWithoutExtension(FilesOf(parsed)[0])}.dll";
-        Application application = new(path, FilesOf(parsed), ReferencesOf(parsed)) { IsAssemblyOnly = parsed.GetValue(_assemblyOnly) };
+
+        // A GFT library brings along what it needs.
+        string[] references = [.. ReferencesOf(parsed).UnionBy(compilation.References.LibraryPaths, Path.GetFullPath)];
+        Application application = new(path, FilesOf(parsed), references) { IsAssemblyOnly = parsed.GetValue(_assemblyOnly) };
         application.Write(compilation.Emit(application.Name));
         return ExitStatus.Success;
     }

@@ -45,7 +45,8 @@ internal sealed class Application
         List<(string Path, byte[] Content)> files =
         [
             (Path.ChangeExtension(_path, ".pdb"), emitted.Symbols),
-            .. IsAssemblyOnly ? [] : Dependencies(),
+            .. emitted.Documentation is { } xml ? [(Path.ChangeExtension(_path, ".xml"), Encoding.UTF8.GetBytes(xml))] : Array.Empty<(string, byte[])>(),
+            .. IsAssemblyOnly ? [] : Dependencies(isLibrary: emitted.Documentation is not null),
             (_path, emitted.Assembly),
         ];
         foreach ((string path, _) in files)
@@ -59,9 +60,13 @@ internal sealed class Application
         AtomicWriter.Write(files, blamed: _path);
     }
 
-    private IEnumerable<(string Path, byte[] Content)> Dependencies()
+    private IEnumerable<(string Path, byte[] Content)> Dependencies(bool isLibrary)
     {
-        yield return (Path.ChangeExtension(_path, ".runtimeconfig.json"), Encoding.UTF8.GetBytes(EmittedAssembly.RuntimeConfig));
+        if (!isLibrary)
+        {
+            yield return (Path.ChangeExtension(_path, ".runtimeconfig.json"), Encoding.UTF8.GetBytes(EmittedAssembly.RuntimeConfig));
+        }
+
         foreach (string library in _references.Where(reference => !IsSharedAssembly(Path.GetFileNameWithoutExtension(reference))).Append(EmittedAssembly.RuntimePath))
         {
             byte[] content = InputFiles.Read(library);

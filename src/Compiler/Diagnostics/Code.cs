@@ -50,6 +50,7 @@ public enum Code
     RecursionTooDeep = 2008,
     UnexpectedCallback = 2009,
     MultiplicityExceeded = 2010,
+    LibraryChanged = 2011,
 
     UnfinishedProtocol = 3001,
 }

@@ -1,6 +1,8 @@
 using Gft.Compiler.Diagnostics;
 using Gft.Compiler.Emit.DotNet;
+using Gft.Compiler.Emit.Libraries;
 using Gft.Compiler.Gftil;
+using Gft.Compiler.Libraries;
 using Gft.Compiler.Optimization;
 using Gft.Compiler.Text;
 using Gft.Compiler.Types;
@@ -34,6 +36,7 @@ internal sealed class Assembler
         Types = new TypeTable(this);
         Members = new MemberTable(this);
         Helpers = new Helpers(this);
+        Shared = new SharedTypes(this);
     }
 
     public ProgramPlan Plan { get; }
@@ -50,18 +53,24 @@ internal sealed class Assembler
 
     public Helpers Helpers { get; }
 
+    public SharedTypes Shared { get; }
+
+    /// <summary>For a library that has been built, the text of its XML documentation.</summary>
+    public string? Documentation { get; private set; }
+
     public Layouts Layouts => Plan.Layouts;
 
-    public ModuleDefinition Build()
+    /// <param name="metadata">Null unless the program is a library.</param>
+    public ModuleDefinition Build(LibraryMetadata? metadata)
     {
         Types.Declare();
         Members.Declare();
-        foreach (Layout layout in Layouts.All)
+        foreach (Layout layout in Layouts.All.Where(layout => !layout.States[0].IsImported()))
         {
             LayoutClasses.Complete(this, layout);
         }
 
-        foreach (ClassSymbol @class in Plan.Program.Classes.Where(@class => @class.Kind != ClassKind.State))
+        foreach (ClassSymbol @class in Plan.Program.Classes.Where(@class => @class.Kind != ClassKind.State && !@class.IsImported()))
         {
             FixedClasses.Complete(this, @class);
         }
@@ -77,10 +86,19 @@ internal sealed class Assembler
 
         if (Plan.Program.Main is { } main)
         {
-            Module.EntryPoint = EntryPoint(Members.MethodOf(main.Symbol));
+            Module.EntryPoint = EntryPoint(Plan.IsLinked ? Linker.CheckingFirst(this, Members.MethodOf(main.Symbol)) : Members.MethodOf(main.Symbol));
         }
 
+        Documentation = Plan.Program.Linkage is { } linkage ? new Linker(this, linkage).Link(metadata) : null;
         return Module;
+    }
+
+    /// <summary>Emits a function that was not in the plan.</summary>
+    public MethodDefinition Add(Function function)
+    {
+        MethodDefinition method = Members.DeclareMethod(function.Symbol, function.ReportsAtCaller);
+        new FunctionEmitter(this, Plan.Lower(function)).Emit();
+        return method;
     }
 
     public Document DocumentOf(SourceText source)

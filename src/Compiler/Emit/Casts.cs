@@ -94,14 +94,16 @@ internal static class Casts
     public static Operand As(this MethodWriter il, Operand value, Shape shape) => new(shape, () => il.Load(value, shape));
 
     /// <summary>Throws what a method of <see cref="Failures"/> makes of the arguments.</summary>
-    public static void Fail(this MethodWriter il, string failure, params Operand[] arguments)
+    public static void Fail(this MethodWriter il, string failure, params Operand[] arguments) => il.Fail(typeof(Failures), failure, arguments);
+
+    public static void Fail(this MethodWriter il, Type catalogue, string failure, params Operand[] arguments)
     {
         foreach (Operand argument in arguments)
         {
             argument.Push();
         }
 
-        il.Call(typeof(Failures), failure);
+        il.Call(catalogue, failure);
         il.Emit(OpCodes.Throw);
     }
 

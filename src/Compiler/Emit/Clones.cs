@@ -1,6 +1,7 @@
 using Gft.Compiler.Optimization;
 using Gft.Compiler.Types;
 using Gft.Runtime;
+using Gft.Runtime.Linking;
 using Mono.Cecil;
 using OpCodes = Mono.Cecil.Cil.OpCodes;
 
@@ -17,6 +18,17 @@ internal static class Clones
             () => assembler.Helpers.Define($"<clone>{type.ObjectPart?.Class.Name ?? type.ShortSpelling}", shape, [("source", shape), ("<site>", Helpers.Text)], il =>
             {
                 (Operand source, Operand site) = (il.Argument(0, shape), il.Argument(1, Helpers.Text));
+                if (assembler.Plan.IsLinked)
+                {
+                    // The object's own assembly knows its class.
+                    il.Load(source, Shape.Dyn);
+                    site.Push();
+                    il.Call(typeof(IDynMembers), nameof(IDynMembers.CopyOf));
+                    il.Convert(Shape.Dyn, shape);
+                    il.Emit(OpCodes.Ret);
+                    return;
+                }
+
                 (ClassSymbol Class, Label Label)[] cases = [.. Candidates(assembler, type).Where(@class => !@class.IsAbstract).Select(@class => (@class, new Label()))];
                 il.SwitchOnClass(source, cases);
                 il.Fail(nameof(Failures.CloneOfNoObject), site, il.AsDyn(source));
@@ -45,7 +57,8 @@ internal static class Clones
         };
     }
 
-    private static void Copy(MethodWriter il, Operand source, ClassSymbol @class, Operand site)
+    /// <summary>Returns a copy of an object of exactly that class, in the shape of the source.</summary>
+    public static void Copy(MethodWriter il, Operand source, ClassSymbol @class, Operand site)
     {
         bool isOnce = @class.Origin == ClassOrigin.OnceFunction;
         if (@class.Fields.FirstOrDefault(field => field.Type.ObjectPart is { Access: Access.Full }) is var owning && (isOnce || owning is not null))

@@ -73,19 +73,23 @@ internal static class DynDispatchers
         [("value", Shape.Dyn)],
         [("<stored>", Helpers.Text)],
         _ => true,
-        (il, field) =>
-        {
-            Operand owner = il.As(il.Argument(0, Shape.Dyn), Place.OwnerShape(assembler.Layouts, field.Owner));
-            if (owner.Shape.IsObject)
-            {
-                owner.Push();
-                LoadArguments(il, 2, 2);
-                il.Call(typeof(TrackedObject), nameof(TrackedObject.CheckWritable));
-            }
-
-            Exchange(il, new Place(il, owner, field), il.Argument(1, Shape.Dyn), il.Argument(2, Helpers.Text), il.Argument(4, Helpers.Text), owner.Shape.IsObject ? owner : null);
-        },
+        (il, field) => SwapField(il, il.Argument(0, Shape.Dyn), field, il.Argument(1, Shape.Dyn), il.Argument(2, Helpers.Text), il.Argument(3, Helpers.Text), il.Argument(4, Helpers.Text)),
         il => Bind(il, nameof(DotNetBinder.Swap), name, 3)));
+
+    /// <summary>Checks that a target known to have the field is writable, and then does as <see cref="Exchange"/>.</summary>
+    public static void SwapField(MethodWriter il, Operand target, FieldSymbol field, Operand value, Operand site, Operand subject, Operand stored)
+    {
+        Operand owner = il.As(target, Place.OwnerShape(il.Assembler.Layouts, field.Owner));
+        if (owner.Shape.IsObject)
+        {
+            owner.Push();
+            site.Push();
+            subject.Push();
+            il.Call(typeof(TrackedObject), nameof(TrackedObject.CheckWritable));
+        }
+
+        Exchange(il, new Place(il, owner, field), value, site, stored, owner.Shape.IsObject ? owner : null);
+    }
 
     /// <summary>Checks a <c>Dyn</c> against a location's type, swaps it in, and leaves the released old value as <c>Dyn</c>.</summary>
     public static void Exchange(MethodWriter il, Place place, Operand value, Operand site, Operand subject, Operand? writer)

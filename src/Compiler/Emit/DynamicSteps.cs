@@ -1,6 +1,7 @@
 using Gft.Compiler.Gftil;
 using Gft.Compiler.Optimization;
 using Gft.Runtime;
+using Gft.Runtime.Linking;
 using Gft.Runtime.Tracking;
 using MethodReference = Mono.Cecil.MethodReference;
 using OpCodes = Mono.Cecil.Cil.OpCodes;
@@ -66,7 +67,7 @@ internal sealed class DynamicSteps(Frame frame)
         frame.Store(step.Result, Shape.Dyn);
     }
 
-    // (GEupdate_d). Every object that Dyn can reach has the layout of the new class.
+    // (GEupdate_d). Every object that Dyn can reach has the layout of the new class, unless one of the two is in a library.
     private void EmitUpdate(DynamicUpdate update)
     {
         (Operand target, Operand site, Operand subject) = (frame[update.Target], frame.Site(update.Span), frame.Subject(update.Target));
@@ -75,7 +76,15 @@ internal sealed class DynamicSteps(Frame frame)
         _il.LoadReference(target);
         _il.Emit(OpCodes.Isinst, _assembler.Types.ClassOf(layout));
         _il.Emit(OpCodes.Brtrue, isObject);
-        _il.Fail(nameof(Failures.CannotChangeState), site, subject, _il.AsDyn(target));
+        if (_assembler.Plan.IsLinked)
+        {
+            _il.Fail(typeof(LinkFailures), nameof(LinkFailures.CannotBecome), site, subject, _il.AsDyn(target), _il.Literal(update.Class.Name));
+        }
+        else
+        {
+            _il.Fail(nameof(Failures.CannotChangeState), site, subject, _il.AsDyn(target));
+        }
+
         _il.Mark(isObject);
         _il.Load(target, new Shape(null, layout));
         _il.LoadInt(layout.TagOf(update.Class));

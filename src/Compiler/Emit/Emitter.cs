@@ -1,4 +1,5 @@
 using Gft.Compiler.Gftil;
+using Gft.Compiler.Libraries;
 using Gft.Compiler.Optimization;
 using Gft.Runtime;
 using Mono.Cecil;
@@ -10,6 +11,9 @@ public sealed record EmitOptions(string AssemblyName)
 {
     /// <summary>When false, every hierarchy is tracked and every step is emitted as it stands.</summary>
     public bool Optimize { get; init; } = true;
+
+    /// <summary>For a library, what it carries for GFT programs.</summary>
+    public LibraryMetadata? Metadata { get; init; }
 }
 
 /// <param name="Symbols">A portable PDB.</param>
@@ -30,6 +34,9 @@ public sealed record EmittedAssembly(byte[] Assembly, byte[] Symbols)
 
         """;
 
+    /// <summary>For a library, the text of the <c>.xml</c> that documents it for C#.</summary>
+    public string? Documentation { get; init; }
+
     /// <summary>The library that has to be beside a program.</summary>
     public static string RuntimePath => typeof(GftObject).Assembly.Location;
 }
@@ -40,7 +47,8 @@ public static class Emitter
     /// <exception cref="EmitLimitException">The program does not fit in an assembly.</exception>
     public static EmittedAssembly Emit(GftilProgram program, EmitOptions options)
     {
-        using ModuleDefinition module = Build(program, options);
+        Assembler assembler = AssemblerFor(program, options);
+        using ModuleDefinition module = assembler.Build(options.Metadata);
         using MemoryStream assembly = new();
         using MemoryStream symbols = new();
         module.Write(assembly, new WriterParameters
@@ -50,16 +58,15 @@ public static class Emitter
             SymbolStream = symbols,
             SymbolWriterProvider = new PortablePdbWriterProvider(),
         });
-        return new EmittedAssembly(assembly.ToArray(), symbols.ToArray());
+        return new EmittedAssembly(assembly.ToArray(), symbols.ToArray()) { Documentation = assembler.Documentation };
     }
 
     /// <exception cref="EmitLimitException">The program does not fit in an assembly.</exception>
     public static string PrintIl(GftilProgram program, EmitOptions options)
     {
-        using ModuleDefinition module = Build(program, options);
+        using ModuleDefinition module = AssemblerFor(program, options).Build(options.Metadata);
         return IlPrinter.Print(module);
     }
 
-    private static ModuleDefinition Build(GftilProgram program, EmitOptions options) =>
-        new Assembler(new ProgramPlan(program, options.Optimize), options.AssemblyName).Build();
+    private static Assembler AssemblerFor(GftilProgram program, EmitOptions options) => new(new ProgramPlan(program, options.Optimize), options.AssemblyName);
 }

@@ -30,7 +30,8 @@ internal static class FixedClasses
 
         MethodWriter.Write(assembler, assembler.Members.ConstructorOf(type), il => Construct(il, @class));
         AddClassName(assembler, @class, type);
-        if (@class.IsRelationshipEnd)
+        // Another assembly may make any class an end.
+        if (@class.IsRelationshipEnd || (assembler.Plan.IsLinked && @class is { Kind: ClassKind.Fixed, Parent: null, Origin: ClassOrigin.Declared or ClassOrigin.Relationship }))
         {
             RelatedClasses.Complete(assembler, type);
         }

@@ -40,7 +40,7 @@ internal sealed class Helpers(Assembler assembler)
     public IEnumerable<(ClassSymbol Owner, MemberSymbol Member)> ExposedMembers(string name)
     {
         _exposedMembers ??= assembler.Plan.Program.Classes
-            .Where(@class => @class.Kind != ClassKind.Interface && assembler.Plan.Exposure.IsExposed(@class))
+            .Where(@class => @class.Kind != ClassKind.Interface && assembler.Plan.Exposure.IsExposed(@class) && !AnswersForItself(@class))
             .SelectMany(@class => @class.OwnFields.Concat<MemberSymbol>(@class.OwnMethods))
             .ToLookup(member => member.Name);
         foreach (MemberSymbol member in _exposedMembers[name])
@@ -72,4 +72,7 @@ internal sealed class Helpers(Assembler assembler)
 
         return marker;
     }
+
+    // Another assembly has the class, or may have a subclass of it, so Dyn asks the object.
+    private bool AnswersForItself(ClassSymbol @class) => @class.IsImported() || (assembler.Plan.Program.Linkage?.Own is not null && @class is { Kind: ClassKind.Fixed, Origin: ClassOrigin.Declared });
 }

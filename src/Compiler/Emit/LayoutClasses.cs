@@ -21,7 +21,7 @@ internal static class LayoutClasses
             il.Emit(OpCodes.Ret);
         });
 
-        if (layout.States.Any(state => state.IsRelationshipEnd) || assembler.Plan.Program.Object.IsRelationshipEnd)
+        if (assembler.Plan.IsLinked || layout.States.Any(state => state.IsRelationshipEnd) || assembler.Plan.Program.Object.IsRelationshipEnd)
         {
             RelatedClasses.Complete(assembler, type);
         }

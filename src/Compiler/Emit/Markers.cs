@@ -12,7 +12,9 @@ internal static class Markers
         if (location is NullableType)
         {
             Layouts layouts = il.Assembler.Layouts;
-            il.Emit(OpCodes.Ldsfld, il.Assembler.Helpers.MarkerOf(layouts.Of(location) ?? layouts[il.Assembler.Plan.Program.Object]));
+            il.Emit(OpCodes.Ldsfld, il.Assembler.Plan.IsLinked
+                ? il.Assembler.Shared.Marker(layouts.Of(location))
+                : il.Assembler.Helpers.MarkerOf(layouts.Of(location) ?? layouts[il.Assembler.Plan.Program.Object]));
         }
         else
         {

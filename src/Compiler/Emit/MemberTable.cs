@@ -1,4 +1,5 @@
 using Gft.Compiler.Gftil;
+using Gft.Compiler.Libraries;
 using Gft.Compiler.Optimization;
 using Gft.Compiler.Types;
 using Mono.Cecil;
@@ -48,7 +49,8 @@ internal sealed class MemberTable(Assembler assembler)
         }
 
         // These come first, because an override is matched by a name that must not change.
-        HashSet<MethodSymbol> withBody = [.. assembler.Plan.Functions.Select(function => function.Symbol)];
+        List<MethodSymbol> imported = [.. OwnCode.ImportedMethods(assembler.Plan.Program)];
+        HashSet<MethodSymbol> withBody = [.. assembler.Plan.Functions.Select(function => function.Symbol), .. imported];
         foreach (ClassSymbol @class in others)
         {
             DeclareFixed(@class, withBody);
@@ -58,20 +60,26 @@ internal sealed class MemberTable(Assembler assembler)
         {
             DeclareMethod(function.Symbol, function.ReportsAtCaller);
         }
+
+        imported.FindAll(method => !_methods.ContainsKey(method)).ForEach(method => DeclareMethod(method, takesSite: false));
     }
 
     /// <summary>Adds a static method to a class, or with none to the class of the program's functions.</summary>
     public MethodDefinition AddStatic(TypeDefinition? owner, string name, TypeReference result)
     {
-        if (owner is null || owner.Methods.Count >= MostMethods)
-        {
-            owner = _statics = _statics is { Methods.Count: < MostMethods }
-                ? _statics
-                : assembler.Types.Define("", "<Program>", TypeAttributes.Abstract | TypeAttributes.Sealed, assembler.Module.TypeSystem.Object);
-        }
-
-        return Add(owner, name, MethodAttributes.Static, result);
+        return Add(owner is { Methods.Count: < MostMethods } ? owner : Statics(), name, MethodAttributes.Static, result);
     }
+
+    /// <summary>Puts a static method that has no class among the program's functions.</summary>
+    public void AdoptStatic(MethodDefinition method)
+    {
+        method.Name = NamesIn(Statics()).Claim(method.Name);
+        Statics().Methods.Add(method);
+    }
+
+    private TypeDefinition Statics() => _statics = _statics is { Methods.Count: < MostMethods }
+        ? _statics
+        : assembler.Types.Define("", "<Program>", TypeAttributes.Abstract | TypeAttributes.Sealed, assembler.Module.TypeSystem.Object);
 
     private MethodDefinition Add(TypeDefinition owner, string name, MethodAttributes attributes, TypeReference result)
     {
@@ -144,12 +152,12 @@ internal sealed class MemberTable(Assembler assembler)
         type.Methods.Add(constructor);
     }
 
-    private void DeclareMethod(MethodSymbol method, bool takesSite)
+    public MethodDefinition DeclareMethod(MethodSymbol method, bool takesSite)
     {
         TypeReference result = assembler.Types.ResultOf(assembler.Layouts.ShapeOf(method.Signature.Result));
         MethodDefinition defined = _methods[method] = method.Owner switch
         {
-            { } owner when HasThis(method) => Add(assembler.Types.ClassOf(owner), method.Name, Dispatching(method), result),
+            { } owner when HasThis(method) => Add(assembler.Types.ClassOf(owner), method.Name + (assembler.Plan.IsLinked ? ExportTable.Hidden : ""), Dispatching(method), result),
             { Kind: ClassKind.State, IsObject: false } state => AddStatic(assembler.Types.ClassOf(state), method.QualifiedName, result),
             _ => AddStatic(null, method.QualifiedName, result),
         };
@@ -163,12 +171,15 @@ internal sealed class MemberTable(Assembler assembler)
         {
             defined.Parameters.Add(new ParameterDefinition("<site>", ParameterAttributes.None, assembler.Module.TypeSystem.String));
         }
+
+        return defined;
     }
 
     private MethodAttributes Dispatching(MethodSymbol method)
     {
         bool overrides = method.Overridden?.Owner?.Kind == ClassKind.Fixed;
-        bool isVirtual = overrides || method.IsAbstract || method.Overrides.Count > 0 || _interfaceMethods.Contains(method);
+        bool isVirtual = overrides || method.IsAbstract || method.Overrides.Count > 0 || _interfaceMethods.Contains(method)
+            || (assembler.Plan.IsLinked && method.Owner?.FindMethod(method.Name) == method);
         return (isVirtual ? MethodAttributes.Virtual : 0)
             | (isVirtual && !overrides ? MethodAttributes.NewSlot : 0)
             | (method.IsAbstract ? MethodAttributes.Abstract : 0);

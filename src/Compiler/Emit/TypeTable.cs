@@ -16,7 +16,7 @@ internal sealed class TypeTable(Assembler assembler)
     private readonly Dictionary<Layout, TypeDefinition> _layouts = [];
     private readonly Dictionary<ClassSymbol, TypeDefinition> _classes = [];
     private readonly Dictionary<Shape, TypeReference> _values = [];
-    private readonly Dictionary<GftType, FieldDefinition> _elements = [];
+    private readonly Dictionary<GftType, FieldReference> _elements = [];
 
     public static Type HostTypeOf(PrimitiveType type) => Primitives[(int)type.Kind];
 
@@ -77,7 +77,7 @@ internal sealed class TypeTable(Assembler assembler)
     public TypeReference StoredElementOf(GftType element) => ElementFieldOf(element)?.DeclaringType ?? Of(element);
 
     /// <summary>The field of the struct that gives an array a CLR type of its own; null if the element's CLR type identifies it.</summary>
-    public FieldDefinition? ElementFieldOf(GftType element)
+    public FieldReference? ElementFieldOf(GftType element)
     {
         Shape shape = assembler.Layouts.ShapeOf(element);
         if (shape.Value == element)
@@ -85,9 +85,9 @@ internal sealed class TypeTable(Assembler assembler)
             return null;
         }
 
-        if (!_elements.TryGetValue(element, out FieldDefinition? field))
+        if (!_elements.TryGetValue(element, out FieldReference? field))
         {
-            _elements[element] = field = ElementStructs.Define(assembler, element, shape);
+            _elements[element] = field = assembler.Plan.IsLinked ? assembler.Shared.ElementField(element, shape) : ElementStructs.Define(assembler, element, shape);
         }
 
         return field;

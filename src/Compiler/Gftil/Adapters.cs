@@ -11,15 +11,21 @@ public sealed class Adapters
 {
     private readonly Dictionary<(MethodSymbol? Declared, MethodSymbol Running), Function> _built = [];
 
+    /// <summary>The signature with <c>Dyn</c> for every type.</summary>
+    public static Signature Untyped(Signature signature) =>
+        new([.. signature.Parameters.Select(p => new Parameter(p.Name, GftType.Dyn, GftType.Dyn, p.Span))], GftType.Dyn, signature.HasReceiver);
+
+    /// <summary>An adapter from any signature, for the border with C#. With <paramref name="dispatchClass"/> an override may run.</summary>
+    public static Function Between(Signature outer, MethodSymbol method, ClassSymbol? dispatchClass) =>
+        new Builder(outer, method, dispatchClass).Build($"{method.QualifiedName} at the border");
+
     /// <summary>The adapter from an all-<c>Dyn</c> call, for a receiver already known to be of the method's class.</summary>
     // (GEinvoke_d)
     public Function FromDyn(MethodSymbol method)
     {
         if (!_built.TryGetValue((null, method), out Function? adapter))
         {
-            Parameter[] parameters = [.. method.Signature.Parameters.Select(p => new Parameter(p.Name, GftType.Dyn, GftType.Dyn, p.Span))];
-            Signature untyped = new(parameters, GftType.Dyn, method.Signature.HasReceiver);
-            _built[(null, method)] = adapter = new Builder(untyped, method).Build($"{method.QualifiedName} as Dyn");
+            _built[(null, method)] = adapter = new Builder(Untyped(method.Signature), method).Build($"{method.QualifiedName} as Dyn");
         }
 
         return adapter;
@@ -51,7 +57,7 @@ public sealed class Adapters
     private static bool DifferInStateOnly(GftType a, GftType b) =>
         a == b || (a is ObjectType first && b is ObjectType second && first.Permission == second.Permission && first.Class.Root == second.Class.Root);
 
-    private sealed class Builder(Signature outer, MethodSymbol method)
+    private sealed class Builder(Signature outer, MethodSymbol method, ClassSymbol? dispatchClass = null)
     {
         private readonly Block _block = new(null);
         private readonly Span _span = method.Span;
@@ -70,7 +76,7 @@ public sealed class Adapters
             }
 
             Variable result = new(_variables++, "result", method.Signature.Result, _span);
-            _block.Instructions.Add(new Call(_span, result, method, arguments, null));
+            _block.Instructions.Add(new Call(_span, result, method, arguments, dispatchClass));
             for (int i = 0; i < parameters.Length; i++)
             {
                 ConvertBack(parameters[i], arguments[i], inner[i].TypeAfter(inner[i].Incoming), outer.Parameters[i].Outgoing);

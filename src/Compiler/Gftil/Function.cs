@@ -23,4 +23,7 @@ public sealed record GftilProgram(ClassSymbol Object, IReadOnlyList<ClassSymbol>
 {
     /// <summary>Whether any code can run after an exception. If not, unwinding need release nothing.</summary>
     public bool ObservesUnwinding { get; init; }
+
+    /// <summary>Null for a program that neither is a library nor uses one.</summary>
+    public Linkage? Linkage { get; init; }
 }

@@ -2,6 +2,7 @@ using Gft.Compiler.Gftil;
 using Gft.Compiler.Types;
 using Gft.Runtime;
 using Gft.Runtime.DotNet;
+using Gft.Runtime.Linking;
 
 namespace Gft.Compiler.Interpreter;
 
@@ -36,6 +37,11 @@ internal sealed class DynamicSteps(Heap heap, Conversions conversions)
     {
         (Dyn value, string subject) = (frame[step.Target], step.Target.Description);
         StateInstance target = value.Reference as StateInstance ?? throw Failures.CannotChangeState(frame.Site, subject, value);
+        if (target.Class.Root != step.Class.Root && (target.Class.Provenance is { IsClosed: true } || step.Class.Provenance is { IsClosed: true }))
+        {
+            throw LinkFailures.CannotBecome(frame.Site, subject, value, step.Class.Name);
+        }
+
         ObjectType access = WriteAccess(target);
         if (!step.Class.IsSubclassOf(access.Guarantee))
         {

@@ -34,6 +34,12 @@ internal sealed class CallTargets(GftilProgram program)
         return targets;
     }
 
+    /// <summary>Whether another assembly can add to the methods that a call on this class may run, so that it has no known targets.</summary>
+    public bool IsOpen(ClassSymbol? receiver) => program.Linkage is not null && receiver is { Kind: not ClassKind.State };
+
+    /// <summary>Whether the program is a library or uses one.</summary>
+    public bool IsLinked => program.Linkage is not null;
+
     public bool HasAdapter(IReadOnlyList<CallTarget> targets) => _withAdapters.Contains(targets);
 
     public MethodSymbol FromDyn(MethodSymbol method) => Use(_adapters.FromDyn(method), method);
@@ -46,6 +52,11 @@ internal sealed class CallTargets(GftilProgram program)
         if (receiver is null)
         {
             return [new CallTarget(method.Owner, method)];
+        }
+
+        if (IsOpen(receiver))
+        {
+            return [];
         }
 
         if (receiver.Kind == ClassKind.Interface || method.Owner?.Kind == ClassKind.Interface)

@@ -9,6 +9,7 @@ internal sealed class Effects
     private readonly Layouts _layouts;
     private readonly CallTargets _targets;
     private readonly bool _callsBack;
+    private readonly bool _isSettled;
     private readonly bool _observesUnwinding;
     private readonly Dictionary<object, ulong> _lentBits = [];
     private readonly Dictionary<Layout, ulong> _pureFields;
@@ -37,12 +38,13 @@ internal sealed class Effects
         }
 
         Propagate();
+        _isSettled = true;
     }
 
     public Effect Of(Instruction step) => step is Call call ? NodeOf(call).Effect : OwnEffect(step);
 
     /// <summary>The bit of a location in <see cref="Effect.Touches"/>; none if the program never lends it.</summary>
-    public ulong BitOf(Location location) => location.IsLendable ? _lentBits.GetValueOrDefault(location.Key()) : 0;
+    public ulong BitOf(Location location) => !location.IsLendable ? 0 : _targets.IsLinked ? ulong.MaxValue : _lentBits.GetValueOrDefault(location.Key());
 
     private void Summarize(Function function, Node node)
     {
@@ -72,7 +74,8 @@ internal sealed class Effects
             _nodes[targets] = node = new Node();
 
             // .NET code can implement an interface too, and a body that is not in this program can do anything.
-            bool isOpen = _callsBack && call.Method.Owner?.Kind == ClassKind.Interface;
+            // Nothing is known either of a call that is first met after the fixed point.
+            bool isOpen = _isSettled || _targets.IsOpen(call.DispatchClass) || (_callsBack && call.Method.Owner?.Kind == ClassKind.Interface);
             node.Effect = isOpen || targets.Any(target => !_nodes.ContainsKey(target.Entry)) ? Effect.Unknown : default;
             foreach (CallTarget target in targets)
             {

@@ -23,10 +23,15 @@ internal sealed class Exposure
     {
         _program = program;
         _targets = targets;
-        UsesDotNet = program.Classes.Any(@class => @class.Interfaces.Any(type => type is ClrType));
+        UsesDotNet = program.Linkage is not null || program.Classes.Any(@class => @class.Interfaces.Any(type => type is ClrType));
         foreach (Instruction step in program.Functions.SelectMany(function => function.Steps()))
         {
             Survey(step);
+        }
+
+        foreach (MethodSymbol method in program.Linkage is null ? [] : OwnCode.ImportedMethods(program).Concat(program.Functions.Select(function => function.Symbol)))
+        {
+            method.Signature.Parameters.Select(parameter => parameter.Incoming).Append(method.Signature.Result).ToList().ForEach(Expose);
         }
 
         foreach (ClassSymbol @class in exposesEverything ? program.Classes : _opaqueTargets)
@@ -36,9 +41,15 @@ internal sealed class Exposure
 
         Expose(program.Object);
         Explore();
-        foreach (ClassSymbol root in _opaqueTargets.Count == 0 ? [] : program.Classes.Prepend(program.Object).Where(@class => @class.Kind == ClassKind.State && IsExposed(@class)))
+
+        // A library's hierarchies keep layouts of their own.
+        static bool CanMerge(ClassSymbol @class) => @class is { Kind: ClassKind.State, Provenance: not { IsClosed: true } };
+        if (_opaqueTargets.Find(CanMerge) is { } target)
         {
-            Unite(_opaqueTargets[0], root);
+            foreach (ClassSymbol root in program.Classes.Prepend(program.Object).Where(@class => CanMerge(@class) && IsExposed(@class)))
+            {
+                Unite(target, root);
+            }
         }
     }
 
@@ -54,7 +65,7 @@ internal sealed class Exposure
     public bool IsExposed(ClassSymbol @class) => _exposed.Contains(GroupOf(@class));
 
     /// <summary>Whether a call through <c>Dyn</c> could hand such a function to .NET.</summary>
-    public bool MayBecomeDelegate(ClassSymbol @class) => UsesDotNet && _calls.Count > 0 && @class.Origin == ClassOrigin.Function && IsExposed(@class);
+    public bool MayBecomeDelegate(ClassSymbol @class) => UsesDotNet && (_calls.Count > 0 || _program.Linkage is not null) && @class.Origin == ClassOrigin.Function && IsExposed(@class);
 
     /// <summary>One root that stands for all those that share a layout with this class.</summary>
     public ClassSymbol GroupOf(ClassSymbol @class)
@@ -141,6 +152,18 @@ internal sealed class Exposure
 
     private void ExposeMembers(ClassSymbol @class)
     {
+        if (_program.Linkage is not null)
+        {
+            // Each assembly answers the Dyn operations on its own classes.
+            foreach (MethodSymbol method in @class.IsImported() ? [] : OwnCode.PublicMethodsOf(@class))
+            {
+                _targets.FromDyn(method);
+            }
+
+            @class.OwnFields.Select(field => field.Type).Concat(@class.OwnMethods.Select(method => method.Signature.Result)).ToList().ForEach(Expose);
+            return;
+        }
+
         foreach (FieldSymbol field in @class.OwnFields.Where(field => !field.IsPrivate && _fieldNames.Contains(field.Name)))
         {
             Expose(field.Type);

@@ -49,6 +49,13 @@ internal sealed class Layouts
 
     public void Track(Layout layout) => AnyIsTracked = layout.IsTracked = true;
 
+    /// <param name="isLinked">Whether objects of other assemblies, which all keep counts, can turn up.</param>
+    public void TrackAll(bool isLinked)
+    {
+        AnyIsTracked = isLinked;
+        _all.ForEach(Track);
+    }
+
     private static IEnumerable<ClassSymbol> PreOrder(ClassSymbol root, ILookup<ClassSymbol?, ClassSymbol> children)
     {
         Stack<ClassSymbol> pending = new([root]);

@@ -11,6 +11,7 @@ internal sealed class Loans
     private readonly Layouts _layouts;
     private readonly Effects _effects;
     private readonly bool _observesUnwinding;
+    private readonly bool _isLinked;
     private readonly ulong _exposedBits;
     private readonly HashSet<Layout> _aliasedInHeap = [];
     private readonly HashSet<Instruction> _silent = new(ReferenceEqualityComparer.Instance);
@@ -21,6 +22,7 @@ internal sealed class Loans
     {
         (_layouts, _effects, _observesUnwinding) = (layouts, effects, observesUnwinding);
         _exposedBits = layouts.All.Where(layout => layout.IsExposed).Aggregate(0UL, (bits, layout) => bits | layout.Bit);
+        _isLinked = program.Linkage is not null;
         IEnumerable<GftType> elements = program.Functions.SelectMany(function => function.Steps())
             .Select(step => (step as ArrayOf)?.Type ?? (step as NewArray)?.Type).OfType<ArrayType>().Select(array => array.Element);
         foreach (GftType stored in program.Classes.SelectMany(@class => @class.OwnFields).Select(field => field.Type).Concat(elements))
@@ -44,7 +46,7 @@ internal sealed class Loans
     public bool IsSilent(Instruction lendOrRestore) => _silent.Contains(lendOrRestore);
 
     /// <param name="key">A field, or the element type of an array.</param>
-    public bool MayHoldMarker(object key) => _marked.Contains(key);
+    public bool MayHoldMarker(object key) => _marked.Contains(key) || (_isLinked && ((key as FieldSymbol)?.Type ?? key as GftType)?.ObjectPart is { Access: Access.Full });
 
     /// <summary>To be called once tracking is settled: a value that is taken for good needs a marker only to stay unreleased.</summary>
     public void SettleLoansForGood()

@@ -8,18 +8,18 @@ internal sealed class ProgramPlan
 {
     public ProgramPlan(GftilProgram program, bool optimizes)
     {
-        Program = program;
+        Program = program = OwnCode.Of(program);
         Optimizes = optimizes;
-        bool isOpen = !optimizes || program.Main is null;
+        bool isOpen = !optimizes || program.Main is null || IsLinked;
         Targets = new CallTargets(program);
         Exposure = new Exposure(program, Targets, isOpen);
         Functions = [.. program.Functions, .. Targets.UsedAdapters];
         Layouts = new Layouts(program, Exposure);
         Effects = new Effects(Functions, Layouts, Targets, Exposure.UsesDotNet, program.ObservesUnwinding);
         Loans = new Loans(program, Layouts, Effects, program.ObservesUnwinding, !isOpen);
-        foreach (Layout layout in isOpen ? Layouts.All : [])
+        if (isOpen)
         {
-            Layouts.Track(layout);
+            Layouts.TrackAll(IsLinked);
         }
 
         Erasure.ChooseTracked(program, Functions, Layouts, Exposure, Loans);
@@ -29,6 +29,9 @@ internal sealed class ProgramPlan
     public GftilProgram Program { get; }
 
     public bool Optimizes { get; }
+
+    /// <summary>Whether the program is a library or uses one. Then code that is not here can reach, check and lend anything.</summary>
+    public bool IsLinked => Program.Linkage is not null;
 
     /// <summary>The program's own functions, then the adapters that its calls need.</summary>
     public IReadOnlyList<Function> Functions { get; }

@@ -86,6 +86,9 @@ public sealed class ClassSymbol
     /// <summary>Set on a root if it, or a class below it, is an end of a relationship.</summary>
     public bool IsRelationshipEnd { get; set; }
 
+    /// <summary>Null unless the compilation makes or uses a library.</summary>
+    public Provenance? Provenance { get; set; }
+
     public bool IsObject => Kind == ClassKind.State && Parent is null;
 
     /// <summary>0 for <c>Object</c>, 1 for a root.</summary>

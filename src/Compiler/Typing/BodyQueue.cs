@@ -38,7 +38,10 @@ internal sealed class BodyQueue(ProgramTyper program)
     {
         MethodSymbol method = source.Symbol;
         _sources[method] = source;
-        if (!source.Scope.IsOnDemand || (method.Owner is not null && _dynamicNames.Contains(method.Name)))
+
+        // Another assembly can call any method of a class, directly or through Dyn.
+        bool isReachable = _dynamicNames.Contains(method.Name) || (program.Homes.IsLinked && program.Members.TemplateOf(method) is { IsGeneric: false });
+        if (!source.Scope.IsOnDemand || (method.Owner is not null && isReachable))
         {
             Demand(method);
         }
@@ -64,12 +67,20 @@ internal sealed class BodyQueue(ProgramTyper program)
         }
     }
 
+    /// <param name="home">The library whose assembly has the code; null for the one being compiled.</param>
+    public void AddTranslated(MethodSymbol method, Translation translation, string? home)
+    {
+        program.Homes.Settle(translation, home);
+        _translated.Add((method, translation));
+    }
+
     public void TranslateAll()
     {
         while (_pending.TryDequeue(out BodySource? source))
         {
-            Translation result = source.Scope.IsOnDemand ? TranslateApart(source) : source.Translator?.Invoke() ?? BodyTyper.Translate(program, source);
-            _translated.Add((source.Symbol, result));
+            Translation result = program.Homes.Within(
+                source.Scope, () => source.Scope.IsOnDemand ? TranslateApart(source) : source.Translator?.Invoke() ?? BodyTyper.Translate(program, source));
+            AddTranslated(source.Symbol, result, source.Scope.Home);
             foreach (Block block in result.Functions.SelectMany(function => function.Blocks))
             {
                 foreach (Instruction step in block.Instructions)
@@ -158,7 +169,7 @@ internal sealed class BodyQueue(ProgramTyper program)
         }
     }
 
-    private void Demand(MethodSymbol method)
+    public void Demand(MethodSymbol method)
     {
         if (_demanded.Add(method))
         {

@@ -5,6 +5,7 @@ using Gft.Compiler.Syntax;
 using Gft.Compiler.Text;
 using Gft.Compiler.Types;
 using Gft.Compiler.Typing.Declarations;
+using Gft.Compiler.Typing.Libraries;
 using Gft.Compiler.Typing.Relationships;
 
 namespace Gft.Compiler.Typing;
@@ -18,6 +19,7 @@ internal sealed class ProgramTyper
     public ProgramTyper(Rules rules, ReferenceSet references, DiagnosticBag diagnostics)
     {
         (Rules, References, _reported, Diagnostics) = (rules, references, diagnostics, diagnostics);
+        Homes = new Homes(this);
         Globals = new Globals(this);
         Names = new NameResolver(this);
         Types = new TypeResolver(this);
@@ -41,6 +43,8 @@ internal sealed class ProgramTyper
 
     /// <summary>Where errors go now; see <see cref="Reporting"/>.</summary>
     public DiagnosticBag Diagnostics { get; private set; }
+
+    public Homes Homes { get; }
 
     public Globals Globals { get; }
 
@@ -77,7 +81,7 @@ internal sealed class ProgramTyper
     // PG ok
     public void Check(IReadOnlyList<FileScope> files, bool isLibrary)
     {
-        Declare(files);
+        Homes.Declare(files, isLibrary);
         DeclareMain(files, isLibrary);
         Bodies.TranslateAll();
         new GenericChecker(this).CheckAll();
@@ -102,7 +106,7 @@ internal sealed class ProgramTyper
         List<ClassTemplate> templates = [.. Globals.All.Skip(earlier).OfType<ClassTemplate>()];
         new Inheritance(this).Link(templates);
         Classes.ExtendFamilies(templates);
-        List<Global> own = [.. Globals.All.Skip(earlier).Where(global => global.File.Origin == FileOrigin.Program)];
+        List<Global> own = [.. Globals.All.Skip(earlier).Where(global => global.File.Origin != FileOrigin.Standard)];
         Classes.Deferred(() => own.OfType<ClassTemplate>().Where(t => t.Arity == 0).ToList().ForEach(t => Classes.Instantiate(t, TypeList.Empty, t.Name.Span)));
         Relationships.Complete();
         foreach (Global global in own)
@@ -126,7 +130,8 @@ internal sealed class ProgramTyper
         List<ClassSymbol> classes = [.. Classes.All, .. translations.SelectMany(translation => translation.Closures)];
         return new GftilProgram(Classes.Object, classes, functions, functions.Find(function => function.Symbol == _main), Rules)
         {
-            ObservesUnwinding = ObservesUnwinding || _main is null || DotNet.ClrLambdas.MayPassThroughDyn(classes, functions),
+            Linkage = Homes.Finish(),
+            ObservesUnwinding = ObservesUnwinding || Homes.IsLinked || _main is null || DotNet.ClrLambdas.MayPassThroughDyn(classes, functions),
         };
     }
 

@@ -1,11 +1,12 @@
 using System.Collections;
 using System.Diagnostics;
+using Gft.Runtime.Linking;
 
 namespace Gft.Runtime.DotNet;
 
 /// <summary>
-/// The operations on a <c>Dyn</c> that holds a string, a number or a .NET object. Any other value has no members here, so each
-/// gives GFT2003 for it. A subject is the target as messages name it. Only <see cref="Call"/> lets .NET call back into GFT.
+/// The operations on a <c>Dyn</c> that holds a string, a number or a .NET object. An object of another GFT assembly answers for itself;
+/// any other value has no members here, so each gives GFT2003 for it. A subject is the target as messages name it. Only <see cref="Call"/> lets .NET call back into GFT.
 /// </summary>
 [StackTraceHidden]
 public static class DotNetBinder
@@ -22,6 +23,11 @@ public static class DotNetBinder
             return Dyn.From(text.Length);
         }
 
+        if ((target.Reference as IDynMembers)?.ReadField(name, site) is { IsLent: false } field)
+        {
+            return field;
+        }
+
         if (Visible(target) is not { } value || MemberTable.Of(value.GetType()).Property(name) is not { Get: { } get })
         {
             throw Failures.NoField(site, subject, target, name);
@@ -33,6 +39,11 @@ public static class DotNetBinder
     /// <summary>Assigns a field or property, and gives its old value.</summary>
     public static Dyn Swap(Dyn target, string name, Dyn value, string site, string subject = "this value")
     {
+        if ((target.Reference as IDynMembers)?.SwapField(name, value, site, subject) is { IsLent: false } swapped)
+        {
+            return swapped;
+        }
+
         if (Visible(target) is not { } owner || MemberTable.Of(owner.GetType()).Property(name) is not { } property)
         {
             throw Failures.NoField(site, subject, target, name);
@@ -99,6 +110,11 @@ public static class DotNetBinder
     /// <summary>Calls a method; <c>invoke</c> calls a delegate. An array has none.</summary>
     public static Dyn Call(Dyn target, string name, Dyn[] arguments, string site, string subject = "this value")
     {
+        if ((target.Reference as IDynMembers)?.CallMethod(name, arguments, site) is { IsLent: false } result)
+        {
+            return result;
+        }
+
         object? owner = target.Reference is Array ? null : Visible(target);
         MethodGroup? methods = owner is null ? null : MemberTable.Of(owner.GetType()).Methods(owner is Delegate && name == "invoke" ? "Invoke" : name);
         if (owner is null || methods is null || !methods.Takes(arguments.Length))

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
@@ -11,6 +12,7 @@ namespace Gft.Runtime.Tracking;
 public abstract class TrackedObject : GftObject
 {
     private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
+    private const EditorBrowsableState Never = EditorBrowsableState.Never;
     private const int FullShift = 54;
 
     // The top ten bits are the depth of the full permission plus one; the rest count shared permissions.
@@ -32,19 +34,20 @@ public abstract class TrackedObject : GftObject
     private int DeepestPure => _lanes == 0 && _deepestSpilled == 0 ? 0 : PureCounts.Deepest(this, _lanes, _deepestSpilled);
 
     /// <summary>What to pass to <see cref="CountFull"/> to add a <c>full</c> permission.</summary>
+    [EditorBrowsable(Never)]
     public static int FullWeight(int depth) => depth + 1;
 
-    [MethodImpl(Inline)]
+    [MethodImpl(Inline), EditorBrowsable(Never)]
     public void CountFull(int weight) => _writers += (long)weight << FullShift;
 
-    [MethodImpl(Inline)]
+    [MethodImpl(Inline), EditorBrowsable(Never)]
     public void CountShared(int change) => _writers += change;
 
     /// <summary>Notes the guarantee of a <c>shared</c> permission that was not split from another.</summary>
-    [MethodImpl(Inline)]
+    [MethodImpl(Inline), EditorBrowsable(Never)]
     public void Share(int depth) => _sharedDepth = (ushort)depth;
 
-    [MethodImpl(Inline)]
+    [MethodImpl(Inline), EditorBrowsable(Never)]
     public void CountPure(int depth, int change)
     {
         int shift = PureCounts.Shift(depth);
@@ -59,16 +62,16 @@ public abstract class TrackedObject : GftObject
         }
     }
 
-    [MethodImpl(Inline)]
+    [MethodImpl(Inline), EditorBrowsable(Never)]
     public bool AdmitsFull(int depth) => _writers == 0 && HasNoPureBelow(depth);
 
-    [MethodImpl(Inline)]
+    [MethodImpl(Inline), EditorBrowsable(Never)]
     public bool AdmitsShared(int depth) => _writers == 0 ? HasNoPureBelow(depth) : !IsFull && _sharedDepth == depth;
 
-    [MethodImpl(Inline)]
+    [MethodImpl(Inline), EditorBrowsable(Never)]
     public bool AdmitsPure(int depth) => _writers == 0 || WriterDepth >= depth;
 
-    [MethodImpl(Inline)]
+    [MethodImpl(Inline), EditorBrowsable(Never)]
     public void CheckFull(int depth, string site, string subject, bool fromDyn)
     {
         if (!AdmitsFull(depth))
@@ -77,7 +80,7 @@ public abstract class TrackedObject : GftObject
         }
     }
 
-    [MethodImpl(Inline)]
+    [MethodImpl(Inline), EditorBrowsable(Never)]
     public void CheckShared(int depth, string site, string subject, bool fromDyn)
     {
         if (!AdmitsShared(depth))
@@ -86,7 +89,7 @@ public abstract class TrackedObject : GftObject
         }
     }
 
-    [MethodImpl(Inline)]
+    [MethodImpl(Inline), EditorBrowsable(Never)]
     public void CheckPure(int depth, string site, string subject, bool fromDyn)
     {
         if (!AdmitsPure(depth))
@@ -96,7 +99,7 @@ public abstract class TrackedObject : GftObject
     }
 
     /// <summary>The check against <c>shared</c> at the lowest guarantee, which a write through <c>Dyn</c> needs.</summary>
-    [MethodImpl(Inline)]
+    [MethodImpl(Inline), EditorBrowsable(Never)]
     public void CheckWritable(string site, string subject)
     {
         if (IsFull)
@@ -106,6 +109,7 @@ public abstract class TrackedObject : GftObject
     }
 
     /// <summary>A swap through <c>Dyn</c> holds <c>shared</c> on its target, which matters when the target is stored in itself.</summary>
+    [EditorBrowsable(Never)]
     public void CheckStoredInItself(object? value, ClaimKind kind, int depth, string site, string subject)
     {
         if (value == this)
@@ -120,7 +124,7 @@ public abstract class TrackedObject : GftObject
 
     /// <summary>Checks a state change through <c>Dyn</c> to the state with that tag.</summary>
     // (GEupdate_d)
-    [MethodImpl(Inline)]
+    [MethodImpl(Inline), EditorBrowsable(Never)]
     public void CheckUpdate(int tag, string site, string subject)
     {
         if (_writers != 0 || _lanes != 0 || _deepestSpilled != 0)

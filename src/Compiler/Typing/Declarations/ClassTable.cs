@@ -67,6 +67,7 @@ internal sealed class ClassTable(ProgramTyper program)
     /// <summary>The class for these type arguments, or null after an error.</summary>
     public ClassSymbol? Instantiate(ClassTemplate template, TypeList arguments, Span use)
     {
+        arguments = program.Homes.Place(template, arguments);
         if (!template.Instances.ContainsKey(arguments) && program.Instantiations.Allow(arguments, use))
         {
             Deferred(() => Create(template.FamilyHead, arguments, use));
@@ -100,7 +101,8 @@ internal sealed class ClassTable(ProgramTyper program)
         makeClasses();
         for (int i = 0; i < _incomplete.Count; i++)
         {
-            program.Members.Declare(_incomplete[i]);
+            ClassInstance instance = _incomplete[i];
+            program.Homes.Within(instance.Scope, () => program.Members.Declare(instance));
         }
 
         List<ClassInstance> completed = [.. _incomplete];
@@ -117,7 +119,8 @@ internal sealed class ClassTable(ProgramTyper program)
             return;
         }
 
-        ClassSymbol? parent = head is { Parent: not null, ParentSyntax: { } written } ? program.Types.ResolveClass(written, ScopeOf(head, arguments)) : null;
+        NameScope scope = ScopeOf(head, arguments);
+        ClassSymbol? parent = head is { Parent: not null, ParentSyntax: { } written } ? program.Homes.Within(scope, () => program.Types.ResolveClass(written, scope)) : null;
         _findingParent.Remove(head);
         head.HasUnknownParent |= head.Parent is not null && parent is null;
         CreateFamily(head, arguments, parent ?? (head.Kind == ClassKind.State ? Object : null), use);
@@ -135,6 +138,7 @@ internal sealed class ClassTable(ProgramTyper program)
             IsTransient = template.Kind == ClassKind.State && (declaration.Modifiers.HasFlag(Modifiers.Transient) || parent is { IsTransient: true }),
             Documentation = declaration.Documentation,
             TypeArguments = arguments.Types,
+            Provenance = program.Homes.ProvenanceOf(template, ScopeOf(template, arguments).Home),
         });
         template.Instances[arguments] = @class;
         _incomplete.Add(_instances[@class] = new ClassInstance(@class, template, ScopeOf(template, arguments) with { Class = @class }, use));
@@ -145,5 +149,5 @@ internal sealed class ClassTable(ProgramTyper program)
     }
 
     private static NameScope ScopeOf(ClassTemplate template, TypeList arguments) =>
-        new NameScope(template.File).With(template.Declaration.TypeParameters, arguments.Types);
+        new NameScope(template.File) { Home = arguments.Home ?? (template.IsCopied ? null : template.File.Library?.Name) }.With(template.Declaration.TypeParameters, arguments.Types);
 }

@@ -23,7 +23,8 @@ internal sealed class FunctionTypes(ProgramTyper program)
 
     public static bool IsOnce(GftType? type) => ClassOf(type)?.Origin == ClassOrigin.OnceFunction;
 
-    public GftType Of(bool isOnce, IReadOnlyList<Parameter> parameters, GftType result)
+    /// <param name="like">A once type whose library's copy is wanted, if the signature turns out to be its.</param>
+    public GftType Of(bool isOnce, IReadOnlyList<Parameter> parameters, GftType result, ClassSymbol? like = null)
     {
         TypeList parts = new([.. parameters.SelectMany(p => new[] { p.Incoming, p.Outgoing }), result]);
         if (parts.Types.Any(part => part is ErrorType))
@@ -32,11 +33,26 @@ internal sealed class FunctionTypes(ProgramTyper program)
         }
 
         string name = $"{(isOnce ? "once " : "")}({string.Join(", ", parameters.Select(Spell))}) -> {result}";
+        ClassSymbol? CopyIn(string? home) => ClassOf(_known.GetValueOrDefault((name, parts with { Home = home })));
+        parts = parts with { Home = !isOnce ? null : like is { Provenance.Home: var wanted } && CopyIn(wanted) == like ? wanted : program.Homes.Choose(CopyIn) };
         if (!_known.TryGetValue((name, parts), out GftType? type))
         {
             Parameter[] unnamed = [.. parameters.Select((p, i) => p with { Name = $"argument{i + 1}", Span = Span.BuiltIn, KeepsClass = false })];
             Signature signature = new(unnamed, result, HasReceiver: false);
-            _known[(name, parts)] = type = isOnce ? CreateOnce(name, signature) : CreateReusable(name, signature);
+            _known[(name, parts)] = type = isOnce ? CreateOnce(name, signature, parts.Home) : CreateReusable(name, signature);
+        }
+
+        return type;
+    }
+
+    /// <summary>A once type with the signature of an exported one, to which the code being typed can add lambdas.</summary>
+    public GftType Unshared(ClassSymbol once)
+    {
+        (string, TypeList) key = ("unshared", new TypeList([ObjectType.Owning(once)]) { Home = program.Homes.Current });
+        if (!_known.TryGetValue(key, out GftType? type))
+        {
+            Signature signature = once.OwnMethods[0].Signature;
+            _known[key] = type = CreateOnce(once.Name, new Signature([.. signature.Explicit], signature.Result, HasReceiver: false), program.Homes.Current);
         }
 
         return type;
@@ -53,10 +69,11 @@ internal sealed class FunctionTypes(ProgramTyper program)
         return type;
     }
 
-    private ObjectType CreateOnce(string name, Signature signature)
+    private ObjectType CreateOnce(string name, Signature signature, string? home)
     {
         ClassSymbol State(string stateName, ClassSymbol parent, bool isAbstract) =>
-            program.Classes.Add(new ClassSymbol(stateName, ClassKind.State, parent, Span.BuiltIn) { Origin = ClassOrigin.OnceFunction, IsAbstract = isAbstract });
+            program.Classes.Add(
+                new ClassSymbol(stateName, ClassKind.State, parent, Span.BuiltIn) { Origin = ClassOrigin.OnceFunction, IsAbstract = isAbstract, Provenance = program.Homes.ProvenanceIn(home) });
 
         ClassSymbol root = State($"any {name}", program.Classes.Object, isAbstract: true);
         ObjectType ready = ObjectType.Owning(State(name, root, isAbstract: true));

@@ -58,13 +58,13 @@ internal sealed class Globals(ProgramTyper program)
     {
         foreach (string @namespace in file.Enclosing)
         {
-            if (Visible(@namespace, name.Text, file, isType) is { } near)
+            if (Visible(@namespace, name, file, isType) is { } near)
             {
                 return near;
             }
         }
 
-        List<Global> used = [.. file.Usings.Select(@namespace => Visible(@namespace, name.Text, file, isType)).OfType<Global>()];
+        List<Global> used = [.. file.Usings.Select(@namespace => Visible(@namespace, name, file, isType)).OfType<Global>()];
         if (used.Count > 1)
         {
             program.Diagnostics.Report(
@@ -74,8 +74,24 @@ internal sealed class Globals(ProgramTyper program)
         return used.FirstOrDefault();
     }
 
-    public Global? Visible(string @namespace, string name, FileScope file, bool isType) =>
-        _byName.GetValueOrDefault((@namespace, name, isType))?.Find(global => global.IsVisibleFrom(file));
+    /// <summary>A file's own assembly hides the libraries, which hide the standard library.</summary>
+    public Global? Visible(string @namespace, Identifier name, FileScope file, bool isType)
+    {
+        List<Global> found = _byName.GetValueOrDefault((@namespace, name.Text, isType))?.FindAll(global => global.IsVisibleFrom(file)) ?? [];
+        if (found.Find(global => (global.File.Origin, global.File.Library) == (file.Origin, file.Library)) is { } own)
+        {
+            return own;
+        }
+
+        List<Global> imported = found.FindAll(global => global.File.Origin == FileOrigin.Imported);
+        if (imported is [{ File.Library: { } first }, { File.Library: { } second }, ..])
+        {
+            program.Diagnostics.Report(
+                Code.Ambiguous, name.Span, $"the libraries `{first.Name}` and `{second.Name}` both declare `{imported[0].FullName}`", "give each library a namespace of its own");
+        }
+
+        return imported.Concat(found).FirstOrDefault();
+    }
 
     /// <summary>The error for a name that nothing visible declares, with the likeliest cure.</summary>
     public Diagnostic Unknown(Identifier name, FileScope file, string what, IEnumerable<string> nearby)
@@ -101,7 +117,7 @@ internal sealed class Globals(ProgramTyper program)
             _byName[key] = namesakes = [];
         }
 
-        Global? clash = namesakes.Find(other => other.File.Origin == global.File.Origin && (other.IsVisibleFrom(global.File) || !global.IsPrivate));
+        Global? clash = namesakes.Find(other => (other.File.Origin, other.File.Library) == (global.File.Origin, global.File.Library) && (other.IsVisibleFrom(global.File) || !global.IsPrivate));
         if (clash is not null)
         {
             program.ReportDuplicate(global.Name, clash.Name.Span, global is FunctionGlobal ? "functions are not overloaded; give one another name" : null);

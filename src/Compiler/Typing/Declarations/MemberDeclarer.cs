@@ -60,6 +60,7 @@ internal sealed class MemberDeclarer(ProgramTyper program)
     /// <summary>The function, or generic method, for these type arguments; null after an error.</summary>
     public MethodSymbol? Instantiate(MethodTemplate template, TypeList arguments, Span use)
     {
+        arguments = template.IsCopied ? arguments with { Home = program.Homes.Current } : arguments;
         if (!template.Instances.TryGetValue(arguments, out MethodSymbol? method) && program.Instantiations.Allow(arguments, use))
         {
             method = Create(template, arguments);
@@ -166,9 +167,10 @@ internal sealed class MemberDeclarer(ProgramTyper program)
     private MethodSymbol Create(MethodTemplate template, TypeList arguments)
     {
         MethodDeclaration declaration = template.Declaration;
-        NameScope scope = template.Scope.With(declaration.TypeParameters, arguments.Types);
+        NameScope scope = template.Scope.With(declaration.TypeParameters, arguments.Types) with { Home = template.IsCopied ? arguments.Home : template.Scope.Home };
         program.RequireDistinct(declaration.TypeParameters);
-        MethodSymbol method = new($"{template.Name}{arguments}", scope.Class, program.Signatures.Resolve(declaration, scope), declaration.Name.Span)
+        Signature signature = program.Homes.Within(scope, () => program.Signatures.Resolve(declaration, scope));
+        MethodSymbol method = new($"{template.Name}{arguments}", scope.Class, signature, declaration.Name.Span)
         {
             Namespace = scope.File.Namespace,
             IsAbstract = declaration.Body is null,

@@ -27,7 +27,7 @@ internal sealed class NameResolver(ProgramTyper program)
 
         string qualifier = FileScope.Dotted(parts.SkipLast(1));
         return file.Enclosing
-            .Select(outer => program.Globals.Visible(FileScope.Dotted(outer, qualifier), parts[^1].Text, file, isType))
+            .Select(outer => program.Globals.Visible(FileScope.Dotted(outer, qualifier), parts[^1], file, isType))
             .FirstOrDefault(global => global is not null);
     }
 

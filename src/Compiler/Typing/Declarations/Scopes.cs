@@ -1,5 +1,6 @@
 using Gft.Compiler.Syntax;
 using Gft.Compiler.Types;
+using Gft.Compiler.Typing.Libraries;
 
 namespace Gft.Compiler.Typing.Declarations;
 
@@ -9,6 +10,9 @@ internal enum FileOrigin
 
     /// <summary>Part of the standard library: only what the program uses is translated.</summary>
     Standard,
+
+    /// <summary>Carried by a referenced library, whose assembly has its code.</summary>
+    Imported,
 }
 
 /// <summary>What names mean at the top level of one file.</summary>
@@ -26,12 +30,19 @@ internal sealed class FileScope
 
     public FileOrigin Origin { get; }
 
+    /// <summary>Set for an imported file.</summary>
+    public ImportedLibrary? Library { get; init; }
+
     public string Namespace => Enclosing[0];
 
     /// <summary>The file's namespace, and each one around it out to the global one.</summary>
     public IReadOnlyList<string> Enclosing { get; }
 
     public IReadOnlyList<string> Usings { get; }
+
+    /// <summary>Whether the public names of another file can be used here. A library's code sees nothing of its clients.</summary>
+    public bool Sees(FileScope other) => Origin == FileOrigin.Program || other.Origin == FileOrigin.Standard
+        || (Library is not null && other.Library is { } theirs && (theirs == Library || Library.Uses.Contains(theirs.Name)));
 
     public static string Dotted(IEnumerable<Identifier> parts) => string.Join('.', parts.Select(part => part.Text));
 
@@ -48,7 +59,10 @@ internal sealed record NameScope(FileScope File)
     public IReadOnlyDictionary<string, GftType> TypeArguments { get; private init; } = NoArguments;
 
     /// <summary>Whether the code is translated only when something uses it.</summary>
-    public bool IsOnDemand => TypeArguments.Count > 0 || File.Origin != FileOrigin.Program;
+    public bool IsOnDemand => TypeArguments.Count > 0 || File.Origin == FileOrigin.Standard;
+
+    /// <summary>The library whose assembly has the code; null for the one being compiled.</summary>
+    public string? Home { get; init; } = File.Library?.Name;
 
     public NameScope With(IReadOnlyList<Identifier> parameters, IReadOnlyList<GftType> arguments)
     {

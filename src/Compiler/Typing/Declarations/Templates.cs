@@ -14,7 +14,7 @@ internal abstract class Global(Declaration declaration, FileScope file)
 
     public string FullName => FileScope.Dotted(File.Namespace, Name.Text);
 
-    public bool IsVisibleFrom(FileScope other) => !IsPrivate || other == File;
+    public bool IsVisibleFrom(FileScope other) => IsPrivate ? other == File : other.Sees(File);
 }
 
 /// <summary>A class as declared. It has one instance for each list of type arguments, so exactly one if it is not generic.</summary>
@@ -42,6 +42,9 @@ internal sealed class ClassTemplate(ClassDeclaration declaration, FileScope file
 
     /// <summary>Whether it is among its parent's <see cref="Substates"/>.</summary>
     public bool IsSubstate => Kind == ClassKind.State && Parent?.Arity == Arity;
+
+    /// <summary>Whether each assembly that needs an instance makes its own.</summary>
+    public bool IsCopied => Arity > 0 || File.Origin == FileOrigin.Standard;
 
     public Dictionary<TypeList, ClassSymbol> Instances { get; } = [];
 
@@ -81,6 +84,9 @@ internal sealed class MethodTemplate(MethodDeclaration declaration, NameScope sc
 
     public bool IsGeneric => Declaration.TypeParameters.Count > 0;
 
+    /// <summary>Whether each assembly that needs an instance makes its own. An ordinary method goes with its class.</summary>
+    public bool IsCopied => IsGeneric || Scope is { Class: null, File.Origin: FileOrigin.Standard };
+
     public Dictionary<TypeList, MethodSymbol> Instances { get; } = [];
 
     /// <summary>The receiver: written, inherited or inferred.</summary>
@@ -96,7 +102,10 @@ internal readonly record struct TypeList(IReadOnlyList<GftType> Types)
 {
     public static TypeList Empty { get; } = new([]);
 
-    public bool Equals(TypeList other) => Types.SequenceEqual(other.Types);
+    /// <summary>The library whose copy of an instantiation this names; null for the program's own.</summary>
+    public string? Home { get; init; }
+
+    public bool Equals(TypeList other) => Home == other.Home && Types.SequenceEqual(other.Types);
 
     public override int GetHashCode() => Types.Aggregate(0, HashCode.Combine);
 

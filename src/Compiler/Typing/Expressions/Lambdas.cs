@@ -3,6 +3,7 @@ using Gft.Compiler.Syntax;
 using Gft.Compiler.Text;
 using Gft.Compiler.Types;
 using Gft.Compiler.Typing.Declarations;
+using Gft.Compiler.Typing.Libraries;
 
 namespace Gft.Compiler.Typing;
 
@@ -11,7 +12,11 @@ internal sealed record LambdaShape(bool IsOnce, IReadOnlyList<Parameter?> Parame
 {
     public static LambdaShape Unknown { get; } = new(false, [], null);
 
-    public static LambdaShape Of(Signature signature, bool isOnce) => new(isOnce, [.. signature.Explicit], signature.Result);
+    /// <summary>The once type that is wanted, of which each library has a copy.</summary>
+    public ClassSymbol? Once { get; init; }
+
+    public static LambdaShape Of(Signature signature, bool isOnce) =>
+        new(isOnce, [.. signature.Explicit], signature.Result) { Once = isOnce ? signature.Receiver?.Incoming.ObjectPart?.Class : null };
 }
 
 /// <summary>Translates a lambda to an object of a new class, whose fields are what it captures.</summary>
@@ -49,7 +54,9 @@ internal sealed class Lambdas(BodyTyper body)
         List<Block> blocks = inner.Run(all, shape.Result, captures: captures.Count);
         List<Variable> values = [.. captures.Select(capture => capture.Value)];
         body.Moves.Consume(values);
-        GftType type = Program.FunctionTypes.Of(isOnce, parameters, inner.Returns.Result);
+        GftType type = Program.FunctionTypes.Of(isOnce, parameters, inner.Returns.Result, shape.Once);
+        ClassSymbol? exported = type is ObjectType { Class: var once } && Program.Homes.IsExported(once) ? once : null;
+        type = exported is null ? type : Program.FunctionTypes.Unshared(exported);
         if (FunctionTypes.ClassOf(type) is not { } functionClass)
         {
             return Flow.Failed(lambda.Span);
@@ -71,7 +78,7 @@ internal sealed class Lambdas(BodyTyper body)
         }
 
         body.Moves.Assert(made.Variable, type, new Cause(CauseKind.Created, lambda.Span));
-        return made;
+        return exported is null ? made : SharedOnceFunctions.Carry(body, made, type, exported);
     }
 
     /// <summary>A function's name as a value: <c>f</c> means <c>(x…) =&gt; f(x…)</c>.</summary>

@@ -150,7 +150,7 @@ internal sealed class PlaceResolver(BodyTyper body)
         }
 
         List<Identifier> parts = [.. @namespace.Split('.').Select(part => new Identifier(qualifier.Span, part)), member.Name];
-        Global? global = Program.Globals.Visible(@namespace, member.Name.Text, body.Names.File, isType: false);
+        Global? global = Program.Globals.Visible(@namespace, member.Name, body.Names.File, isType: false);
         if ((Global(global, member, member.TypeArguments) ?? Qualifier(parts, member.TypeArguments, member.Span)) is { } found)
         {
             return found;

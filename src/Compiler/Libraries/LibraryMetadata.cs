@@ -1,0 +1,22 @@
+using Gft.Compiler.Text;
+using Gft.Compiler.Types;
+
+namespace Gft.Compiler.Libraries;
+
+/// <summary>What a library carries for the GFT programs that reference it.</summary>
+/// <param name="Libraries">The GFT libraries that it was compiled against, in the order of import.</param>
+/// <param name="Assemblies">The other assemblies that it was compiled against.</param>
+/// <param name="Links">The text of its <see cref="Runtime.Linking.LinkTable"/>.</param>
+public sealed record LibraryMetadata(
+    string Compiler, string Runtime, Rules Rules, IReadOnlyList<string> Libraries, IReadOnlyList<string> Assemblies, IReadOnlyList<SourceText> Files, string Links)
+{
+    public const string ResourceName = "Gft.Library";
+
+    public static string ThisCompiler { get; } = typeof(LibraryMetadata).Assembly.GetName().Version?.ToString(3) ?? "";
+}
+
+/// <summary>A library cannot be used. The message is a clause that can follow a colon.</summary>
+public sealed class UnusableLibraryException(string reason) : Exception(reason)
+{
+    public static UnusableLibraryException Damaged() => new("its GFT metadata is damaged; compile the library again");
+}

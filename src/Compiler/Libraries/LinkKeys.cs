@@ -1,0 +1,58 @@
+using System.Security.Cryptography;
+using System.Text;
+using Gft.Compiler.Interop;
+using Gft.Compiler.Types;
+
+namespace Gft.Compiler.Libraries;
+
+/// <summary>Spells types so that two compilations give the same text exactly when they mean the same type.</summary>
+/// <param name="self">The name of the assembly being compiled.</param>
+internal sealed class LinkKeys(string self)
+{
+    private readonly Dictionary<ClassSymbol, string> _classes = [];
+
+    public static string Hash(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)), 0, 16);
+
+    public string Of(GftType type) => type switch
+    {
+        ObjectType state => $"{state.Permission.Keyword}({state.Guarantee.Depth}) {Of(state.Class)}",
+        FixedType @fixed => Of(@fixed.Class),
+        SetType { Element: { } element } => $"set<{Of(element)}>",
+        NullableType nullable => $"{Of(nullable.Inner)}?",
+        ArrayType array => $"{Of(array.Element)}[]",
+        ClrArrayType array => $"{Of(array.Element)}[.NET]",
+        ImportedType imported => $"{imported.Definition.FullName}<{string.Join(",", imported.Arguments.Select(Of))}>",
+        _ => type.Spelling,
+    };
+
+    /// <summary>A hash, so that nested instantiations stay short.</summary>
+    public string Of(ClassSymbol @class)
+    {
+        if (!_classes.TryGetValue(@class, out string? key))
+        {
+            string home = @class.Provenance?.Home ?? self;
+            _classes[@class] = key = Hash(@class switch
+            {
+                { IsObject: true } => "Object",
+                { Origin: ClassOrigin.Function } => OfFunction(@class.Root),
+                { Origin: ClassOrigin.OnceFunction } => $"{home}/once {@class.Depth} {@class.IsAbstract} {OfFunction(@class.Root.Subclasses[0])}",
+                _ => $"{home}/{@class.Provenance?.Declarer ?? self}/{@class.Origin} {@class.Provenance?.Name}<{string.Join(",", @class.TypeArguments.Select(Of))}>",
+            });
+        }
+
+        return key;
+    }
+
+    /// <summary>All that a caller relies on, inferred or written.</summary>
+    public string Of(MethodSymbol method)
+    {
+        string outcomes = method.Signature.Outcomes is { } both ? $"{Of(both.WhenTrue)} {Of(both.WhenFalse)}" : "";
+        return $"{method.IsAbstract} {method.IsStable} {method.IsPrivate} {Of(method.Signature.Parameters, method.Signature.Result)} {outcomes}";
+    }
+
+    private string OfFunction(ClassSymbol function) =>
+        Of(function.OwnMethods[0].Signature.Explicit.Select(each => each with { IsConfined = each.IsBorrowed }), function.OwnMethods[0].Signature.Result);
+
+    private string Of(IEnumerable<Parameter> parameters, GftType result) =>
+        $"({string.Join(",", parameters.Select(each => $"{Of(each.Incoming)}>>{Of(each.Outgoing)} {each.IsBorrowed} {each.IsConfined} {each.KeepsClass}"))})->{Of(result)}";
+}

@@ -1,0 +1,12 @@
+namespace Gft.Compiler.Typing.Libraries;
+
+/// <summary>A GFT library that the program references.</summary>
+/// <param name="uses">Every library that it was compiled against, directly or not, in the order that they were imported in.</param>
+internal sealed class ImportedLibrary(string name, IReadOnlyList<string> uses)
+{
+    public string Name => name;
+
+    public IReadOnlyList<string> Uses => uses;
+
+    public List<Declarations.FileScope> Files { get; } = [];
+}
