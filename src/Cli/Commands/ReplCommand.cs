@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Gft.Cli.Files;
+using Gft.Compiler;
 using Gft.Compiler.Diagnostics;
-using Gft.Compiler.Interop;
 using Gft.Compiler.Interpreter;
 using Gft.Compiler.Repl;
 using Gft.Compiler.Text;
@@ -11,7 +11,7 @@ namespace Gft.Cli.Commands;
 internal sealed class ReplCommand : Command
 {
     private readonly Argument<string[]> _files = new("files") { Description = "Files to enter first, one after another", Arity = ArgumentArity.ZeroOrMore };
-    private readonly Option<string[]> _references = new("--reference", "-r") { Description = "A .NET assembly that the session uses; may be repeated", HelpName = "dll" };
+    private readonly Option<string[]> _references = new("--reference", "-r") { Description = "A .NET assembly or GFT library that the session uses; may be repeated", HelpName = "dll" };
     private readonly RulesOption _rules = new();
     private readonly Terminal _terminal;
 
@@ -31,10 +31,11 @@ internal sealed class ReplCommand : Command
         IReadOnlyList<SourceText> sources = InputFiles.ReadSources(parsed.GetValue(_files) ?? [], found);
         string[] paths = parsed.GetValue(_references) ?? [];
         Array.ForEach(paths, InputFiles.CheckReadable);
-        ReferenceSet references = new(paths, found);
-        _terminal.Report(found.Items);
-        Session session = new(_rules.ValueIn(parsed), references, new MachineOptions { Output = _terminal.Output, Error = _terminal.Error });
-        if (found.HasErrors || !sources.All(source => session.Submit(Entry.Parse(source), _terminal.Report)))
+        CompilationOptions options = new() { Rules = _rules.ValueIn(parsed), References = paths };
+        List<Diagnostic> errors = [.. found.Items, .. Compilation.Create([], options).Diagnostics];
+        _terminal.Report(errors);
+        Session? session = errors.Count > 0 ? null : new(options.Rules, paths, new MachineOptions { Output = _terminal.Output, Error = _terminal.Error });
+        if (session is null || !sources.All(source => session.Submit(Entry.Parse(source), _terminal.Report)))
         {
             return ExitStatus.CompileErrors;
         }

@@ -3,8 +3,10 @@ using Gft.Compiler.Diagnostics;
 using Gft.Compiler.Gftil;
 using Gft.Compiler.Interop;
 using Gft.Compiler.Interpreter;
+using Gft.Compiler.Libraries;
 using Gft.Compiler.Text;
 using Gft.Compiler.Types;
+using Gft.Compiler.Typing;
 using Gft.Runtime;
 
 namespace Gft.Compiler.Repl;
@@ -20,20 +22,22 @@ public sealed class Session
     private readonly List<(Entry Entry, bool HasRun)> _history = [];
     private readonly List<ClassSymbol> _classes = [];
     private readonly ConditionalWeakTable<object, object?> _alive = [];
-    private readonly Func<SessionTyper> _newTyper;
+    private readonly LibrarySet _libraries;
     private readonly SessionTyper _typer;
     private readonly Machine _machine;
     private SessionTyper? _scout;
     private Dyn[] _values = [];
     private volatile bool _isInterrupted;
 
-    public Session(Rules rules, ReferenceSet references, MachineOptions options)
+    /// <param name="references">Assemblies that a <see cref="Compilation"/> has found usable.</param>
+    public Session(Rules rules, IReadOnlyList<string> references, MachineOptions options)
     {
-        _newTyper = () => new SessionTyper(rules, references);
-        _typer = _newTyper();
+        _libraries = new LibrarySet(references, rules, new DiagnosticBag());
+        _typer = new SessionTyper(rules, new ReferenceSet(_libraries.Paths, new DiagnosticBag()));
         _machine = new Machine(
             new GftilProgram(_typer.Program.Classes.Object, _classes, [], null, rules),
             options with { IsGrowing = true, Created = made => _alive.AddOrUpdate(made, null), BeforeStep = StopIfInterrupted });
+        Load(LargeStack.Run(() => _typer.Import(_libraries.Imported)));
     }
 
     private IEnumerable<object> Alive => _alive.Select(entry => entry.Key);
@@ -103,15 +107,21 @@ public sealed class Session
 
     private SessionTyper Retype()
     {
-        SessionTyper typer = _newTyper();
+        SessionTyper typer = new(_typer.Program.Rules, _typer.Program.References);
+        typer.Import(_libraries.Imported);
         _history.ForEach(past => typer.Settle(typer.Type(past.Entry, new DiagnosticBag()), past.HasRun));
         return typer;
     }
 
+    private void Load(IReadOnlyList<Translation> translations)
+    {
+        _classes.AddRange([.. _typer.Program.Classes.All.Concat(translations.SelectMany(translation => translation.Closures)).Except(_classes)]);
+        _machine.Load(translations.SelectMany(translation => translation.Functions));
+    }
+
     private bool Run(TypedEntry entry)
     {
-        _classes.AddRange([.. _typer.Program.Classes.All.Concat(entry.Translations.SelectMany(translation => translation.Closures)).Except(_classes)]);
-        _machine.Load(entry.Translations.SelectMany(translation => translation.Functions));
+        Load(entry.Translations);
         Checkpoint checkpoint = new(_machine.Heap, _values.Select(value => value.Reference).Concat(Alive));
         try
         {

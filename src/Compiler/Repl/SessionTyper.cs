@@ -5,6 +5,7 @@ using Gft.Compiler.Syntax;
 using Gft.Compiler.Types;
 using Gft.Compiler.Typing;
 using Gft.Compiler.Typing.Declarations;
+using Gft.Compiler.Typing.Libraries;
 
 namespace Gft.Compiler.Repl;
 
@@ -33,12 +34,21 @@ internal sealed class SessionTyper(Rules rules, ReferenceSet references)
     public IEnumerable<Function> LastingCode =>
         from body in Program.Bodies.Translated
         let source = Program.Bodies.SourceOf(body.Symbol)
-        where source is not null && !_takenBack.Contains(source.Scope.File)
-        from function in body.Result.Functions.Skip(source.Translator is null ? 0 : 1)
+        where source is null || !_takenBack.Contains(source.Scope.File)
+        from function in body.Result.Functions.Skip(source?.Translator is null ? 0 : 1)
         select function;
 
     private IEnumerable<MethodTemplate> Methods =>
         Program.Classes.All.Select(Program.Classes.InstanceOf).OfType<ClassInstance>().SelectMany(instance => instance.Methods.Values);
+
+    /// <summary>Declares GFT libraries, before any entry, and gives their code.</summary>
+    public List<Translation> Import(IReadOnlyList<ImportedLibrary> libraries)
+    {
+        Program.Homes.Libraries = libraries;
+        Program.Homes.Declare([], isLibrary: false);
+        Program.Bodies.TranslateAll();
+        return [.. SoundSince(0)];
+    }
 
     /// <summary>Adds the entry's declarations, and types its statements. <see cref="Settle"/> must follow.</summary>
     public TypedEntry Type(Entry entry, DiagnosticBag found) => Program.Reporting(found, () =>

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text;
 using System.Text.RegularExpressions;
 using Gft.Compiler.Diagnostics;
@@ -72,7 +73,7 @@ public sealed class ExplainTests
         Assert.Equal((2, "", $"gftc: error: there is no code `{code}`\n   help: {nearest}`gftc explain` lists them all\n"), workspace.Gftc("explain", code));
     }
 
-    // `cat` makes the file that it shows. What follows a gftc command is the start of what that writes.
+    // `cat` makes the file that it shows. What follows any other command is the start of what that writes.
     private static void RunCommands(string session)
     {
         using Workspace workspace = new Workspace().With("hello.gft", "print(\"hello\");").With("utf8.gft", "print(\"café\");").With("notes.txt", "notes");
@@ -86,12 +87,25 @@ public sealed class ExplainTests
                 continue;
             }
 
-            Assert.Equal("gftc", words[0]);
-            (int Status, string Output, string Error) own = default;
-            Outcome program = ConsoleCapture.Run(() => (own = workspace.Gftc([.. words.Skip(1).Select(word => Path.HasExtension(word) ? workspace[word] : word)])).Status);
-            string written = (program.Output + own.Output + own.Error).Replace($"~{Path.DirectorySeparatorChar}", "", StringComparison.Ordinal);
+            (int status, string written) = words is ["dotnet", var assembly] ? Start(workspace[assembly]) : Gftc(workspace, words);
             Assert.StartsWith(shown, written, StringComparison.Ordinal);
-            Assert.True(shown.Contains("error GFT", StringComparison.Ordinal) == (program.Status != 0), written);
+            Assert.True(shown.Contains("error GFT", StringComparison.Ordinal) == (status != 0), written);
         }
+    }
+
+    private static (int Status, string Written) Gftc(Workspace workspace, string[] words)
+    {
+        Assert.Equal("gftc", words[0]);
+        (int Status, string Output, string Error) own = default;
+        Outcome program = ConsoleCapture.Run(() => (own = workspace.Gftc([.. words.Skip(1).Select(word => Path.HasExtension(word) ? workspace[word] : word)])).Status);
+        return (program.Status, (program.Output + own.Output + own.Error).Replace($"~{Path.DirectorySeparatorChar}", "", StringComparison.Ordinal));
+    }
+
+    private static (int Status, string Written) Start(string assembly)
+    {
+        using Process program = Process.Start(new ProcessStartInfo("dotnet", [assembly]) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        string written = program.StandardOutput.ReadToEnd() + program.StandardError.ReadToEnd();
+        program.WaitForExit();
+        return (program.ExitCode, written);
     }
 }

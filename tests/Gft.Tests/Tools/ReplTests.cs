@@ -1,8 +1,6 @@
 using System.Diagnostics;
 using System.Text;
 using Gft.Cli;
-using Gft.Compiler.Diagnostics;
-using Gft.Compiler.Interop;
 using Gft.Compiler.Interpreter;
 using Gft.Compiler.Repl;
 using Gft.Compiler.Text;
@@ -62,6 +60,17 @@ public sealed class ReplTests
     }
 
     [Fact]
+    public void A_library_is_used_with_its_protocol()
+    {
+        using Workspace workspace = new Workspace().With("lamp.gft", "abstract class Lamp { } class On : Lamp { } class Off : Lamp { void on() [Off >> On] { this <- On(); } }");
+        Assert.Equal(0, workspace.Gftc("compile", "--library", "~/lamp.gft", "-o", "~/Lamps.dll").Status);
+        (int status, string output, string error) = Run("var l = new Off(); l.on();\nl.on();\nclass Blown : Lamp { }\n:type l\nl", options: ["-r", workspace["Lamps.dll"]]);
+        Assert.Equal((0, "full(Lamp) On\nOn\n"), (status, output));
+        Assert.Matches("(?s)^entry2.*GFT1101.*entry3.*GFT1018", error);
+        Assert.Equal(1, Run("1", options: ["-r", workspace["lamp.gft"]]).Status);
+    }
+
+    [Fact]
     public void An_interrupted_entry_is_undone()
     {
         using StringWriter error = new();
@@ -95,7 +104,7 @@ public sealed class ReplTests
         Assert.Equal(0, gftc.ExitCode);
     }
 
-    private static Session NewSession(MachineOptions options) => new(Rules.Practical, new ReferenceSet([], new DiagnosticBag()), options);
+    private static Session NewSession(MachineOptions options) => new(Rules.Practical, [], options);
 
     private static string[] Lines(string name) => File.ReadAllLines(Repository.PathOf($"tests/Gft.Tests/Tools/Sessions/{name}.txt"));
 
