@@ -6,14 +6,21 @@ namespace Gft.Cli;
 /// <summary>Where a command writes. Messages go to <paramref name="Error"/>.</summary>
 internal sealed record Terminal(TextWriter Output, TextWriter Error, bool UsesColor = false)
 {
+    /// <summary>Where an interpreted program prints: a failure there is the program's own exception.</summary>
+    public TextWriter ProgramOutput { get; init; } = Output;
+
     /// <summary>Opened only by a command that reads it.</summary>
     public Func<TextReader> Input { get; init; } = () => TextReader.Null;
 
     /// <summary>Whether a person is typing the input.</summary>
     public Func<bool> IsInteractive { get; init; } = () => false;
 
-    public static Terminal OfProcess() => new(Console.Out, Console.Error, WantsColor(Console.IsErrorRedirected, Environment.GetEnvironmentVariable))
+    public static Terminal OfProcess() => new(
+        new GuardedWriter(Console.Out, reason => throw new FileProblem($"cannot write to standard output: {reason}")),
+        new GuardedWriter(Console.Error, _ => { }), // Only the exit status is left to tell of a failure.
+        WantsColor(Console.IsErrorRedirected, Environment.GetEnvironmentVariable))
     {
+        ProgramOutput = Console.Out,
         Input = () => Console.In,
         IsInteractive = () => !Console.IsInputRedirected,
     };

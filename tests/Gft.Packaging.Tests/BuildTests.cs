@@ -6,10 +6,8 @@ public sealed class BuildTests(Installation installed)
     [Fact]
     public void A_new_program_runs_publishes_and_cleans()
     {
-        installed.Home.Dotnet("new", "gft-console", "-o", "hello world").Succeeds();
-        Folder app = installed.Home.Child("hello world");
-
-        Assert.Equal("Hello, World!\n", app.Dotnet("run").Succeeds());
+        Folder app = installed.NewProgram;
+        Assert.EndsWith("Hello, World!\n", installed.NewProgramRun.Succeeds(), StringComparison.Ordinal);
         Assert.Empty(File.ReadAllLines(app["obj/gft.references"]));
 
         app.Dotnet("publish", "-o", "../published").Succeeds();

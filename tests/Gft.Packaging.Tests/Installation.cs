@@ -25,6 +25,11 @@ public sealed class Installation : IDisposable
             Home.Dotnet("nuget", "add", "source", Packages, "--name", "gft").Succeeds();
             Home.Dotnet("tool", "install", "--global", "gftc", "--source", Packages).Succeeds();
             Home.Dotnet("new", "install", Path.Join(Packages, $"Gft.Templates.{Version}.nupkg")).Succeeds();
+
+            // The first project to need the SDK fetches it, and NuGet says so among the program's output.
+            Home.Dotnet("new", "gft-console", "-o", "hello world").Succeeds();
+            NewProgram = Home.Child("hello world");
+            NewProgramRun = NewProgram.Dotnet("run");
         }
         catch
         {
@@ -38,6 +43,10 @@ public sealed class Installation : IDisposable
     public Outcome FirstRun { get; }
 
     public Folder Home { get; }
+
+    public Folder NewProgram { get; }
+
+    public Outcome NewProgramRun { get; }
 
     public string Packages => Clone["artifacts/packages"];
 

@@ -26,16 +26,7 @@ internal sealed class EmitCommand : SourceCommand
 
     protected override int Execute(ParseResult parsed, Compilation compilation, GftilProgram program)
     {
-        string translation = parsed.GetValue(_il) ? compilation.PrintIl() : GftilPrinter.Print(program);
-        try
-        {
-            Terminal.Output.Write(translation);
-        }
-        catch (Exception exception) when (FileProblem.Reason(exception) is { } reason)
-        {
-            throw new FileProblem($"cannot write to standard output: {reason}");
-        }
-
+        Terminal.Output.Write(parsed.GetValue(_il) ? compilation.PrintIl() : GftilPrinter.Print(program));
         return ExitStatus.Success;
     }
 }

@@ -22,6 +22,6 @@ internal sealed class RunCommand : SourceCommand
     }
 
     protected override int Execute(ParseResult parsed, Compilation compilation, GftilProgram program) => parsed.GetValue(_interpret)
-        ? new Machine(program, new MachineOptions { Output = Terminal.Output, Error = Terminal.Error, Debug = parsed.GetValue(Debug) }).Run(_programArguments)
+        ? new Machine(program, new MachineOptions { Output = Terminal.ProgramOutput, Error = Terminal.Error, Debug = parsed.GetValue(Debug) }).Run(_programArguments)
         : new ProgramLoader(ReferencesOf(parsed)).Run(compilation.Emit("program"), _programArguments);
 }
