@@ -13,6 +13,7 @@ internal static class CommandLine
 {
     public static int Run(string[] args, Terminal terminal)
     {
+        terminal = terminal.Guarded();
         try
         {
             return LargeStack.Run(() => Dispatch(args, terminal));

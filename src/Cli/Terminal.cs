@@ -7,7 +7,7 @@ namespace Gft.Cli;
 internal sealed record Terminal(TextWriter Output, TextWriter Error, bool UsesColor = false)
 {
     /// <summary>Where an interpreted program prints: a failure there is the program's own exception.</summary>
-    public TextWriter ProgramOutput { get; init; } = Output;
+    public TextWriter ProgramOutput { get; } = Output;
 
     /// <summary>Opened only by a command that reads it.</summary>
     public Func<TextReader> Input { get; init; } = () => TextReader.Null;
@@ -15,18 +15,21 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error, bool UsesCo
     /// <summary>Whether a person is typing the input.</summary>
     public Func<bool> IsInteractive { get; init; } = () => false;
 
-    public static Terminal OfProcess() => new(
-        new GuardedWriter(Console.Out, reason => throw new FileProblem($"cannot write to standard output: {reason}")),
-        new GuardedWriter(Console.Error, _ => { }), // Only the exit status is left to tell of a failure.
-        WantsColor(Console.IsErrorRedirected, Environment.GetEnvironmentVariable))
+    public static Terminal OfProcess() => new(Console.Out, Console.Error, WantsColor(Console.IsErrorRedirected, Environment.GetEnvironmentVariable))
     {
-        ProgramOutput = Console.Out,
         Input = () => Console.In,
         IsInteractive = () => !Console.IsInputRedirected,
     };
 
     public static bool WantsColor(bool isRedirected, Func<string, string?> environment) =>
         !isRedirected && string.IsNullOrEmpty(environment("NO_COLOR")) && environment("TERM") != "dumb";
+
+    /// <summary>A result that cannot be written is a <see cref="FileProblem"/>. If a message cannot be, only the exit status is left to tell.</summary>
+    public Terminal Guarded() => this with
+    {
+        Output = new GuardedWriter(Output, reason => throw new FileProblem($"cannot write to standard output: {reason}")),
+        Error = new GuardedWriter(Error, _ => { }),
+    };
 
     public void Report(IReadOnlyList<Diagnostic> diagnostics)
     {
