@@ -28,6 +28,9 @@ public sealed record CompilationOptions
     /// <summary>The paths of .NET assemblies and GFT libraries that the program may use.</summary>
     public IReadOnlyList<string> References { get; init; } = [];
 
+    /// <summary>What an earlier compilation read from the same <see cref="References"/>, to save reading them again. One thread at a time may use it.</summary>
+    public ReferenceSet? LoadedReferences { get; init; }
+
     /// <summary>For editors: keep what typing finds at each place, and type the program even after syntax errors.</summary>
     public bool KeepsSemantics { get; init; }
 
@@ -49,7 +52,7 @@ public sealed class Compilation
         DiagnosticBag found = new();
         List<FileScope> files = [.. sources.Select(source => new FileScope(GftSyntax.Parse(source, found), FileOrigin.Program))];
         _libraries = new LibrarySet(options.References, options.Rules, found);
-        References = new ReferenceSet(_libraries.Paths, found);
+        References = options.LoadedReferences ?? new ReferenceSet(_libraries.Paths, found);
         ProgramTyper typer = new(options.Rules, References, found);
         typer.Homes.Libraries = _libraries.Imported;
 

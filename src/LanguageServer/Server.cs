@@ -12,7 +12,7 @@ public static class Server
     public static async Task<int> RunAsync(Stream input, Stream output)
     {
         using LibrarySources libraries = new();
-        using JsonRpc connection = new(new Transport(input, output)) { CancelLocallyInvokedMethodsWhenConnectionIsClosed = true };
+        using Connection connection = new(input, output);
         Client client = new(connection);
         using Workspace workspace = new(client, libraries);
         Endpoints endpoints = new(client, workspace, libraries);

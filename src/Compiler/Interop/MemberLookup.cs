@@ -11,7 +11,7 @@ public static class MemberLookup
     public static IEnumerable<ClrMember> Constructors(this ImportedType type) => Declared(type, ".ctor", method => true);
 
     public static IEnumerable<ClrMember> Methods(this ImportedType type, string name) =>
-        Owners(type).SelectMany(owner => Declared(owner, name, method => !method.IsSpecialName && !IsOverride(method)));
+        Owners(type).SelectMany(owner => OwnMethods(owner, name));
 
     /// <summary>The user-defined operators or conversions with a name such as <c>op_Addition</c>.</summary>
     public static IEnumerable<ClrMember> Operators(this ImportedType type, string name) =>
@@ -69,6 +69,21 @@ public static class MemberLookup
 
     private static IEnumerable<ImportedType> Owners(ImportedType type) =>
         type.Definition.IsInterface ? [type, .. type.Interfaces.OrderByDescending(inherited => inherited.Interfaces.Count), type.Ancestors[^1]] : type.Ancestors;
+
+    // Reading every overload's signature again at each call would be most of the time that typing takes.
+    private static ClrMember[] OwnMethods(ImportedType owner, string name)
+    {
+        if (!owner.Definition.KnownMethods.TryGetValue(name, out ClrMember[]? methods))
+        {
+            methods = [.. Declared(owner, name, method => !method.IsSpecialName && !IsOverride(method))];
+            if (owner.Arguments.Count == 0)
+            {
+                owner.Definition.KnownMethods[name] = methods;
+            }
+        }
+
+        return methods;
+    }
 
     private static IEnumerable<ClrMember> Declared(ImportedType owner, string name, Func<MethodDefinition, bool> filter) =>
         owner.Definition.Metadata.Methods.Where(method => method.Name == name && method.IsPublic && filter(method)).Select(method => new ClrMember(owner, method, []));

@@ -6,7 +6,7 @@ using ArrayType = Gft.Compiler.Types.ArrayType;
 
 namespace Gft.Compiler.Interop;
 
-/// <summary>The public types of .NET and of the assemblies given with <c>-r</c>. One compilation owns it; it keeps no file open.</summary>
+/// <summary>The public types of .NET and of the assemblies given with <c>-r</c>. One compilation at a time uses it; it keeps no file open.</summary>
 public sealed class ReferenceSet
 {
     /// <summary>Translated code calls these types of the runtime, but programs cannot name them.</summary>

@@ -8,8 +8,8 @@ namespace Gft.Compiler.Semantics;
 /// <summary>Lists what may be written at a probe, nearest names first.</summary>
 internal sealed class Completer(ProgramTyper program, Observations seen, FileScope file)
 {
-    private const string TypeWords = "bool byte char double Dyn full int long none pure shared string void";
-    private const string CodeWords = "assert break catch continue else false finally for foreach hold if in is let match new null return super throw true try var while";
+    private const string TypeWords = "bool byte char double Dyn full int long none pure set shared string void";
+    private const string CodeWords = "assert break catch continue else empty false finally for foreach hold if in is let match new null return super throw true try var while";
     private const string DeclarationWords = "abstract borrowed class const extends fixed interface many namespace once one private public relationship stable transient using";
 
     private readonly Members _members = new(program, file);
@@ -36,6 +36,7 @@ internal sealed class Completer(ProgramTyper program, Observations seen, FileSco
             "." when target is SuperExpression => Inherited(),
             "." when receiver is not null => _members.LegalOn(receiver),
             "." => probe.Qualifier is { } written && program.Names.FindNamespace(written, file) is { } @namespace ? _members.InNamespace(@namespace).Where(IsType) : [],
+            "::" => new RelationshipMembers(program, file).From(receiver?.Type ?? GftType.Dyn, givesLinks: true),
             "<-" => Targets(receiver),
             "using" => _members.InNamespace("").Where(symbol => symbol.Kind == SymbolKind.Namespace),
             "new" or "is" or "extends" => Globals().Where(IsType),

@@ -1,4 +1,5 @@
 using Gft.Compiler.Interop;
+using Gft.Compiler.Interop.Overloads;
 using Gft.Compiler.Types;
 using Gft.Compiler.Typing.Declarations;
 
@@ -19,13 +20,13 @@ internal sealed class DotNetSymbols(ReferenceSet references, FileScope file)
     /// <summary>What may follow the receiver and a dot, if the name passes the filter.</summary>
     public IEnumerable<SymbolInfo> MembersOf(Receiver receiver, Func<string, bool> filter)
     {
-        if (receiver.Type is DynType || references.ViewOf(receiver.Type) is not { } view)
+        if (receiver.Type is DynType or SetType || references.ViewOf(receiver.Type) is not { } view)
         {
             return receiver.Type is ArrayType && filter(Length.Name) ? [Length] : [];
         }
 
         IEnumerable<SymbolInfo?> own = view.MemberNames().Where(filter).Select(name => Member(view, name, receiver.IsTypeName));
-        return own.Concat(receiver.IsTypeName ? [] : Extensions(receiver.Type, view, filter)).OfType<SymbolInfo>().DistinctBy(member => member.Name);
+        return own.Concat(receiver.IsTypeName ? [] : Extensions(receiver.Type, filter)).OfType<SymbolInfo>().DistinctBy(member => member.Name);
     }
 
     private static SymbolInfo? Member(ImportedType type, string name, bool isStatic)
@@ -45,18 +46,9 @@ internal sealed class DotNetSymbols(ReferenceSet references, FileScope file)
             ? Of(first) with { Notes = others.Count == 0 ? [] : [$"One of {others.Count + 1} overloads."] }
             : null;
 
-    // Type arguments are not matched: an extension is offered if the receiver has the generic type that it extends.
-    private IEnumerable<SymbolInfo?> Extensions(GftType type, ImportedType view, Func<string, bool> filter)
+    private IEnumerable<SymbolInfo?> Extensions(GftType type, Func<string, bool> filter)
     {
-        HashSet<string> supertypes = [.. view.Ancestors.Concat(view.Interfaces).Select(supertype => supertype.Definition.FullName)];
-        if (type is ArrayType or ClrArrayType)
-        {
-            supertypes.Add("System.Collections.Generic.IEnumerable`1");
-        }
-
-        bool Extends(ClrMember method) =>
-            method is { IsExtension: true, Parameters: [{ Type.NonNull: var extended }, ..] }
-            && (extended == type || (extended is ImportedType imported && supertypes.Contains(imported.Definition.FullName)));
+        bool Extends(ClrMember method) => method.IsExtension && OverloadResolver.MayExtend(method, new ValueArgument(type) { IsReceiver = true });
         return file.Usings.Concat(file.Enclosing).SelectMany(references.ExtensionClasses)
             .SelectMany(owner => owner.MemberNames().Where(filter).Select(name => Overloads(owner.Methods(name).Where(Extends))));
     }

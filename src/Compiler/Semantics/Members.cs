@@ -9,9 +9,30 @@ internal sealed class Members(ProgramTyper program, FileScope file)
 {
     private readonly Symbols _symbols = new(program);
     private readonly DotNetSymbols _dotNet = new(program.References, file);
+    private readonly RelationshipMembers _relationships = new(program, file);
 
     /// <summary>The members that the receiver's state and permission allow, from where it stands.</summary>
-    public IEnumerable<SymbolInfo> LegalOn(Receiver receiver)
+    public IEnumerable<SymbolInfo> LegalOn(Receiver receiver) =>
+        DeclaredAndLegal(receiver).Concat(receiver.Type is DynType ? [] : _relationships.On(receiver).Where(member => IsVisible(receiver, member)));
+
+    /// <summary>The member of that name, legal or not; if the receiver's state has none, that of another state.</summary>
+    public SymbolInfo? Find(Receiver receiver, string name) =>
+        FindDeclared(receiver, name) ?? _relationships.On(receiver with { Type = receiver.Type.NonNull }).FirstOrDefault(member => member.Name == name);
+
+    /// <summary>The declarations, .NET types and namespaces directly inside a namespace.</summary>
+    public IEnumerable<SymbolInfo> InNamespace(string @namespace)
+    {
+        string prefix = @namespace.Length == 0 ? "" : $"{@namespace}.";
+        IEnumerable<SymbolInfo?> declared = program.Globals.All.Where(global => global.File.Namespace == @namespace && global.IsVisibleFrom(file)).Select(Symbols.Of);
+        IEnumerable<SymbolInfo> imported = program.References.TypeNames(@namespace).Select(name => new SymbolInfo(name, SymbolKind.Class, prefix + name));
+        IEnumerable<SymbolInfo> inner = program.Globals.All.SelectMany(global => global.File.Enclosing).Concat(program.References.Namespaces)
+            .Concat(StandardLibrary.Namespaces.Append("Gft")).Distinct()
+            .Where(name => name.Length > prefix.Length && name.StartsWith(prefix, StringComparison.Ordinal) && name.IndexOf('.', prefix.Length) < 0)
+            .Select(Symbols.OfNamespace);
+        return declared.OfType<SymbolInfo>().Concat(imported).Concat(inner);
+    }
+
+    private IEnumerable<SymbolInfo> DeclaredAndLegal(Receiver receiver)
     {
         if (FieldPlace.ClassOf(receiver.Type) is not { } @class)
         {
@@ -21,12 +42,11 @@ internal sealed class Members(ProgramTyper program, FileScope file)
         IEnumerable<ClassSymbol> owners = Enumerable.Range(0, @class.Depth + 1).Select(@class.Ancestor)
             .Concat(@class.AllInterfaces.OfType<FixedType>().Select(type => type.Class));
         IEnumerable<string> names = owners.SelectMany(owner => program.Classes.InstanceOf(owner)?.Methods.Keys.AsEnumerable() ?? [])
-            .Concat(@class.Fields.Select(field => field.Name));
+            .Concat(@class.Fields.Where(field => !field.Span.IsBuiltIn).Select(field => field.Name));
         return receiver.IsTypeName ? [] : names.Distinct().Where(name => IsLegal(receiver, @class, name)).Select(name => _symbols.Member(@class, name)).OfType<SymbolInfo>();
     }
 
-    /// <summary>The member of that name, legal or not; if the receiver's state has none, that of another state.</summary>
-    public SymbolInfo? Find(Receiver receiver, string name)
+    private SymbolInfo? FindDeclared(Receiver receiver, string name)
     {
         if (FieldPlace.ClassOf(receiver.Type.NonNull) is { } @class)
         {
@@ -39,23 +59,16 @@ internal sealed class Members(ProgramTyper program, FileScope file)
             : _dotNet.MembersOf(receiver with { Type = receiver.Type.NonNull }, member => member == name).FirstOrDefault();
     }
 
-    /// <summary>The declarations, .NET types and namespaces directly inside a namespace.</summary>
-    public IEnumerable<SymbolInfo> InNamespace(string @namespace)
-    {
-        string prefix = @namespace.Length == 0 ? "" : $"{@namespace}.";
-        IEnumerable<SymbolInfo?> declared = program.Globals.All.Where(global => global.File.Namespace == @namespace && global.IsVisibleFrom(file)).Select(Symbols.Of);
-        IEnumerable<SymbolInfo> imported = program.References.TypeNames(@namespace).Select(name => new SymbolInfo(name, SymbolKind.Class, prefix + name));
-        IEnumerable<SymbolInfo> inner = program.Globals.All.SelectMany(global => global.File.Enclosing).Concat(program.References.Namespaces).Distinct()
-            .Where(name => name.Length > prefix.Length && name.StartsWith(prefix, StringComparison.Ordinal) && name.IndexOf('.', prefix.Length) < 0)
-            .Select(Symbols.OfNamespace);
-        return declared.OfType<SymbolInfo>().Concat(imported).Concat(inner);
-    }
-
     private static bool CanSee(BodyTyper body, bool isPrivate, ClassSymbol? owner)
     {
         static Text.Span Home(ClassSymbol @class) => (@class.Kind == ClassKind.State ? @class.Root : @class).Span;
         return !isPrivate || (body.Names.Class is { } here && owner is not null && Home(here) == Home(owner));
     }
+
+    // The fields of a link live in a record of their own.
+    private static bool IsVisible(Receiver receiver, SymbolInfo member) =>
+        FieldPlace.ClassOf(receiver.Type)?.Relationship?.Declaring(member.Name)?.RecordClass?.FindField(member.Name) is not { } field
+        || CanSee(receiver.Body, field.IsPrivate, field.Owner);
 
     // (TRinvk), for the receiver
     private static bool CanCall(Receiver receiver, Parameter? parameter, bool isStable)

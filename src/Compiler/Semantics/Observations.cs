@@ -40,6 +40,8 @@ internal sealed class Observations(CancellationToken cancellation) : ITypingObse
 
     public void LooksUp(BodyTyper body, Span span, string name)
     {
+        cancellation.ThrowIfCancellationRequested();
+
         // The compiler's own rewritings reuse spans for names that the text does not have.
         bool isWritten = name == Parameter.ReceiverName || span.Source.Text.AsSpan(span.Start).StartsWith(name, StringComparison.Ordinal);
         if (isWritten && (body.Locals.Find(name) is not { } local || body.Flow.TypeOf(local.Variable) is not ErrorType || !Names.ContainsKey(span)))

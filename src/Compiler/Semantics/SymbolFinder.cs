@@ -33,7 +33,8 @@ internal sealed class SymbolFinder(ProgramTyper program, Observations seen, File
                 // Of a generic class, the instance that has its own type parameters as arguments.
                 ClassSymbol? owner = (Global() as ClassTemplate)?.Instances.Values.FirstOrDefault(
                     instance => instance.TypeArguments.All(type => type is FixedType { Class: { Origin: ClassOrigin.TypeParameter } standIn } && declaration.Span.Contains(standIn.Span)));
-                return owner is not null && _symbols.Member(owner, word.Text) is { } symbol && symbol.Declaration == word ? symbol : Symbols.AsWritten(found, isMember: true);
+                SymbolInfo? symbol = owner is null ? null : _symbols.Member(owner.Relationship?.Declaring(word.Text)?.RecordClass ?? owner, word.Text);
+                return symbol?.Declaration == word ? symbol : Symbols.AsWritten(found, isMember: true);
             }
         }
 
@@ -53,7 +54,7 @@ internal sealed class SymbolFinder(ProgramTyper program, Observations seen, File
                 case MemberExpression member when member.Name.Span == word:
                     return Member(member, ReferenceEquals(call?.Callee, member) ? call : null);
                 case LinksExpression links when links.Name.Span == word:
-                    return Symbols.Of(program.Globals.Find(links.Name, file, isType: true));
+                    return new RelationshipMembers(program, file).From(GftType.Dyn, givesLinks: true).FirstOrDefault(relationship => relationship.Name == word.Text);
                 case NameExpression name when name.Span.Start == word.Start && name.Name == word.Text:
                     return Name(new Identifier(word, name.Name), seen.Names.GetValueOrDefault(name.Span)) ?? Type(name.Span);
             }
@@ -77,9 +78,13 @@ internal sealed class SymbolFinder(ProgramTyper program, Observations seen, File
 
     private SymbolInfo? Name(Identifier name, Point? point) =>
         (point?.Find(name.Text) is { } variable ? Variables.Describe(variable, point, seen) : null)
-        ?? (point?.Body.Names.Class is { } owner && program.IsMember(owner, name.Text) ? _members.Find(point.This ?? new Receiver(point.Body, new FixedType(owner)), name.Text) ?? _symbols.Member(owner, name.Text) : null)
+        ?? ImplicitMember(name.Text, point)
         ?? Symbols.Of(program.Globals.Find(name, file, isType: false) ?? program.Globals.Find(name, file, isType: true))
         ?? Symbols.BuiltInFunctions.FirstOrDefault(function => function.Name == name.Text);
+
+    private SymbolInfo? ImplicitMember(string name, Point? point) => point?.Body.Names.Class is { } owner && program.IsMember(owner, name)
+        ? (point.This is { } self ? _members.Find(self, name) : null) ?? _symbols.Member(owner, name)
+        : null;
 
     private SymbolInfo? Local(Span word) =>
         seen.Names.TryGetValue(word, out Point? point) && point.Find(word.Text) is { } variable ? Variables.Describe(variable, point, seen) : null;

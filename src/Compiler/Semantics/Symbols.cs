@@ -28,6 +28,7 @@ internal sealed class Symbols(ProgramTyper program)
 
     public static SymbolInfo? Of(Global? global) => global switch
     {
+        ClassTemplate { Origin: ClassOrigin.Relationship } relationship => AsWritten(relationship.Declaration) with { Kind = SymbolKind.Relationship },
         ClassTemplate @class => AsWritten(@class.Declaration) with { Notes = [.. Substates(@class)] },
         FunctionGlobal function => Of(function.Template),
         ConstantGlobal constant => AsWritten(constant.Declaration),

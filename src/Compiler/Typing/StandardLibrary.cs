@@ -18,6 +18,8 @@ internal static class StandardLibrary
         ["Gft.Net"] = new(() => Parse("Gft.Net")),
     };
 
+    public static IEnumerable<string> Namespaces => Files.Keys;
+
     /// <summary>The parts that the files name, and that the program does not have yet.</summary>
     public static List<FileScope> NamedBy(IReadOnlyList<FileScope> files, ProgramTyper program)
     {

@@ -51,12 +51,11 @@ internal sealed class DiagnosticPublisher(Client client, LibrarySources librarie
         }
     }
 
-    /// <summary>Clears what a unit shows once none of its files is open; false if it showed nothing.</summary>
-    public bool Withdraw(Unit unit)
+    /// <summary>Clears what a unit shows once none of its files is open.</summary>
+    public void Withdraw(Unit unit)
     {
         _shown.Remove(unit, out Dictionary<string, string>? shown);
         shown?.Values.ToList().ForEach(uri => client.Publish(new PublishDiagnosticsParams(uri, null, [])));
-        return shown?.Count > 0;
     }
 
     private PublishedDiagnostic Convert(Diagnostic diagnostic, Check check) => new(

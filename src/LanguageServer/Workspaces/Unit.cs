@@ -41,10 +41,7 @@ internal sealed record Document(string Uri, SourceText Text, int? Version, Unit 
 
 /// <summary>All that one check of a unit reads.</summary>
 /// <param name="Problems">The files that could not be read, and what is wrong with the project file.</param>
-internal sealed record Inputs(IReadOnlyList<SourceText> Sources, CompilationOptions Options, IReadOnlyList<Diagnostic> Problems)
-{
-    public Compilation Compile(CancellationToken cancellation) => Compilation.Create(Sources, Options with { KeepsSemantics = true, Cancellation = cancellation });
-}
+internal sealed record Inputs(IReadOnlyList<SourceText> Sources, CompilationOptions Options, IReadOnlyList<Diagnostic> Problems);
 
 /// <summary>A finished check, with the documents as they were when it began.</summary>
 internal sealed record Check(Unit Unit, ImmutableDictionary<string, Document> Documents, Inputs Inputs, Compilation Compilation)

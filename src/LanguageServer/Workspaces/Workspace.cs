@@ -14,6 +14,7 @@ namespace Gft.LanguageServer.Workspaces;
 internal sealed class Workspace(Client client, LibrarySources libraries) : IDisposable
 {
     private readonly Worker _worker = new();
+    private readonly Checker _checker = new(client);
     private readonly DiagnosticPublisher _publisher = new(client, libraries);
     private readonly Dictionary<Unit, (Task<Check> Result, CancellationTokenSource Staleness)> _checks = [];
     private ImmutableDictionary<string, Document> _documents = ImmutableDictionary.Create<string, Document>(DocumentUris.PathComparer);
@@ -72,7 +73,7 @@ internal sealed class Workspace(Client client, LibrarySources libraries) : IDisp
         (Document? document, ImmutableDictionary<string, Document> documents) = (Find(place.TextDocument), _documents);
         return _worker.Run(
             () => document is { Text: var text } && CompletionProbe.At(text, text.OffsetOf(place.Position)) is { } probe
-                ? Run(document.Unit, documents.SetItem(text.Path, document with { Text = probe.Source }), cancellation).Semantics.CompletionsAt(probe)
+                ? _checker.Run(document.Unit, documents.SetItem(text.Path, document with { Text = probe.Source }), cancellation).Semantics.CompletionsAt(probe)
                 : [],
             cancellation);
     }
@@ -90,7 +91,7 @@ internal sealed class Workspace(Client client, LibrarySources libraries) : IDisp
             _checks.Remove(unit);
             if (!wanted.Contains(unit))
             {
-                _worker.Run(() => _publisher.Withdraw(unit), CancellationToken.None);
+                _worker.Run(() => Forget(unit), CancellationToken.None);
             }
         }
 
@@ -101,11 +102,18 @@ internal sealed class Workspace(Client client, LibrarySources libraries) : IDisp
         }
     }
 
+    private Unit Forget(Unit unit)
+    {
+        _checker.Forget(unit);
+        _publisher.Withdraw(unit);
+        return unit;
+    }
+
     private Check CheckAndPublish(Unit unit, ImmutableDictionary<string, Document> documents, CancellationToken staleness)
     {
         try
         {
-            Check check = Run(unit, documents, staleness);
+            Check check = _checker.Run(unit, documents, staleness);
             if (!staleness.IsCancellationRequested)
             {
                 _publisher.Publish(check);
@@ -118,17 +126,5 @@ internal sealed class Workspace(Client client, LibrarySources libraries) : IDisp
             client.LogFault(exception);
             throw;
         }
-    }
-
-    private Check Run(Unit unit, ImmutableDictionary<string, Document> documents, CancellationToken cancellation)
-    {
-        Inputs inputs = InputReader.Read(unit, documents);
-        Check check = new(unit, documents, inputs, inputs.Compile(cancellation));
-        if (check.Semantics.Fault is { } fault)
-        {
-            client.LogFault(fault);
-        }
-
-        return check;
     }
 }
