@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Gft.Compiler;
 
 namespace Gft.Tests.LanguageServer;
 
@@ -165,6 +166,24 @@ public sealed class SessionTests : IDisposable
         Assert.Empty(await editor.Codes(main));
         await Change(editor, "app/obj/gft.references", "missing.dll\n");
         Assert.Contains("missing.dll", (string)Assert.Single(await editor.Diagnostics(project))!["message"]!, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task A_referenced_library_keeps_its_states_comments_and_source()
+    {
+        string assembly = Path.Join(_folder.FullName, "Files.dll");
+        File.WriteAllBytes(assembly, Compilation.Create([new("files.gft", Cursor.Files)], new CompilationOptions { IsLibrary = true }).Emit("Files").Assembly);
+        Save("app/app.gftproj", "<Project />");
+        Save("app/obj/gft.references", assembly);
+        string main = Save("app/main.gft", "");
+        using Editor editor = await Started();
+        await editor.Open(main, "var f = new Closed(\"a\");\nf.open();\nf.open();");
+        Assert.Equal(["GFT1101"], await editor.Codes(main));
+        Assert.Equal(["close", "name", "path", "read"], await editor.Complete(main, 2, 2));
+        Assert.Equal("```gft\nvoid Closed.open() [Closed >> Open]\n```\n\nOpens the file for \\*reading\\*.", await editor.Hover(main, 1, 3));
+        JsonNode place = (await editor.At("definition", main, 1, 3))!;
+        string line = File.ReadAllLines(new Uri((string)place["uri"]!).LocalPath)[(int)place["range"]!["start"]!["line"]!];
+        Assert.StartsWith("open()", line[(int)place["range"]!["start"]!["character"]!..], StringComparison.Ordinal);
     }
 
     [Fact]
