@@ -32,10 +32,12 @@ internal sealed class Activation(Machine machine)
             while (_top != _floor && _top is { } frame)
             {
                 machine.Options.BeforeStep?.Invoke();
-                failure = Attempt(frame) is { } thrown ? Unwind(thrown) : null;
-                if (_top != _floor && _top is not null)
+                Instruction step = frame.Step;
+                Exception? thrown = Attempt(step, frame);
+                failure = thrown is null ? null : Unwind(thrown);
+                if (machine.Auditor is { } auditor && _top != _floor && _top is not null && (thrown is not null || !Auditor.IsInert(step)))
                 {
-                    machine.Auditor?.Check(_top);
+                    auditor.Check(_top);
                 }
             }
 
@@ -47,9 +49,8 @@ internal sealed class Activation(Machine machine)
         }
     }
 
-    private Exception? Attempt(Frame frame)
+    private Exception? Attempt(Instruction step, Frame frame)
     {
-        Instruction step = frame.Step;
         try
         {
             return Execute(step, frame);

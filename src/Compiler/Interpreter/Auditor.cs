@@ -10,6 +10,12 @@ namespace Gft.Compiler.Interpreter;
 /// </summary>
 internal sealed class Auditor(Heap heap, Conversions conversions)
 {
+    private readonly Dictionary<object, List<Permission>> _holdings = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<(Block, int), List<(Variable, GftType)>> _kept = [];
+
+    /// <summary>Whether the step writes nothing but a plain value, which <see cref="CheckResult"/> covers.</summary>
+    public static bool IsInert(Instruction step) => step is Constant or Copy or Unary or Binary or Read && step.Defined is { BaseType: PrimitiveType };
+
     /// <summary>Checks the value that the current step has just given.</summary>
     public void CheckResult(Frame frame)
     {
@@ -19,68 +25,119 @@ internal sealed class Auditor(Heap heap, Conversions conversions)
         }
     }
 
+    /// <summary>Checks the whole machine after a step. This runs millions of times in the tests, so it allocates little.</summary>
     public void Check(Frame top)
     {
-        Dictionary<StateInstance, PermissionSet> expected = [];
-
-        void Count(Dyn value, GftType type, object holder)
+        while (_holdings.Count < heap.Everything.Count)
         {
-            CheckType(value, type, holder, top);
-            if (value.Reference is StateInstance target && type.ObjectPart is { } known)
-            {
-                (expected[target] = expected.GetValueOrDefault(target) ?? new PermissionSet()).Add(known.Permission);
-            }
+            _holdings[heap.Everything[_holdings.Count]] = [];
+        }
+
+        foreach (List<Permission> held in _holdings.Values)
+        {
+            held.Clear();
         }
 
         for (Frame? frame = top; frame is not null; frame = frame.Caller)
         {
-            // A caller has handed its arguments over, and must expect of the others only what it would if the call threw.
-            FlowContext context = frame == top ? frame.Context : frame.Routine.Flow.Thrown(frame.Block, frame.Index);
-            foreach ((Variable variable, GftType type) in context.Types.Entries())
+            foreach ((Variable variable, GftType type) in frame == top ? frame.Context.Types.Entries() : KeptBy(frame))
             {
-                Count(frame[variable], type, variable);
+                Count(frame[variable], type, variable, top);
             }
         }
 
-        foreach ((Dyn value, GftType type, object holder) in heap.Everything.SelectMany(Contents).Where(slot => !slot.Value.IsLent))
+        foreach (object made in _holdings.Keys)
         {
-            Count(value, type, holder);
+            CountContents(made, top);
         }
 
-        foreach (StateInstance target in heap.Everything.OfType<StateInstance>())
+        foreach ((object made, List<Permission> held) in _holdings)
         {
-            CheckPermissions(target, expected.GetValueOrDefault(target) ?? new PermissionSet(), top);
+            if (made is StateInstance target && Problem(target, held) is { } problem)
+            {
+                throw Finding(top, $"an object in state {target.Class} {problem}");
+            }
         }
     }
 
-    private static void CheckPermissions(StateInstance target, PermissionSet expected, Frame top)
+    private static string? Problem(StateInstance target, List<Permission> held)
     {
-        IReadOnlyDictionary<Permission, long> counts = target.Permissions.Counts;
-        if (counts.Count != expected.Counts.Count || counts.Any(entry => expected.Counts.GetValueOrDefault(entry.Key) != entry.Value))
+        if (!target.Permissions.IsExactly(held))
         {
-            throw Finding(top, $"an object in state {target.Class} has [{target.Permissions}], but its references hold [{expected}]");
+            PermissionSet expected = new();
+            held.ForEach(expected.Add);
+            return $"has [{target.Permissions}], but its references hold [{expected}]";
         }
 
-        if (counts.Any(one => counts.Keys.Any(other => (other != one.Key || one.Value > 1) && !other.IsCompatibleWith(one.Key))))
+        for (int i = 0; i < held.Count; i++)
         {
-            throw Finding(top, $"an object in state {target.Class} has the incompatible permissions [{target.Permissions}]");
+            // Past an equal permission, the comparisons have been made already.
+            for (int j = i - 1; j >= 0; j = held[i] == held[j] ? -1 : j - 1)
+            {
+                if (!held[i].IsCompatibleWith(held[j]))
+                {
+                    return $"has the incompatible permissions [{target.Permissions}]";
+                }
+            }
+
+            if (!target.Class.IsSubclassOf(held[i].Guarantee))
+            {
+                return $"has left a guarantee of [{target.Permissions}]";
+            }
         }
 
-        if (counts.Keys.Any(permission => !target.Class.IsSubclassOf(permission.Guarantee)))
-        {
-            throw Finding(top, $"an object in state {target.Class} has left a guarantee of [{target.Permissions}]");
-        }
+        return null;
     }
 
     private static AuditException Finding(Frame frame, string problem) =>
         new($"{frame.Site}: at {frame.Step.GetType().Name} in {frame.Function.Symbol.QualifiedName}: {problem}");
 
-    private IEnumerable<(Dyn Value, GftType Type, object Holder)> Contents(object made) => made switch
+    // A caller has handed its arguments over, and must expect of the others only what it would if the call threw.
+    private List<(Variable, GftType)> KeptBy(Frame caller)
     {
-        IInstance owner => owner.Fields.Zip(heap.FieldsOf(owner.Class), (value, field) => (value, field.Type, (object)field)),
-        Array array when heap.OwnElementType(array) is { } type => Enumerable.Range(0, array.Length).Select(i => (Arrays.Peek(array, i), type, (object)"an element")),
-        _ => [],
-    };
+        if (!_kept.TryGetValue((caller.Block, caller.Index), out List<(Variable, GftType)>? kept))
+        {
+            _kept[(caller.Block, caller.Index)] = kept = caller.Routine.Flow.Thrown(caller.Block, caller.Index).Types.Entries();
+        }
+
+        return kept;
+    }
+
+    private void CountContents(object made, Frame top)
+    {
+        if (made is IInstance owner)
+        {
+            FieldSymbol[] fields = heap.FieldsOf(owner.Class);
+            for (int i = 0; i < fields.Length; i++)
+            {
+                CountUnlessLent(owner.Fields[i], fields[i].Type, fields[i], top);
+            }
+        }
+        else if (made is Array array && heap.OwnElementType(array) is { } type)
+        {
+            for (int i = 0; i < array.Length; i++)
+            {
+                CountUnlessLent(Arrays.Peek(array, i), type, "an element", top);
+            }
+        }
+    }
+
+    private void CountUnlessLent(Dyn value, GftType type, object holder, Frame top)
+    {
+        if (!value.IsLent)
+        {
+            Count(value, type, holder, top);
+        }
+    }
+
+    private void Count(Dyn value, GftType type, object holder, Frame top)
+    {
+        CheckType(value, type, holder, top);
+        if (value.Reference is StateInstance target && type.ObjectPart is { } known)
+        {
+            _holdings.GetValueOrDefault(target)?.Add(known.Permission);
+        }
+    }
 
     private void CheckType(Dyn value, GftType type, object holder, Frame frame)
     {

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Gft.Compiler.Types;
 
 namespace Gft.Compiler.Interpreter;
@@ -27,6 +28,21 @@ public sealed class PermissionSet
         {
             _counts[permission] = count - 1;
         }
+    }
+
+    internal bool IsExactly(List<Permission> permissions)
+    {
+        long total = 0;
+        foreach ((Permission permission, long count) in _counts)
+        {
+            total += count;
+            if (CollectionsMarshal.AsSpan(permissions).Count(permission) != count)
+            {
+                return false;
+            }
+        }
+
+        return total == permissions.Count;
     }
 
     /// <summary>The permission that a message blames: a writer if one conflicts, and otherwise the deepest reader that does.</summary>
