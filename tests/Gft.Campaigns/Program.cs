@@ -1,0 +1,12 @@
+using System.CommandLine;
+using Gft.Campaigns.RandomPrograms;
+
+namespace Gft.Campaigns;
+
+internal static class Program
+{
+    private static int Main(string[] args) => new RootCommand("Long runs of generated programs through the compiler.")
+    {
+        RandomCommand.Create(),
+    }.Parse(args).Invoke();
+}

@@ -1,0 +1,83 @@
+using Gft.Campaigns.RandomPrograms.Generation;
+using Gft.Compiler.Text;
+
+namespace Gft.Campaigns.RandomPrograms;
+
+/// <summary>Examines programs in this process.</summary>
+internal static class Worker
+{
+    public const string FindingMark = "FINDING";
+
+    /// <summary>Writes one line for each seed: the seed, and a word for how it went.</summary>
+    public static int Run(IEnumerable<int> seeds) => LargeStack.Run(() =>
+    {
+        Oracle oracle = new(Capture);
+        foreach (int seed in seeds)
+        {
+            Finding? finding = oracle.Examine(ProgramGenerator.Generate(seed), out Accepted? accepted);
+            string verdict = finding is not null ? $"{FindingMark} {finding.Kind}: {string.Join(' ', finding.Detail.Split('\n').Take(2))}"
+                : accepted is null ? "discarded"
+                : $"{(Oracle.IsStatic(accepted, accepted.Compilation.Program!) ? "static" : "dynamic")}-{(oracle.Latest!.Status == 0 ? "finished" : "failed")}";
+            Console.WriteLine($"{seed} {verdict}");
+        }
+
+        return 0;
+    });
+
+    /// <summary>Writes each program, shrunk if it gives a finding.</summary>
+    public static int Show(IEnumerable<int> seeds) => LargeStack.Run(() =>
+    {
+        Oracle oracle = new(Capture);
+        foreach (int seed in seeds)
+        {
+            RandomProgram program = ProgramGenerator.Generate(seed);
+            Finding? finding = oracle.Examine(program, out Accepted? accepted);
+            program = accepted?.Program ?? program;
+            if (finding is not null)
+            {
+                (program, finding) = Shrinker.Shrink(program, finding, oracle);
+            }
+
+            Console.WriteLine($"// Seed {seed}: {(finding is null ? "no finding" : $"{finding.Kind}: {finding.Detail.ReplaceLineEndings("\n// ")}")}");
+            Console.WriteLine($"// rules: {program.Profile.Rules.ToString().ToLowerInvariant()}\n{program.Root.List().Text}");
+        }
+
+        return 0;
+    });
+
+    public static int Cover(IEnumerable<int> seeds) => LargeStack.Run(() =>
+    {
+        Coverage coverage = new();
+        foreach (int seed in seeds)
+        {
+            coverage.Add(ProgramGenerator.Generate(seed));
+        }
+
+        Console.WriteLine("| Statement | Written | Accepted | Run |\n|---|--:|--:|--:|");
+        foreach ((string name, Coverage.Tally tally) in coverage.Constructs)
+        {
+            Console.WriteLine($"| {name} | {tally.Written} | {100 * tally.Kept / tally.Written}% | {100 * tally.Run / tally.Written}% |");
+        }
+
+        Console.WriteLine($"\nGFTIL steps: {string.Join(", ", coverage.Steps)}");
+        return 0;
+    });
+
+    private static Ending Capture(Func<int> program)
+    {
+        (TextWriter realOutput, TextWriter realError) = (Console.Out, Console.Error);
+        using StringWriter output = new() { NewLine = "\n" };
+        using StringWriter error = new() { NewLine = "\n" };
+        Console.SetOut(output);
+        Console.SetError(error);
+        try
+        {
+            return new Ending(program(), output.ToString(), error.ToString());
+        }
+        finally
+        {
+            Console.SetOut(realOutput);
+            Console.SetError(realError);
+        }
+    }
+}
