@@ -36,6 +36,12 @@ internal sealed class MemberTable(Assembler assembler)
 
     public void Declare()
     {
+        // Constructors come first: the type of a field can need a marker, which is an object of any layout.
+        foreach (Layout layout in assembler.Layouts.All)
+        {
+            AddConstructor(assembler.Types.ClassOf(layout), []);
+        }
+
         foreach (Layout layout in assembler.Layouts.All)
         {
             DeclareLayout(layout);
@@ -111,8 +117,6 @@ internal sealed class MemberTable(Assembler assembler)
 
             _fields[field] = shared;
         }
-
-        AddConstructor(type, []);
     }
 
     private void DeclareFixed(ClassSymbol @class, HashSet<MethodSymbol> withBody)
