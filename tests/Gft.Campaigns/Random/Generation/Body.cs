@@ -33,6 +33,7 @@ internal sealed record Position
 /// <summary>Writes the statements of one body. A statement is tried against <see cref="Locals"/>, and dropped if it does not fit.</summary>
 internal sealed class Body
 {
+    private readonly List<ImmutableArray<Local>> _history = [];
     private bool _isRejected;
 
     public Body(World world, Routine? routine = null)
@@ -124,14 +125,13 @@ internal sealed class Body
     public List<Node> Statements(int count)
     {
         List<Node> nodes = [];
-        List<ImmutableArray<Local>> history = [Locals.All];
         for (int tries = count * 12; tries > 0 && nodes.Count < count; tries--)
         {
-            if ((nodes.Count > 0 && World.Uses(Features.NearMisses, 6) ? NearMiss(Dice.OneOf<ImmutableArray<Local>>(history)) : Repertoire.Any(this)) is { } node)
+            if ((_history.Count > 0 && World.Uses(Features.NearMisses, 8) ? NearMiss(_history[^Dice.Between(1, Math.Min(_history.Count, 6))]) : Repertoire.Any(this)) is { } node)
             {
                 Work += Position.Rounds;
                 nodes.Add(node);
-                history.Add(Locals.All);
+                _history.Add(Locals.All);
             }
         }
 
@@ -160,7 +160,7 @@ internal sealed class Body
     private Node? NearMiss(ImmutableArray<Local> earlier)
     {
         ImmutableArray<Local> now = Locals.All;
-        Locals.All = [.. now.Select((local, i) => local with { Type = i < earlier.Length ? earlier[i].Type : local.Type, IsBorrowed = false })];
+        Locals.All = [.. now.Select((local, i) => local with { Type = i < earlier.Length && earlier[i].Name == local.Name ? earlier[i].Type : local.Type, IsBorrowed = false })];
         Node? node = Repertoire.Any(this);
         Locals.All = now;
         node?.Construct = "near miss";

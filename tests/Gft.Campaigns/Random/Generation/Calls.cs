@@ -50,15 +50,17 @@ internal sealed class Calls(Body body)
         Pass(routine, arguments);
         body.Work += WorkOf(routine);
         IEnumerable<string> texts = arguments.Select(argument => argument.Text).Skip(routine.Owner is null ? 0 : 1).Concat(routine.IsRecursive ? [depth] : []);
+        bool isByInterface = routine.IsInInterface && Dice.Percent(50);
         string construct = routine switch
         {
+            _ when isByInterface => "interface call",
             _ when arguments.Exists(argument => argument.Lent is not null) => "call that lends",
             _ when routine.Parameters.Any(parameter => parameter.IsBorrowed) => "call that borrows",
             _ when Generics.Declares(routine) => "generic call",
             { IsStable: true } => "stable call",
             _ => body.World.Routines.Count(other => other.Name == routine.Name) > 1 ? "overridden call" : "call",
         };
-        string target = routine.Owner is null ? "" : $"{arguments[0].Text}.";
+        string target = routine.Owner is null ? "" : isByInterface ? $"(({Classes.Interface}){arguments[0].Text})." : $"{arguments[0].Text}.";
         return new WrittenCall($"{target}{routine.Name}({string.Join(", ", texts)})", routine, routine.Owner is null ? null : arguments[0].Variable, construct);
     }
 

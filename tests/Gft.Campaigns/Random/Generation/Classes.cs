@@ -6,7 +6,7 @@ namespace Gft.Campaigns.RandomPrograms.Generation;
 /// <summary>Makes up hierarchies of states and of fixed classes, with their fields.</summary>
 internal sealed class Classes(World world)
 {
-    private const string Interface = "Sized";
+    public const string Interface = "Face";
 
     private readonly List<ClassSymbol> _declared = [];
 
@@ -29,27 +29,29 @@ internal sealed class Classes(World world)
             world.FunctionTypes.Add(Closures.Signature(world, isOnce: false));
         }
 
+        if (world.Uses(Features.Once, 60))
+        {
+            world.FunctionTypes.Add(Closures.Signature(world, isOnce: true));
+        }
+
         _declared.ForEach(AddFields);
     }
 
     public IEnumerable<Node> Write()
     {
-        bool hasInterface = world.Fixed.Count > 0 && Dice.Percent(50);
+        bool hasInterface = world.InterfaceMethods.Count > 0;
         foreach (ClassSymbol declared in _declared)
         {
-            bool isSized = hasInterface && declared.Kind == ClassKind.Fixed;
             string modifiers = (declared.IsAbstract ? "abstract " : "") + (declared.Kind == ClassKind.Fixed ? "fixed " : declared.IsTransient ? "transient " : "");
-            string parent = declared.Parent is { IsObject: false } known ? $" : {known.Name}" : isSized ? $" : {Interface}" : "";
+            string parent = declared.Parent is { IsObject: false } known ? $" : {known.Name}" : hasInterface && declared.Kind == ClassKind.Fixed ? $" : {Interface}" : "";
             IEnumerable<Node> fields = world.OwnFields(declared).Select(field =>
                 new Node($"{field.Type.Spelling} {field.Name}{(field.Initialiser is null ? "" : " = ")}{field.Initialiser};") { Declares = field.Name });
-            Node[] size = isSized ? [new Node($"int size() {{ return {Dice.Below(9)}; }}")] : [];
-            yield return new Node($"{modifiers}class {declared.Name}{parent} {{", [.. fields, .. size, .. world.Methods.GetValueOrDefault(declared) ?? []], "}") { Declares = declared.Name };
+            yield return new Node($"{modifiers}class {declared.Name}{parent} {{", [.. fields, .. world.Methods.GetValueOrDefault(declared) ?? []], "}") { Declares = declared.Name };
         }
 
         if (hasInterface)
         {
-            yield return new Node($"interface {Interface} {{ int size(); }}") { Declares = Interface };
-            yield return new Node($"{{ {Interface} sized = {new Body(world).Values.Fresh(new FixedType(world.Fixed[0]))}; print(sized.size()); }}") { Construct = "interface" };
+            yield return new Node($"interface {Interface} {{", world.InterfaceMethods, "}") { Declares = Interface };
         }
     }
 
@@ -78,7 +80,7 @@ internal sealed class Classes(World world)
             GftType type = Dice.Below(10) switch
             {
                 0 when world.Profile.Has(Features.Arrays) => new ArrayType(world.StoredType(buildable)),
-                1 when world.FunctionTypes.Count > 0 && owner.Kind == ClassKind.Fixed => Dice.OneOf<FunctionType>(world.FunctionTypes),
+                1 or 3 when world.Profile.Has(Features.Closures) && owner.Kind == ClassKind.Fixed => world.FunctionTypes[0],
                 2 when world.Fixed.Count > 0 && world.Profile.Has(Features.Nullable) => new FixedType(Dice.OneOf<ClassSymbol>(world.Fixed)).OrNull(),
                 _ => world.StoredType(buildable),
             };

@@ -18,7 +18,7 @@ internal sealed class Closures(Body body)
 
     public Node Declaration(bool isOnce)
     {
-        FunctionType type = isOnce ? Signature(World, isOnce) : Dice.OneOf<FunctionType>(World.FunctionTypes);
+        FunctionType type = Dice.Any(World.FunctionTypes.Where(other => other.IsOnce == isOnce)) ?? Signature(World, isOnce);
         (string head, List<Node> nodes) = Lambda(type, captures: true, Dice.Between(1, 3));
         string name = World.Name("v");
         Locals.Add(new Local(name, type, new Guess(type)) { Declared = isOnce ? null : type });
@@ -53,9 +53,9 @@ internal sealed class Closures(Body body)
         Parameter[] parameters = [.. type.Parameters.Select(parameter => parameter with { Name = World.Name("p") })];
         Body inner = new(World, new Routine("", null, parameters, type.Result));
         inner.Position = inner.Position with { Depth = body.Position.Depth + 1 };
-        List<Local> captured = [.. Locals.Visible.Where(local => captures && !local.IsBorrowed && local.Name != Parameter.ReceiverName && local.Type is not FunctionType && Dice.Percent(60))];
+        List<Local> captured = [.. Locals.Visible.Where(local => captures && !local.IsBorrowed && local.Type is not FunctionType && Dice.Percent(60))];
         GftType Share(Local local) => type.IsOnce ? local.Type : local.Type.MaximalResidual();
-        captured.ForEach(local => inner.Locals.Add(new Local(local.Name, Share(local).Demote(), local.Guess)));
+        captured.ForEach(local => inner.Locals.Add(new Local(local.Name, World.Uses(Features.NearMisses, 15) ? local.Type : Share(local).Demote(), local.Guess)));
         List<Node> nodes = Routines.Statements(inner, length);
         foreach (Local local in captured.Where(local => nodes.Exists(node => node.Mentions(local.Name))))
         {

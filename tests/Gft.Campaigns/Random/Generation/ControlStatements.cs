@@ -14,11 +14,14 @@ internal sealed class ControlStatements(Body body)
 
     public Node If()
     {
-        Condition? stored = World.Uses(Features.Outcomes, 30) ? body.Attempt(body.Conditions.Outcome) : null;
+        Condition? stored = World.Uses(Features.Outcomes, 50) ? body.Attempt(body.Conditions.Outcome) : null;
         Condition condition = stored ?? body.Conditions.Any();
+
+        // What comes between the call and the test may make the result stale.
+        string between = stored is not null && World.Uses(Features.NearMisses, 80) ? Node.Block("", body.Block(1)).OnOneLine() : "";
         List<Node>[] arms = condition.Branch(Locals, () => body.Block(), () => Dice.Percent(45) ? body.Block(2) : []);
         string name = World.Name("v");
-        Node first = Node.Block(stored is null ? $"if ({condition.Text})" : $"bool {name} = {condition.Text}; if ({name})", arms[0], isEssential: true);
+        Node first = Node.Block(stored is null ? $"if ({condition.Text})" : $"bool {name} = {condition.Text}; {between}if ({name})", arms[0], isEssential: true);
         Node whole = arms[1].Count == 0 ? Node.Group(first) : Node.Group(first, Node.Block("else", arms[1]));
         whole.Construct = stored is null ? null : "if on a result";
         return whole;

@@ -114,6 +114,8 @@ internal sealed class DynamicStatements(Body body)
                 return $"{ProbeName}({target.Name}.{field.Name});";
             case 2 or 3 when field is not null && mayWrite:
                 return Dice.Percent(50) ? $"{target.Name}.{field.Name} = {Argument(field.Type)};" : $"print({target.Name}.{field.Name} :=: {Argument(field.Type)});";
+            case 8 when field?.Type == GftType.Int && mayWrite:
+                return $"{target.Name}.{field.Name} += 2;";
             case 4 or 5 when isState && mayWrite:
                 ClassSymbol state = World.ConcreteBelow(World.Uses(Features.AcrossHierarchies, 30) ? World.Object : likely.Root);
                 target.Guess.Type = Locals.WouldPass(target, new ObjectType(Access.Shared, likely.Root, likely)) ? ObjectType.Fresh(state) : target.Guess.Type;
@@ -125,7 +127,7 @@ internal sealed class DynamicStatements(Body body)
             default:
                 return Dice.Any(body.Calls.Callable.Where(routine => routine.Owner is { } owner && likely.IsSubclassOf(owner))) is { } method
                     && (body.Position.IsGuarded || Locals.WouldPass(target, method.Parameters[0].Incoming))
-                    ? $"print({target.Name}.{method.Name}({Arguments(method.Parameters.Skip(1))}));"
+                    ? $"{(body.Position.IsGuarded ? ProbeName : "print")}({target.Name}.{method.Name}({Arguments(method.Parameters.Skip(1))}));"
                     : null;
         }
     }

@@ -16,7 +16,7 @@ internal sealed class ObjectStatements(Body body)
     public Node Declare(GftType type, string value, Guess guess, bool asVar = false)
     {
         string name = World.Name("v");
-        Locals.Add(new Local(name, type, guess) { Declared = type });
+        Locals.Add(new Local(name, type, guess) { Declared = type is FunctionType { IsOnce: true } ? null : type });
         return new Node($"{(asVar ? "var" : type.Spelling)} {name} = {value};") { Declares = name };
     }
 
@@ -39,6 +39,12 @@ internal sealed class ObjectStatements(Body body)
             return null;
         }
 
+        if (Dice.Percent(12))
+        {
+            Locals.Split(source.Name, whole);
+            return Declare(whole, source.Name, source.Guess, asVar: true);
+        }
+
         ObjectType type = World.Weaken(whole);
         body.Require(type.Access != Access.Full || Dice.Percent(40));
         Locals.Split(source.Name, type);
@@ -47,7 +53,7 @@ internal sealed class ObjectStatements(Body body)
 
     public Node? Assignment()
     {
-        if (Dice.Any(Locals.Visible.Where(local => local.Declared is not null and not FunctionType { IsOnce: true })) is not { Declared: { } type } target)
+        if (Dice.Any(Locals.Visible.Where(local => local.Declared is not null)) is not { Declared: { } type } target)
         {
             return null;
         }

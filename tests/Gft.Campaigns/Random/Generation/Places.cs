@@ -33,7 +33,8 @@ internal sealed class Places(Body body)
                 continue;
             }
 
-            bool isBare = root.Name == Parameter.ReceiverName && !body.Position.IsInTry && field is not null && body.World.FieldsOf(body.Routine!.Owner!).Contains(field) && body.Position.Depth % 2 == 0;
+            bool isBare = root.Name == Parameter.ReceiverName && !body.Position.IsInTry && body.Position.Depth % 2 == 0
+                && body.Routine?.Owner is { } owner && body.World.FieldsOf(owner).Contains(field);
             Place place = new(isBare ? step[1..] : root.Name + step, type, root, field, CanWrite(root.Type));
             yield return place;
             bool needsLoan = type.ObjectPart is { Access: Access.Full };

@@ -14,14 +14,14 @@ internal sealed class Relationships(Body body)
     {
         Dice dice = world.Dice;
         GftType End(ClassSymbol end) => end.Kind == ClassKind.State ? new ObjectType(Access.Pure, end, end) : new FixedType(end);
-        ClassSymbol Any() => dice.Any(world.Fixed.Count > 0 && dice.Percent(40) ? world.Fixed : world.States.Where(state => !Generics.Declares(state)))!;
+        ClassSymbol Any() => dice.Any(world.Fixed.Concat(world.States).Where(end => !Generics.Declares(end)))!;
         string[] bounds = [dice.OneOf("", "", "one ", "many "), dice.OneOf("", "", "one ", "2 ")];
         List<Node> nodes = [];
         for (int count = dice.Between(1, 2); count > 0; count--)
         {
-            Relationship? parent = dice.Percent(70) ? dice.Any(world.Relationships) : null;
+            Relationship? parent = dice.Percent(60) ? dice.Any(world.Relationships) : null;
             ClassSymbol from = parent is null ? Any() : dice.Any(world.Below(ClassOf(parent.From)))!;
-            ClassSymbol to = parent is null ? Any() : dice.Any(world.Below(ClassOf(parent.To)))!;
+            ClassSymbol to = parent is null ? dice.Any(world.Relationships)?.Link ?? Any() : dice.Any(world.Below(ClassOf(parent.To)))!;
             ClassSymbol link = new(world.Name("R"), ClassKind.Fixed, parent?.Link, Span.BuiltIn);
             Field field = new(world.Name("f"), world.Uses(Features.Nullable, 50) ? world.AnyObjectType().Demote().OrNull() : GftType.Int);
             world.OwnFields(link).Add(field);
@@ -41,11 +41,11 @@ internal sealed class Relationships(Body body)
         Local? to = End(relationship.To);
         switch (Dice.Below(10))
         {
-            case < 4 when !body.IsStable && (from ?? to) is not null:
+            case < 4 when !body.IsStable && (to ?? (World.Relationships.Exists(other => other.Link == ClassOf(relationship.To)) ? null : from)) is not null:
                 string add = $"{name}.add({Taken(from, relationship.From)}, {Taken(to, relationship.To)})";
                 body.Locals.Demote();
                 FixedType link = new(relationship.Link);
-                Node node = Dice.Percent(60) ? new Node($"{add};") : body.Objects.Declare(link, add, new Guess(GftType.Null), asVar: true);
+                Node node = Dice.Percent(45) ? new Node($"{add};") : body.Objects.Declare(link, add, new Guess(link), asVar: true);
                 body.Locals.Change(local => local.Name == node.Declares ? local with { Declared = null } : local);
                 return node;
             case < 7 when !body.IsStable && from is not null && to is not null:

@@ -66,7 +66,8 @@ internal sealed class Routines(World world)
             routine = routine with { Parameters = [.. Enumerable.Range(0, isMethod ? Dice.OneOf(0, 0, 1, 1, 2) : Dice.Between(1, 3)).Select(_ => ParameterOf(world, world.AnyType(), isStable))] };
             if (isMethod)
             {
-                Method(routine with { Owner = Dice.OneOf<ClassSymbol>(world.Fixed.Count > 0 && Dice.Percent(25) ? world.Fixed : [.. world.States.Where(state => !Generics.Declares(state))]) });
+                ClassSymbol owner = Dice.Any(world.Fixed.Where(other => !Generics.Declares(other) && Dice.Percent(30))) ?? Dice.Any(world.States.Where(state => !Generics.Declares(state)))!;
+                Method(routine with { Owner = owner, IsAbstract = owner.IsAbstract && Dice.Percent(60), IsInInterface = owner is { Kind: ClassKind.Fixed, Parent: null } && Dice.Percent(70) });
             }
             else
             {
@@ -97,7 +98,7 @@ internal sealed class Routines(World world)
         }
 
         List<Routine> family = [routine with { Parameters = [receiver, .. routine.Parameters] }];
-        foreach (ClassSymbol state in world.Below(owner).Where(state => state == owner || world.Uses(Features.Overrides, 60)))
+        foreach (ClassSymbol state in world.Below(owner).Where(state => state == owner || (routine.IsAbstract && state.Parent == owner) || world.Uses(Features.Overrides, 60)))
         {
             Routine? overridden = state == owner ? null : family.Last(other => state.IsSubclassOf(other.Owner!));
             Routine method = overridden is null ? family[0] : Override(overridden, state, isFirst: overridden == family[0], keepsReceiver: style != Receiver.Written);
@@ -135,7 +136,7 @@ internal sealed class Routines(World world)
             : parent.Result is ObjectType promised && Dice.Percent(40) ? ObjectType.Fresh(world.ConcreteBelow(promised.Class))
             : parent.Result;
         world.Intended[parent.Name] = parent.Result is DynType ? world.Intended.GetValueOrDefault(parent.Name, world.None) : parent.Result;
-        return parent with { Owner = owner, Parameters = [receiver, .. parent.Parameters.Skip(1).Select(Vary)], Result = result };
+        return parent with { Owner = owner, IsAbstract = false, Parameters = [receiver, .. parent.Parameters.Skip(1).Select(Vary)], Result = result };
     }
 
     private static string Brackets(Routine method)
@@ -147,6 +148,20 @@ internal sealed class Routines(World world)
 
     private Node Write(Routine routine, string brackets, Routine? overridden)
     {
+        IEnumerable<string> parameters = routine.Parameters.Skip(routine.Owner is null ? 0 : 1).Select(parameter => $"{TypeOf(parameter)} {parameter.Name}");
+        string result = routine.Result is FunctionType ? $"({routine.Result.Spelling})" : routine.Result.Spelling;
+        string head = $"{(routine.IsStable ? "stable " : "")}{result} {routine.Name}({string.Join(", ", routine.IsRecursive ? parameters.Append($"int {Depth}") : parameters)}){brackets}";
+        string? declares = overridden is null ? routine.Name : null;
+        if (routine.IsInInterface && overridden is null)
+        {
+            world.InterfaceMethods.Add(new Node($"{head};"));
+        }
+
+        return routine.IsAbstract ? new Node($"abstract {head};") { Declares = declares } : new Node($"{head} {{", BodyOf(routine, overridden), "}") { Declares = declares };
+    }
+
+    private List<Node> BodyOf(Routine routine, Routine? overridden)
+    {
         Body body = new(world, routine with { Result = routine.Result is DynType ? world.Intended.GetValueOrDefault(routine.Name, routine.Result) : routine.Result });
         Node? Again()
         {
@@ -156,10 +171,8 @@ internal sealed class Routines(World world)
         }
 
         Node? Super() => body.Calls.Write(overridden!) is { Receiver: Parameter.ReceiverName } call ? new Node($"super{call.Text[Parameter.ReceiverName.Length..]};") { Construct = "super call" } : null;
-        List<Node> nodes = Statements(body, Dice.Between(1, overridden is null ? 4 : 2), routine.IsRecursive ? Again : overridden is not null && Dice.Percent(40) ? Super : null);
+        List<Node> nodes = Statements(body, Dice.Between(1, overridden is null ? 4 : 2), routine.IsRecursive ? Again : overridden is { IsAbstract: false } && Dice.Percent(50) ? Super : null);
         world.Work[routine.Name] = Math.Max(world.Work.GetValueOrDefault(routine.Name), body.Work * (routine.IsRecursive ? 2 : 1));
-        IEnumerable<string> parameters = routine.Parameters.Skip(routine.Owner is null ? 0 : 1).Select(parameter => $"{TypeOf(parameter)} {parameter.Name}").Concat(routine.IsRecursive ? [$"int {Depth}"] : []);
-        string result = routine.Result is FunctionType ? $"({routine.Result.Spelling})" : routine.Result.Spelling;
-        return new Node($"{(routine.IsStable ? "stable " : "")}{result} {routine.Name}({string.Join(", ", parameters)}){brackets} {{", nodes, "}") { Declares = overridden is null ? routine.Name : null };
+        return nodes;
     }
 }

@@ -122,12 +122,12 @@ internal sealed class Values(Body body)
     {
         bool takesAll = type.ObjectPart is { Access: Access.Full };
         if ((takesAll && Dice.Percent(60))
-            || Dice.Any(Locals.Visible.Where(local => Fits(local.Type, type) && (!local.IsBorrowed || type is DynType) && local.Type is not FunctionType { IsOnce: true })) is not { } source)
+            || Dice.Any(Locals.Visible.Where(local => Fits(local.Type, type) && (!local.IsBorrowed || type is DynType))) is not { } source)
         {
             return null;
         }
 
-        Locals.Split(source.Name, type);
+        Locals.Change(source.Name, local => local with { Type = local.Type.Split(type), IsHidden = local.Type is FunctionType { IsOnce: true } && type is not DynType });
         Latest = source.Guess;
         return source.Name;
     }

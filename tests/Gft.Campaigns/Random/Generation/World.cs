@@ -16,6 +16,11 @@ internal sealed record Routine(string Name, ClassSymbol? Owner, IReadOnlyList<Pa
     /// <summary>It may call a function value. No lambda calls such a routine, which rules out endless recursion.</summary>
     public bool Invokes { get; init; }
 
+    /// <summary>The interface of the fixed classes declares it too.</summary>
+    public bool IsInInterface { get; init; }
+
+    public bool IsAbstract { get; init; }
+
     /// <summary>It calls itself, as often as an extra last argument says.</summary>
     public bool IsRecursive { get; init; }
 }
@@ -57,6 +62,8 @@ internal sealed class World(Dice dice, Profile profile)
     public Dictionary<string, int> Work { get; } = [];
 
     public Dictionary<ClassSymbol, List<Node>> Methods { get; } = [];
+
+    public List<Node> InterfaceMethods { get; } = [];
 
     public GftType None => new ObjectType(Access.Pure, Object, Object);
 
