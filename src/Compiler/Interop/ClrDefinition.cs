@@ -57,7 +57,7 @@ public sealed class ClrDefinition
     internal TypeDefinition Metadata { get; }
 
     /// <summary>The overloads of each name that has been looked up, if the type is not generic.</summary>
-    internal Dictionary<string, ClrMember[]> KnownMethods { get; } = [];
+    internal Dictionary<(string Name, bool IsOperator), ClrMember[]> KnownMethods { get; } = [];
 
     /// <summary>The assembly that programs must name: the public facade, wherever the metadata was read from.</summary>
     internal AssemblyNameReference Assembly { get; }

@@ -11,11 +11,11 @@ public static class MemberLookup
     public static IEnumerable<ClrMember> Constructors(this ImportedType type) => Declared(type, ".ctor", method => true);
 
     public static IEnumerable<ClrMember> Methods(this ImportedType type, string name) =>
-        Owners(type).SelectMany(owner => OwnMethods(owner, name));
+        Owners(type).SelectMany(owner => OwnMethods(owner, name, isOperator: false));
 
     /// <summary>The user-defined operators or conversions with a name such as <c>op_Addition</c>.</summary>
     public static IEnumerable<ClrMember> Operators(this ImportedType type, string name) =>
-        type.Ancestors.SelectMany(owner => Declared(owner, name, method => method.IsSpecialName && !method.IsVirtual));
+        type.Ancestors.SelectMany(owner => OwnMethods(owner, name, isOperator: true));
 
     /// <summary>The signature of a delegate type; null for any other type.</summary>
     public static ClrMember? Invoke(this ImportedType type) => type.Definition.IsDelegate ? Declared(type, "Invoke", method => true).FirstOrDefault() : null;
@@ -71,14 +71,14 @@ public static class MemberLookup
         type.Definition.IsInterface ? [type, .. type.Interfaces.OrderByDescending(inherited => inherited.Interfaces.Count), type.Ancestors[^1]] : type.Ancestors;
 
     // Reading every overload's signature again at each call would be most of the time that typing takes.
-    private static ClrMember[] OwnMethods(ImportedType owner, string name)
+    private static ClrMember[] OwnMethods(ImportedType owner, string name, bool isOperator)
     {
-        if (!owner.Definition.KnownMethods.TryGetValue(name, out ClrMember[]? methods))
+        if (!owner.Definition.KnownMethods.TryGetValue((name, isOperator), out ClrMember[]? methods))
         {
-            methods = [.. Declared(owner, name, method => !method.IsSpecialName && !IsOverride(method))];
+            methods = [.. Declared(owner, name, method => method.IsSpecialName == isOperator && (isOperator ? !method.IsVirtual : !IsOverride(method)))];
             if (owner.Arguments.Count == 0)
             {
-                owner.Definition.KnownMethods[name] = methods;
+                owner.Definition.KnownMethods[(name, isOperator)] = methods;
             }
         }
 
