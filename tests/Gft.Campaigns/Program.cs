@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Gft.Campaigns.Broken;
 using Gft.Campaigns.RandomPrograms;
 
 namespace Gft.Campaigns;
@@ -8,5 +9,6 @@ internal static class Program
     private static int Main(string[] args) => new RootCommand("Long runs of generated programs through the compiler.")
     {
         RandomCommand.Create(),
+        BrokenCommand.Create(),
     }.Parse(args).Invoke();
 }
