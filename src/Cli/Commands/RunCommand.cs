@@ -23,5 +23,16 @@ internal sealed class RunCommand : SourceCommand
 
     protected override int Execute(ParseResult parsed, Compilation compilation, GftilProgram program) => parsed.GetValue(_interpret)
         ? new Machine(program, new MachineOptions { Output = Terminal.ProgramOutput, Error = Terminal.Error, Debug = parsed.GetValue(Debug) }).Run(_programArguments)
-        : new ProgramLoader(ReferencesOf(parsed)).Run(compilation.Emit("program"), _programArguments);
+        : new ProgramLoader(ReferencesOf(parsed)).Run(compilation.Emit(FreeName(compilation)), _programArguments);
+
+    private static string FreeName(Compilation compilation)
+    {
+        string name = "program";
+        while (compilation.References.LibrariesByName.Keys.Contains(name, StringComparer.OrdinalIgnoreCase))
+        {
+            name += "_";
+        }
+
+        return name;
+    }
 }

@@ -83,9 +83,9 @@ internal static class Conversions
             return;
         }
 
-        if (from.IsObject && !to.IsObject && !to.IsDyn)
+        if (from.IsObject && !to.IsObject && !to.IsDyn && to.Value is not ClrType { IsValueType: false })
         {
-            // Of all that an object variable can hold, only null is a value.
+            // Of all that an object variable can hold, only null is a value; but .NET can name the class of a library's hierarchy.
             il.Emit(OpCodes.Pop);
             il.LoadDefault(to);
         }

@@ -2,6 +2,7 @@ using Gft.Compiler.Optimization;
 using Gft.Compiler.Types;
 using Gft.Runtime;
 using Gft.Runtime.DotNet;
+using Gft.Runtime.Linking;
 using Gft.Runtime.Tracking;
 using Mono.Cecil;
 using OpCodes = Mono.Cecil.Cil.OpCodes;
@@ -63,7 +64,7 @@ internal static class DynDispatchers
             place.Read(il.Argument(1, Helpers.Text));
             il.Convert(place.Shape, Shape.Dyn);
         },
-        il => Bind(il, nameof(DotNetBinder.Read), name, 2)));
+        il => Bind(il, typeof(DotNetBinder), nameof(DotNetBinder.Read), name, 2)));
 
     // (GEswap_d)
     public static MethodDefinition Swap(Assembler assembler, string name) => assembler.Helpers.Once((nameof(Swap), name), () => Define<FieldSymbol>(
@@ -74,7 +75,7 @@ internal static class DynDispatchers
         [("<stored>", Helpers.Text)],
         _ => true,
         (il, field) => SwapField(il, il.Argument(0, Shape.Dyn), field, il.Argument(1, Shape.Dyn), il.Argument(2, Helpers.Text), il.Argument(3, Helpers.Text), il.Argument(4, Helpers.Text)),
-        il => Bind(il, nameof(DotNetBinder.Swap), name, 3)));
+        assembler.Plan.IsLinked ? il => Bind(il, typeof(IDynMembers), nameof(IDynMembers.SwapIn), name, 4) : il => Bind(il, typeof(DotNetBinder), nameof(DotNetBinder.Swap), name, 3)));
 
     /// <summary>Checks that a target known to have the field is writable, and then does as <see cref="Exchange"/>.</summary>
     public static void SwapField(MethodWriter il, Operand target, FieldSymbol field, Operand value, Operand site, Operand subject, Operand stored)
@@ -109,12 +110,12 @@ internal static class DynDispatchers
         }
     }
 
-    private static void Bind(MethodWriter il, string operation, string name, int otherArguments)
+    private static void Bind(MethodWriter il, Type binder, string operation, string name, int otherArguments)
     {
         il.LoadArgument(0);
         il.LoadString(name);
         LoadArguments(il, 1, otherArguments);
-        il.Call(typeof(DotNetBinder), operation);
+        il.Call(binder, operation);
     }
 
     private static MethodDefinition Define<TMember>(

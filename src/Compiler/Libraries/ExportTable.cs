@@ -85,7 +85,12 @@ internal sealed class ExportTable
         {
             string parents = string.Join(",", @class.Interfaces.Select(_keys.Of).Prepend(@class.Parent is { } parent ? _keys.Of(parent) : ""));
             lines.Add($"{_keys.Of(@class)} {@class.Kind} {@class.IsAbstract} {@class.IsTransient} : {parents}");
-            lines.AddRange(@class.Relationship is { } links ? new[] { links.From, links.To }.Select(end => $"{end.Multiplicity} {_keys.Of(end.Class)}") : []);
+            if (@class.Relationship is { } links)
+            {
+                // A client's `rem` releases the ends of the sub-relationships too.
+                lines.AddRange(new[] { links.From, links.To }.Select(end => $"{end.Multiplicity} {_keys.Of(end.Class)}").Concat(@class.Family.Select(_keys.Of)));
+            }
+
             foreach (FieldSymbol field in @class.OwnFields)
             {
                 MethodSymbol? initializer = Exports.Initializers.GetValueOrDefault(field);

@@ -50,7 +50,7 @@ internal sealed class LibrarySet
         {
             if (item.Code == Code.PastLimit || !_owners.TryGetValue(item.Span.Source, out LibraryFile? owner))
             {
-                yield return item;
+                yield return item.WithHelp(_imported.Count > 0 && ConfusesNamesakes(item) ? "these are two assemblies' own copies of one type; see the limits in docs/libraries.md" : null);
             }
             else if (item.Severity == Severity.Error && blamed.Add(owner))
             {
@@ -73,6 +73,9 @@ internal sealed class LibrarySet
             }
         }
     }
+
+    private static bool ConfusesNamesakes(Diagnostic item) =>
+        item.Code == Code.TypeMismatch && item.Message.Split('`').Where((_, index) => index % 2 == 1).TakeLast(2).ToList() is [var one, var other] && one == other;
 
     private static Diagnostic Refusal(string path, string reason) => new(Code.UnusableReference, Span.BuiltIn, $"cannot use `{path}` as a reference: {reason}");
 

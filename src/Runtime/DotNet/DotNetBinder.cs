@@ -39,11 +39,6 @@ public static class DotNetBinder
     /// <summary>Assigns a field or property, and gives its old value.</summary>
     public static Dyn Swap(Dyn target, string name, Dyn value, string site, string subject = "this value")
     {
-        if ((target.Reference as IDynMembers)?.SwapField(name, value, site, subject) is { IsLent: false } swapped)
-        {
-            return swapped;
-        }
-
         if (Visible(target) is not { } owner || MemberTable.Of(owner.GetType()).Property(name) is not { } property)
         {
             throw Failures.NoField(site, subject, target, name);

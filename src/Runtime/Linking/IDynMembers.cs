@@ -1,3 +1,5 @@
+using Gft.Runtime.DotNet;
+
 namespace Gft.Runtime.Linking;
 
 /// <summary>
@@ -7,13 +9,19 @@ namespace Gft.Runtime.Linking;
 public interface IDynMembers
 {
     /// <summary>A clone of any value; GFT2001 unless it is an object.</summary>
-    static Dyn CopyOf(Dyn source, string site) => source.Reference is IDynMembers members ? members.Copy(site) : throw Failures.CloneOfNoObject(site, source);
+    static Dyn CopyOf(Dyn source, string site) =>
+        (source.Reference as IDynMembers)?.Copy(site) is { IsLent: false } copy ? copy : throw Failures.CloneOfNoObject(site, source);
+
+    /// <summary>As <see cref="DotNetBinder.Swap"/>, for any target.</summary>
+    /// <param name="stored">The value as messages name it.</param>
+    static Dyn SwapIn(Dyn target, string name, Dyn value, string site, string subject, string stored) =>
+        (target.Reference as IDynMembers)?.SwapField(name, value, site, subject, stored) is { IsLent: false } old ? old : DotNetBinder.Swap(target, name, value, site, subject);
 
     Dyn CallMethod(string name, Dyn[] arguments, string site);
 
     Dyn ReadField(string name, string site);
 
-    Dyn SwapField(string name, Dyn value, string site, string subject);
+    Dyn SwapField(string name, Dyn value, string site, string subject, string stored);
 
     Dyn Copy(string site);
 }

@@ -139,14 +139,15 @@ public sealed class ClientTests(DoorsLibrary doors) : IClassFixture<DoorsLibrary
         File.WriteAllBytes(solution.PathOf("Client"), Solution.Build(solution.CSharp("""
             public static class Porter
             {
-                public static object Open(object door) { ((Doors.Door)door).Open(); return door; }
+                public static Doors.Door Open(Doors.Door door) { door.Open(); return door; }
                 public static double Measure(object shape) => ((Doors.Shape)shape).Area();
             }
             """, "Doors").WithOptions(new(OutputKind.DynamicallyLinkedLibrary, nullableContextOptions: NullableContextOptions.Enable))));
         Outcome outcome = Engines.Execute(Engines.Compile("""
             using Doors;
             fixed class Dot : Shape { double area() { return 0.5; } void fit(Closed >> Open door) { door.open(); } }
-            Dyn door = Porter.Open(new Closed("a"));
+            Dyn closed = new Closed("a");
+            Dyn door = Porter.Open(closed);
             assert<Open>(door);
             print(door.enter(2) + " " + Porter.Measure(new Dot()));
             """, solution.Against("Doors", "Client")));

@@ -63,7 +63,7 @@ public sealed class DependencyTests : IDisposable
             print(B.run(A.step(), A.words()) + new A.Log().write("x") + new B.Log().write("y")); // prints: 5
             print(A.last(once () => 1) + B.last(once () => 2) + B.size(B.make()) + A.size(new Gft.Collections.List<int>())); // prints: 3
             """, "A", "B");
-        Assert.StartsWith("GFT1007", Assert.Single(_solution.Errors("print(B.size(A.make()));", "A", "B")), StringComparison.Ordinal);
+        Assert.Contains("help: these are two assemblies' own copies of one type", Engines.Render(Engines.Compile("print(B.size(A.make()));", _solution.Against("A", "B"))), StringComparison.Ordinal);
     }
 
     [Fact]
@@ -170,6 +170,16 @@ public sealed class DependencyTests : IDisposable
         Assert.Equal((0, "41\n", ""), folder.Gftc("run", "--interpret", "~/main.gft", "-r", "~/lib/Lamps.dll"));
         Assert.Equal(new Outcome(0, "41\n", ""), ConsoleCapture.Run(() => folder.Gftc("run", "~/main.gft", "-r", "~/lib/Lamps.dll").Status));
         Assert.StartsWith("~/main.gft(1,1): error GFT1015: a library cannot have top-level statements", folder.Gftc("compile", "--library", "~/main.gft", "-o", "~/Main.dll").Error.Replace('\\', '/'), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void The_manuals_examples_run_against_its_library()
+    {
+        string page = File.ReadAllText(Repository.PathOf("docs/libraries.md")).ReplaceLineEndings("\n");
+        string Block(string language) => page.Split($"```{language}\n")[1].Split("```")[0];
+        _solution.Library("Doors", Block("gft"));
+        _solution.RunCSharp(Block("csharp").Replace("Console.WriteLine", "Print", StringComparison.Ordinal), "Doors");
+        _solution.Run($"using Doors;\n{Block("gft continued")}", "Doors");
     }
 
     private byte[] LampProgram()

@@ -47,10 +47,12 @@ internal sealed class Solution : IDisposable
 
     public EmittedAssembly Library(string name, string source, params string[] references) => Library(name, source, Against(references));
 
-    /// <summary>Compiles a library, forces all of it through the JIT, and writes it.</summary>
-    public EmittedAssembly Library(string name, string source, CompilationOptions options)
+    public EmittedAssembly Library(string name, string source, CompilationOptions options) =>
+        Library(name, Compilation.Create([new SourceText($"{name}.gft", source)], options with { IsLibrary = true }));
+
+    /// <summary>Forces all of a library through the JIT, and writes it.</summary>
+    public EmittedAssembly Library(string name, Compilation compilation)
     {
-        Compilation compilation = Compilation.Create([new SourceText($"{name}.gft", source)], options with { IsLibrary = true });
         Engines.Checked(compilation);
         EmittedAssembly emitted = compilation.Emit(name);
         InContext(context => Engines.Load(emitted, context));

@@ -57,7 +57,7 @@ internal sealed class ForeignMembers(Assembler assembler, TypeDefinition type, S
             il.Convert(place.Shape, Shape.Dyn);
         });
         ByName(nameof(IDynMembers.SwapField), visible, field => field.Owner, (il, field, _) => DynDispatchers.SwapField(
-            il, il.Argument(0, shape), field, il.Argument(2, Shape.Dyn), il.Argument(3, Helpers.Text), il.Argument(4, Helpers.Text), il.Literal("this value")));
+            il, il.Argument(0, shape), field, il.Argument(2, Shape.Dyn), il.Argument(3, Helpers.Text), il.Argument(4, Helpers.Text), il.Argument(5, Helpers.Text)));
         Override(assembler, type, assembler.Imports.Method(typeof(IDynMembers), nameof(IDynMembers.Copy)), il =>
         {
             Label none = new();

@@ -68,7 +68,8 @@ internal sealed class ExportFinder(ProgramTyper program, string? library)
                 Prepare(@class);
             }
 
-            if (isPublic && _exports.PublicClasses.Add(@class) && library is null)
+            // An editor must not be shown code that nobody wrote.
+            if (isPublic && _exports.PublicClasses.Add(@class) && library is null && program.Observer is null)
             {
                 AddFactory(@class);
             }
