@@ -40,7 +40,7 @@ internal sealed class DynamicStatements(Body body)
         return new Node($"{ProbeName}((Dyn){subject.Name});") { Construct = "probe" };
     }
 
-    public Node? Alias() => Dice.Percent(25) ? body.Objects.Declare(GftType.Dyn, body.Values.Fresh(World.None), body.Values.Latest)
+    public Node? Alias() => Dice.Percent(25) ? body.Objects.Declare(GftType.Dyn, body.Values.Fresh(World.AnyObjectType()), body.Values.Latest)
         : Dice.Any(Locals.Visible.Where(local => local.Type is not (PrimitiveType or DynType))) is { } source ? Alias(source) : null;
 
     public Node Alias(Local source) => body.Objects.Declare(GftType.Dyn, source.Name, source.Guess);

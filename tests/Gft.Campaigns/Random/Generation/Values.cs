@@ -83,7 +83,8 @@ internal sealed class Values(Body body)
         switch (type)
         {
             case ObjectType wanted:
-                ClassSymbol state = World.ConcreteBelow(wanted.Class);
+                // The first hierarchy needs no other object, so building ends there.
+                ClassSymbol state = World.ConcreteBelow(wanted.Class.IsObject && part == Fresh ? World.States[0] : wanted.Class);
                 return Gives($"new {Arguments(state, part)}", ObjectType.Fresh(state));
             case FixedType wanted:
                 ClassSymbol plain = World.ConcreteBelow(wanted.Class);
