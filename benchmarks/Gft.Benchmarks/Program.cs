@@ -12,7 +12,7 @@ RootCommand command = new("Measures gftc and its programs beside C#, and prints 
 command.SetAction(parsed =>
 {
     bool isQuick = parsed.GetValue(quick);
-    RunTimeBenchmarks running = new(isQuick ? new Race(5, 70, TimeSpan.FromSeconds(0.4)) : new Race(25, 100, TimeSpan.FromSeconds(4)));
+    RunTimeBenchmarks running = new(isQuick ? new Race(5, TimeSpan.FromSeconds(0.6)) : new Race(25, TimeSpan.FromSeconds(5)));
     DirectoryInfo scratch = Directory.CreateTempSubdirectory("gftc-benchmarks-");
     Lazy<CompileTimeBenchmarks> compiling = new(() => new CompileTimeBenchmarks(parsed.GetValue(gftc) ?? Installation.Into(scratch), isQuick ? 1 : 7, scratch));
     Action[] actions =

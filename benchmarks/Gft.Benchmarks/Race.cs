@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime;
 
 namespace Gft.Benchmarks;
 
@@ -25,10 +26,12 @@ internal sealed record Runner(string Name, Func<long> Run, long Expected)
 
 /// <summary>Times programs side by side: they take turns, so that whatever else the machine does falls on all alike.</summary>
 /// <param name="Rounds">How many timed turns each gets.</param>
-/// <param name="WarmUpTurns">The JIT wants 30 calls to start profiling a method, and 30 more to optimise it fully.</param>
-/// <param name="WarmUpBudget">What one program may spend on that. One that takes longer has had its loops optimised in place by then.</param>
-internal sealed record Race(int Rounds, int WarmUpTurns, TimeSpan WarmUpBudget)
+/// <param name="WarmUpBudget">What one program may spend on warming up. One that needs more has had its loops optimised in place by then.</param>
+internal sealed record Race(int Rounds, TimeSpan WarmUpBudget)
 {
+    // The JIT promotes a method after 30 calls, so this many turns without a compilation mean that it has finished.
+    private const int QuietTurns = 35;
+
     /// <summary>Collect before each turn, for programs that leave much garbage.</summary>
     public bool CollectsFirst { get; init; }
 
@@ -39,20 +42,29 @@ internal sealed record Race(int Rounds, int WarmUpTurns, TimeSpan WarmUpBudget)
     /// <summary>The median milliseconds of each.</summary>
     public double[] Run(params IReadOnlyList<Runner> runners)
     {
+        WarmUp(runners);
+        List<double[]> rounds = [.. Enumerable.Range(0, Rounds).Select(_ => runners.Select(Turn).ToArray())];
+        return [.. runners.Select((_, i) => Median(rounds.Select(round => round[i])))];
+    }
+
+    private void WarmUp(IReadOnlyList<Runner> runners)
+    {
         double[] spent = new double[runners.Count];
-        for (int turn = 0; turn < WarmUpTurns; turn++)
+        long compiled = 0;
+        for (int quietTurns = 0; quietTurns < QuietTurns && spent.Min() < WarmUpBudget.TotalMilliseconds; quietTurns++)
         {
             foreach (int i in Enumerable.Range(0, runners.Count).Where(i => spent[i] < WarmUpBudget.TotalMilliseconds))
             {
                 spent[i] += runners[i].Milliseconds();
             }
 
-            // The JIT promotes methods in the background, and only once it has seen no new ones for a while.
-            Thread.Sleep(turn % 16 == 0 ? 120 : 0);
+            // The JIT promotes methods in the background, so each promotion is waited for.
+            while (compiled != (compiled = JitInfo.GetCompiledMethodCount()))
+            {
+                quietTurns = 0;
+                Thread.Sleep(110);
+            }
         }
-
-        List<double[]> rounds = [.. Enumerable.Range(0, Rounds).Select(_ => runners.Select(Turn).ToArray())];
-        return [.. runners.Select((_, i) => Median(rounds.Select(round => round[i])))];
     }
 
     private double Turn(Runner runner)

@@ -69,7 +69,7 @@ internal sealed class RunTimeBenchmarks(Race race)
     public void Links()
     {
         Table("A million links added, walked and removed", "Shape", "C# dictionaries, ms", "GFT, ms", "GFT / C#", "GFT, 4× the links", "C#, 4× the links");
-        Race heavy = race with { Rounds = Math.Max(1, race.Rounds / 5), WarmUpTurns = 1, CollectsFirst = true };
+        Race heavy = race with { Rounds = Math.Max(1, race.Rounds / 5), WarmUpBudget = race.WarmUpBudget / 5, CollectsFirst = true };
         GftProgram program = GftProgram.Named("links");
         foreach ((string shape, int students, int each) in new[] { ("100,000 students, 10 courses each", Million / 10, 10), ("one student", 1, Million) })
         {

@@ -1,6 +1,4 @@
-using System.Collections;
 using System.Diagnostics;
-using Gft.Runtime.DotNet;
 
 namespace Gft.Runtime;
 
@@ -29,12 +27,6 @@ public static class Arrays
 
     /// <summary>The length for a new array; GFT2005 if it is negative.</summary>
     public static int CheckLength(int length, string site) => length >= 0 ? length : throw Failures.NegativeLength(site, length);
-
-    /// <summary>Enumerates an array or a .NET collection; GFT2001 for any other value.</summary>
-    public static IEnumerator Enumerate(Dyn value, string site) =>
-        From(value) is { } array ? new ArrayEnumerator(array, site)
-        : value.Reference is IEnumerable collection ? new CollectionEnumerator(collection.GetEnumerator())
-        : throw Failures.WrongType(site, value, "an array or a collection");
 
     /// <summary>An element at an index in range, or <see cref="Dyn.Lent"/>.</summary>
     public static Dyn Peek(Array array, int index) => array switch

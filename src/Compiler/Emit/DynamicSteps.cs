@@ -27,8 +27,13 @@ internal sealed class DynamicSteps(Frame frame)
             case DynamicEnumerate enumerate:
                 frame.Load(enumerate.Target, Shape.Dyn);
                 frame.Site(step.Span).Push();
-                _il.Call(typeof(Arrays), nameof(Arrays.Enumerate));
-                frame.Store(enumerate.Result, Shape.AnyObject);
+                _il.Call(typeof(DynCursor), nameof(DynCursor.Over));
+                frame.Store(enumerate.Result, Shape.Dyn);
+                break;
+            case DynamicAdvance or DynamicCurrent when step is DynamicOperation walk:
+                frame.Load(walk.Target, Shape.Dyn);
+                _il.Call(typeof(DynCursor), walk is DynamicAdvance ? nameof(DynCursor.Advance) : nameof(DynCursor.Current));
+                frame.Store(walk.Result, Shape.Dyn);
                 break;
             case DynamicCall call:
                 Dispatch(call, DynDispatchers.Call(_assembler, call.Name, call.Arguments.Count));

@@ -40,11 +40,14 @@ public sealed record DynamicCall(Span Span, Variable Result, Variable Target, st
     public override IReadOnlyList<Variable> Operands => [Target, .. Arguments];
 }
 
-/// <summary>
-/// Gives a .NET <c>IEnumerator</c>, as <c>Dyn</c>, over an array or a .NET collection; GFT2001 for any other value. It is
-/// driven by <see cref="DynamicCall"/>s of <c>MoveNext</c> and <see cref="DynamicRead"/>s of <c>Current</c>. Demotes every variable.
-/// </summary>
+/// <summary>Gives a cursor over an array or a .NET collection; GFT2001 for any other value. Demotes every variable.</summary>
 public sealed record DynamicEnumerate(Span Span, Variable Result, Variable Target) : DynamicOperation(Span, Result, Target);
+
+/// <summary>Moves a cursor on, and gives whether it is at an element. Demotes every variable.</summary>
+public sealed record DynamicAdvance(Span Span, Variable Result, Variable Target) : DynamicOperation(Span, Result, Target);
+
+/// <summary>The element that a cursor is at.</summary>
+public sealed record DynamicCurrent(Span Span, Variable Result, Variable Target) : DynamicOperation(Span, Result, Target);
 
 /// <summary><c>s ←d C(s…)</c>, with arguments as for <see cref="New"/>; they keep their permissions if it fails. Demotes every variable.</summary>
 public sealed record DynamicUpdate(Span Span, Variable Target, ClassSymbol Class, IReadOnlyList<Variable> Arguments) : Instruction(Span)

@@ -64,6 +64,8 @@ internal sealed class StepPrinter
         DynamicReadElement s => $"{NameOf(s.Target)}._d [{NameOf(s.Index)}]",
         DynamicSwapElement s => $"{NameOf(s.Target)}[{NameOf(s.Index)}] :=:_d {NameOf(s.Value)}",
         DynamicCall s => $"{NameOf(s.Target)}._d {s.Name}({List(s.Arguments)})",
+        DynamicAdvance s => $"advance_d({NameOf(s.Target)})",
+        DynamicCurrent s => $"current_d({NameOf(s.Target)})",
         DynamicEnumerate s => $"enumerate_d({NameOf(s.Target)})",
         DynamicUpdate s => $"{NameOf(s.Target)} ←_d {s.Class}({List(s.Arguments)})",
 

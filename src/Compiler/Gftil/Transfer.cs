@@ -51,7 +51,7 @@ public static class Transfer
 
     /// <summary>Whether other code can run during the step and change the state of any object.</summary>
     public static bool Demotes(Instruction step) =>
-        step is Call { Method.IsStable: false } or DynamicCall or DynamicEnumerate or ClrInstruction { Demotes: true };
+        step is Call { Method.IsStable: false } or DynamicCall or DynamicEnumerate or DynamicAdvance or ClrInstruction { Demotes: true };
 
     public static GftType TypeOfNew(ClassSymbol @class) => @class.Kind == ClassKind.State ? ObjectType.Fresh(@class) : new FixedType(@class);
 

@@ -28,7 +28,9 @@ internal sealed class DynamicSteps(Heap heap, Conversions conversions)
             DynamicReadElement step => DotNetBinder.ReadElement(target, frame[step.Index], site, subject),
             DynamicSwapElement step => DotNetBinder.SwapElement(target, frame[step.Index], frame[step.Value], site, subject),
             DynamicCall step => DotNetBinder.Call(target, step.Name, frame.ValuesOf(step.Arguments), site, subject),
-            _ => Dyn.FromReference(Arrays.Enumerate(target, site)),
+            DynamicAdvance => DynCursor.Advance(target),
+            DynamicCurrent => DynCursor.Current(target),
+            _ => DynCursor.Over(target, site),
         };
     }
 

@@ -13,11 +13,11 @@ internal sealed class DynLoops
     {
         foreach (Definition step in function.Instructions.OfType<Definition>())
         {
-            if (step is DynamicEnumerate || (step is DynamicCall call && _machinery.Contains(call.Target)))
+            if (step is DynamicEnumerate or DynamicAdvance)
             {
                 _machinery.Add(step.Result);
             }
-            else if ((step is DynamicRead read && _machinery.Contains(read.Target))
+            else if (step is DynamicCurrent
                 || (step is ClrCall { Member.Name: nameof(SetCursor.Next) } next && Causes.IsOfRelationship(next))
                 || (step is Split or Copy && _elements.Contains(step.Operands[0])))
             {

@@ -1,4 +1,3 @@
-using System.Collections;
 using System.Globalization;
 using Gft.Runtime;
 using RuntimeText = Gft.Runtime.Text;
@@ -58,11 +57,11 @@ public class TextTests
     public void A_lent_element_prints_but_cannot_be_enumerated()
     {
         Dyn array = Dyn.FromReference(new Element[] { new(Dyn.From(1)), new(Dyn.Lent) });
-        IEnumerator elements = Arrays.Enumerate(array, "a.gft(1,1)");
+        Dyn cursor = DynCursor.Over(array, "a.gft(1,1)");
 
         Assert.Equal("[1, lent]", RuntimeText.Of(array));
-        Assert.Equal((true, 1), (elements.MoveNext(), elements.Current));
-        Assert.Equal("GFT2006", Assert.Throws<TypestateException>(() => elements.MoveNext()).Code);
+        Assert.Equal((true, 1), (DynCursor.Advance(cursor).AsBool, DynCursor.Current(cursor).AsInt));
+        Assert.Equal("GFT2006", Assert.Throws<TypestateException>(() => DynCursor.Advance(cursor)).Code);
     }
 
     [Fact]

@@ -127,8 +127,8 @@ internal sealed class Foreach(BodyTyper body, ForeachStatement syntax)
 
         Variable enumerator = RunningCode(result => new DynamicEnumerate(_span, result, collection)).Variable;
         Run(
-            () => body.Conditions.Test(RunningCode(result => new DynamicCall(_span, result, enumerator, "MoveNext", []))),
-            () => new ValuePlace(body, Flow.Compute(GftType.Dyn, _span, result => new DynamicRead(_span, result, enumerator, "Current"))),
+            () => body.Conditions.Test(RunningCode(result => new DynamicAdvance(_span, result, enumerator))),
+            () => new ValuePlace(body, Flow.Compute(GftType.Dyn, _span, result => new DynamicCurrent(_span, result, enumerator))),
             () => { });
     }
 }
