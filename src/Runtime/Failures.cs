@@ -96,6 +96,10 @@ public static class Failures
     public static TypestateException IndexOutOfRange(string site, int index, int length) =>
         new("GFT2005", site, $"index {Text.Of(index)} is outside an array of length {Text.Of(length)}");
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static TypestateException IndexOutOfRangeAt(string file, int line, int column, int index, int length) =>
+        IndexOutOfRange($"{file}({Text.Of(line)},{Text.Of(column)})", index, length);
+
     [MethodImpl(Cold)]
     public static TypestateException NegativeLength(string site, int length) =>
         new("GFT2005", site, $"an array cannot have the length {Text.Of(length)}");

@@ -59,7 +59,7 @@ internal sealed class Frame
     /// <summary>The place at which a failure of a step is reported: its own, or in an adapter that of the call.</summary>
     public Operand Site(Span span) => _function.Source.ReportsAtCaller
         ? Il.Argument(_function.Source.Parameters.Count, Helpers.Text)
-        : new Operand(Helpers.Text, () => Il.LoadString(span.ToString()));
+        : new Operand(Helpers.Text, () => Il.LoadString(span.ToString())) { Site = span };
 
     /// <summary>Notes the source of the code that follows. An adapter has none.</summary>
     public void At(Span span) => Il.At(_function.Source.ReportsAtCaller ? Span.BuiltIn : span);

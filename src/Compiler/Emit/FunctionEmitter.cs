@@ -9,6 +9,7 @@ namespace Gft.Compiler.Emit;
 internal sealed class FunctionEmitter
 {
     private const int MostHandlers = 65_000;
+    private const int LongestInlined = 24;
 
     private readonly LoweredFunction _function;
     private readonly MethodWriter _il;
@@ -31,9 +32,10 @@ internal sealed class FunctionEmitter
 
     public void Emit()
     {
-        foreach (LoweredBlock block in _function.Blocks)
+        List<LoweredBlock> order = _il.Assembler.Plan.Optimizes ? BlockOrder.Of(_function) : [.. _function.Blocks];
+        foreach ((int position, LoweredBlock block) in order.Index())
         {
-            _terminators.Begin(block.Source);
+            _terminators.Begin(block.Source, order.ElementAtOrDefault(position + 1)?.Source);
             if (block.Source.Handler is { } handler && block.Steps.Exists(step => step.MayThrow))
             {
                 EmitHandled(block.Steps, handler);
@@ -45,11 +47,19 @@ internal sealed class FunctionEmitter
         }
 
         _il.Finish();
+        _il.Assembler.Members.MethodOf(_function.Source.Symbol).AggressiveInlining |= _il.Assembler.Plan.Optimizes && IsSmallButForIndexChecks();
         if (_il.Assembler.Members.MethodOf(_function.Source.Symbol).Body.ExceptionHandlers.Count > MostHandlers)
         {
             throw new EmitLimitException(_function.Source.Symbol.Span, "this function needs more than 65,000 exception handlers; move part of it into another function");
         }
     }
+
+    // The JIT judges a method by the size of its IL, in which an index check is long; in C# it takes no IL at all.
+    private bool IsSmallButForIndexChecks() =>
+        _function.Blocks.Sum(block => block.Steps.Count(step => step is not (Constant or Copy))) <= LongestInlined
+        && _function.Blocks.Any(block => block.Steps.Exists(step => step.Location() is ElementLocation))
+        && _function.Blocks.All(block => block.Source.Handler is null && !block.Steps.Exists(step => step is Call or Guarded)
+            && block.Source.Terminator.Successors.All(next => next.Index > block.Source.Index));
 
     // Only a terminator that throws is inside the region, so no branch has to leave one.
     private void EmitHandled(List<Instruction> steps, Handler handler)

@@ -10,6 +10,9 @@ internal readonly record struct Operand(Shape Shape, Action Push)
 {
     /// <summary>Whether it is the literal <c>null</c>, which needs no conversion.</summary>
     public bool IsNull { get; init; }
+
+    /// <summary>The place that it names, if it is a site that is known here.</summary>
+    public Text.Span? Site { get; init; }
 }
 
 /// <summary>A place in a method, which may be branched to before it is marked.</summary>

@@ -27,7 +27,7 @@ internal sealed class ObjectSteps(Frame frame)
                 _il.ChangeState(frame[update.Target], update.From.Class, update.Class, update.Class.Fields.Zip(update.Arguments.Select(argument => frame[argument])));
                 break;
             case ChangeState change:
-                _il.ChangeState(frame[change.Target], change.From, change.Class, change.Writes.Select(write => (write.Field, frame[write.Value])));
+                _il.ChangeState(frame[change.Target], change.From, change.Class, change.Writes.Select(write => (write.Field, frame[write.Value])), change.WritesTag);
                 break;
             case Duplicate duplicate:
                 frame.Load(duplicate.Source, duplicate.From);

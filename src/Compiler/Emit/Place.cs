@@ -57,7 +57,7 @@ internal sealed class Place
             index.Push();
             length.Push();
             _il.Emit(OpCodes.Blt_Un, inRange);
-            _il.Fail(nameof(Failures.IndexOutOfRange), site, index, length);
+            FailOutOfRange(site, index, length);
             _il.Mark(inRange);
         }
     }
@@ -178,6 +178,30 @@ internal sealed class Place
         {
             _il.Emit(OpCodes.Ldelema, _field.DeclaringType);
         }
+    }
+
+    // Loading a string here would make the JIT save registers on the path that does not fail, so the site goes as numbers.
+    private void FailOutOfRange(Operand site, Operand index, Operand length)
+    {
+        if (site.Site is not { Source: var file, Position: var position })
+        {
+            _il.Fail(nameof(Failures.IndexOutOfRange), site, index, length);
+            return;
+        }
+
+        (Helpers helpers, Shape number) = (_il.Assembler.Helpers, index.Shape);
+        (string, Shape)[] parameters = [("line", number), ("column", number), ("index", number), ("length", number)];
+        _il.LoadInt(position.Line);
+        _il.LoadInt(position.Column);
+        index.Push();
+        length.Push();
+        _il.Emit(OpCodes.Call, helpers.Once((nameof(FailOutOfRange), file), () => helpers.Define("<out of range>", Shape.OfValue(GftType.Void), parameters, il =>
+        {
+            il.LoadString(file.Path);
+            DynDispatchers.LoadArguments(il, 0, parameters.Length);
+            il.Fail(nameof(Failures.IndexOutOfRangeAt));
+        })));
+        _il.Unreachable();
     }
 
     private void FailIfMarker(Operand site)

@@ -28,12 +28,12 @@ internal static class StateChanges
         }
 
         il.Emit(OpCodes.Newobj, constructor);
-        Write(il, new Operand(new Shape(null, assembler.Layouts[@class]), () => il.Emit(OpCodes.Dup)), @class, @class.Fields.Zip(fields));
+        Write(il, new Operand(new Shape(null, assembler.Layouts[@class]), () => il.Emit(OpCodes.Dup)), @class, @class.Fields.Zip(fields), writesTag: true);
     }
 
     /// <param name="from">The static class of the target.</param>
     // (Eupdate)
-    public static void ChangeState(this MethodWriter il, Operand target, ClassSymbol from, ClassSymbol to, IEnumerable<(FieldSymbol Field, Operand Value)> writes)
+    public static void ChangeState(this MethodWriter il, Operand target, ClassSymbol from, ClassSymbol to, IEnumerable<(FieldSymbol Field, Operand Value)> writes, bool writesTag = true)
     {
         Layout layout = il.Assembler.Layouts[to];
         target = il.As(target, new Shape(null, layout));
@@ -54,14 +54,18 @@ internal static class StateChanges
             Clear(il, target, layout, from, to);
         }
 
-        Write(il, target, to, writes);
+        Write(il, target, to, writes, writesTag);
     }
 
-    private static void Write(MethodWriter il, Operand target, ClassSymbol state, IEnumerable<(FieldSymbol Field, Operand Value)> writes)
+    private static void Write(MethodWriter il, Operand target, ClassSymbol state, IEnumerable<(FieldSymbol Field, Operand Value)> writes, bool writesTag)
     {
-        target.Push();
-        il.LoadInt(il.Assembler.Layouts[state].TagOf(state));
-        il.Emit(OpCodes.Stfld, il.Assembler.Imports.Field(typeof(GftObject), nameof(GftObject.Tag)));
+        if (writesTag)
+        {
+            target.Push();
+            il.LoadInt(il.Assembler.Layouts[state].TagOf(state));
+            il.Emit(OpCodes.Stfld, il.Assembler.Imports.Field(typeof(GftObject), nameof(GftObject.Tag)));
+        }
+
         foreach ((FieldSymbol field, Operand value) in writes)
         {
             new Place(il, target, field).Write(value);

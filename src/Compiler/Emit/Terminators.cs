@@ -17,14 +17,10 @@ internal sealed class Terminators(Frame frame, LoweredFunction function)
 
     public Label LabelOf(Block block) => _labels[block.Index];
 
-    public void Begin(Block block)
+    public void Begin(Block block, Block? next)
     {
         _il.Mark(LabelOf(block));
-        _next = Math.Max(_next, block.Index + 1);
-        while (_next < function.Blocks.Count && function.Blocks[_next].Steps.Count == 0)
-        {
-            _next++;
-        }
+        _next = next?.Index ?? -1;
     }
 
     public void Emit(Terminator terminator)

@@ -62,6 +62,9 @@ internal sealed record CheckClass(Span Span, Variable Variable, GftType From, Gf
 internal sealed record ChangeState(Span Span, Variable Target, ClassSymbol From, ClassSymbol Class, IReadOnlyList<(FieldSymbol Field, Variable Value)> Writes)
     : Instruction(Span)
 {
+    /// <summary>False if the state changes again before anything can see this one.</summary>
+    public bool WritesTag { get; init; } = true;
+
     public override IReadOnlyList<Variable> Operands => [Target, .. Writes.Select(write => write.Value)];
 }
 

@@ -16,6 +16,12 @@ internal static class NeedlessSteps
             SkipUnchangedFields(block.Steps, function.Storage, plan.Layouts);
         }
 
+        FieldTraffic traffic = new(function.Storage, plan.Layouts);
+        foreach (LoweredBlock block in function.Blocks)
+        {
+            traffic.Reduce(block.Steps);
+        }
+
         if (function.Blocks.Any(block => block.Steps is [Unreachable]))
         {
             SkipSettledTests(function);

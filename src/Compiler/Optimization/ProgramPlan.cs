@@ -6,6 +6,8 @@ namespace Gft.Compiler.Optimization;
 /// <summary>What is decided for the program as a whole: layouts, erasure, loans and the targets of calls.</summary>
 internal sealed class ProgramPlan
 {
+    private Inliner? _inliner;
+
     public ProgramPlan(GftilProgram program, bool optimizes)
     {
         Program = program = OwnCode.Of(program);
@@ -54,6 +56,7 @@ internal sealed class ProgramPlan
 
     public LoweredFunction Lower(Function function)
     {
+        function = Optimizes ? (_inliner ??= new Inliner(Functions, Targets)).Expand(function) : function;
         Storage storage = new(function, this);
         LoweredFunction lowered = new(function, storage, new Lowering(function, storage, this).Run());
         if (Optimizes)
