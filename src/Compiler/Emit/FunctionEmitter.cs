@@ -65,7 +65,7 @@ internal sealed class FunctionEmitter
     private void EmitHandled(List<Instruction> steps, Handler handler)
     {
         bool endsInThrow = steps[^1].MayThrow;
-        (Label start, Label after) = (_il.Here(), new());
+        (Label start, Label after) = (_il.BeginGuarded(), new());
         EmitSteps(steps[..(endsInThrow ? ^0 : ^1)]);
         if (!endsInThrow)
         {
@@ -164,7 +164,7 @@ internal sealed class FunctionEmitter
 
     private void EmitGuarded(List<Instruction> steps, Guarded guarded)
     {
-        (Label start, Label after) = (_il.Here(), new());
+        (Label start, Label after) = (_il.BeginGuarded(), new());
         steps.ForEach(EmitRoot);
         if (steps[^1] is not Terminator)
         {

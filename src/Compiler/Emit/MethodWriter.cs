@@ -71,6 +71,17 @@ internal sealed class MethodWriter(Assembler assembler, MethodDefinition method)
     /// <summary>Marks a new label here.</summary>
     public Label Here() => new() { Position = _body.Instructions.Count };
 
+    /// <summary>Marks the start of guarded code. The JIT of .NET 10 crashes if both ways of a branch enter nested regions, so they meet first.</summary>
+    public Label BeginGuarded()
+    {
+        if (_body.Instructions is [.., { OpCode.FlowControl: FlowControl.Cond_Branch }])
+        {
+            Emit(OpCodes.Nop);
+        }
+
+        return Here();
+    }
+
     /// <summary>Adds a handler that starts where its guarded code ends, and itself ends here. With no type it is a fault handler.</summary>
     public void Protect(Label start, Label handler, TypeReference? caught) => _jumps.Protect(start, handler, Here(), caught);
 
