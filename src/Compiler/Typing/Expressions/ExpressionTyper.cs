@@ -64,7 +64,10 @@ internal sealed class ExpressionTyper(BodyTyper body)
         }
 
         (Path Path, Operand Value, GftType Type)[] arms = [Arm(fork.True, whenTrue), Arm(fork.False, whenFalse)];
-        GftType common = CommonType(arms[0].Type, arms[1].Type, expected, span);
+
+        // An arm that uses a variable known to be null is never taken, and has no type, though no error is reported.
+        GftType Counted(int i) => arms[i].Type is ErrorType && arms[i].Path.Reach < arms[1 - i].Path.Reach ? arms[1 - i].Type : arms[i].Type;
+        GftType common = CommonType(Counted(0), Counted(1), expected, span);
         Variable result = Flow.NewVariable(null, common, span);
         body.Joins.Meet(outer, span, [.. arms.Select(arm => Flow.Along(arm.Path, () =>
         {

@@ -101,6 +101,13 @@ internal sealed class Returns(BodyTyper body)
         Variable? result = null;
         if (value is { } operand)
         {
+            // Code that is never reached can lack a type with no error reported, so it must not decide a lambda's result.
+            if (_result is null && Flow.Reach != Reach.Live && body.Moves.TypeOf(operand) is ErrorType)
+            {
+                Flow.Terminate(new Unreachable(span));
+                return;
+            }
+
             _result ??= body.Moves.TypeOf(operand) is var type and not NullType ? TypeInference.Storable(type) : GftType.Dyn;
             result = body.Moves.TakeLast(operand, _result, need);
 
