@@ -46,7 +46,7 @@ public sealed class Oracle(Func<Func<int>, Ending> capture)
         }
         catch (Exception crash)
         {
-            return new Finding(FindingKind.CompilerCrash, crash.ToString());
+            return new Finding(FindingKind.CompilerCrash, crash.GetBaseException().ToString());
         }
 
         return accepted is null ? null : Examine(accepted);

@@ -10,7 +10,7 @@ internal static class RandomCommand
     {
         Option<int> from = new("--from") { Description = "The first seed." };
         Option<int> count = new("--count") { Description = "How many seeds.", DefaultValueFactory = _ => 1 };
-        Option<bool> show = new("--show") { Description = "Print each program, shrunk if it gives a finding." };
+        Option<bool> show = new("--show") { Description = "Print each program, and again shrunk if it gives a finding." };
         Option<bool> coverage = new("--coverage") { Description = "Count the statements of each kind that are written, accepted and run." };
         Option<bool> worker = new(WorkerOption) { Hidden = true };
         Command command = new("random", "Check that every engine agrees on random well-typed programs.") { from, count, show, coverage, worker };

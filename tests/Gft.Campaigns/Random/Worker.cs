@@ -1,4 +1,5 @@
 using Gft.Campaigns.RandomPrograms.Generation;
+using Gft.Compiler.Diagnostics;
 using Gft.Compiler.Text;
 
 namespace Gft.Campaigns.RandomPrograms;
@@ -24,22 +25,19 @@ internal static class Worker
         return 0;
     });
 
-    /// <summary>Writes each program, shrunk if it gives a finding.</summary>
+    /// <summary>Writes each program before it runs, in case it crashes the process, and again shrunk if it gives a finding.</summary>
     public static int Show(IEnumerable<int> seeds) => LargeStack.Run(() =>
     {
         Oracle oracle = new(Capture);
         foreach (int seed in seeds)
         {
             RandomProgram program = ProgramGenerator.Generate(seed);
-            Finding? finding = oracle.Examine(program, out Accepted? accepted);
-            program = accepted?.Program ?? program;
-            if (finding is not null)
+            Write(Repaired(program), $"Seed {seed}");
+            if (oracle.Examine(program, out Accepted? accepted) is { } finding)
             {
-                (program, finding) = Shrinker.Shrink(program, finding, oracle);
+                (program, finding) = Shrinker.Shrink(accepted?.Program ?? program, finding, oracle);
+                Write(program, $"Shrunk: {finding.Kind}: {finding.Detail}");
             }
-
-            Console.WriteLine($"// Seed {seed}: {(finding is null ? "no finding" : $"{finding.Kind}: {finding.Detail.ReplaceLineEndings("\n// ")}")}");
-            Console.WriteLine($"// rules: {program.Profile.Rules.ToString().ToLowerInvariant()}\n{program.Root.List().Text}");
         }
 
         return 0;
@@ -62,6 +60,21 @@ internal static class Worker
         Console.WriteLine($"\nGFTIL steps: {string.Join(", ", coverage.Steps)}");
         return 0;
     });
+
+    private static RandomProgram Repaired(RandomProgram program)
+    {
+        try
+        {
+            return program.Repair()?.Program ?? program;
+        }
+        catch (InternalErrorException)
+        {
+            return program;
+        }
+    }
+
+    private static void Write(RandomProgram program, string title) =>
+        Console.WriteLine($"// {title.ReplaceLineEndings("\n// ")}\n// rules: {program.Profile.Rules.ToString().ToLowerInvariant()}\n{program.Root.List().Text}");
 
     private static Ending Capture(Func<int> program)
     {
