@@ -20,7 +20,7 @@ public sealed class Installation : IDisposable
         {
             Clone = MakeClone();
             FirstRun = Clone.Dotnet("run", "--project", "src/Cli", "--", "run", "samples/logger.gft");
-            Clone.Dotnet("pack").Succeeds();
+            PackLog = Clone.Dotnet("pack").Succeeds();
             Home = MakeHome();
             Home.Dotnet("nuget", "add", "source", Packages, "--name", "gft").Succeeds();
             Home.Dotnet("tool", "install", "--global", "gftc", "--source", Packages).Succeeds();
@@ -41,6 +41,8 @@ public sealed class Installation : IDisposable
     public Folder Clone { get; }
 
     public Outcome FirstRun { get; }
+
+    public string PackLog { get; }
 
     public Folder Home { get; }
 

@@ -6,14 +6,14 @@ public sealed class SolutionTests(Installation installed)
     private const string UsesDoors = """
         using Doors;
 
-        Door door = Door.Closed();
-        door.open();
-        System.Console.WriteLine(door.enter("C#"));
-        door.close();
-        try { door.enter("too late"); }
+        Door door = Door.NewClosed();
+        door.Open();
+        System.Console.WriteLine(door.Enter("C#"));
+        door.Close();
+        try { door.Enter("too late"); }
         catch (Gft.Runtime.TypestateException wrong) { System.Console.WriteLine(wrong.Message); }
-        door.open();
-        System.Console.WriteLine(door.enter("again"));
+        door.Open();
+        System.Console.WriteLine(door.Enter("again"));
         """;
 
     private const string UsesDotNet = """

@@ -19,9 +19,13 @@ public sealed class ToolTests(Installation installed)
     }
 
     [Fact]
-    public void One_command_makes_the_four_packages() => Assert.Equal(
-        ((string[])["Gft.Runtime", "Gft.Sdk", "Gft.Templates", "gftc"]).Select(name => $"{name}.{Installation.Version}.nupkg"),
-        Directory.GetFiles(installed.Packages).Select(Path.GetFileName).Order(StringComparer.Ordinal));
+    public void One_command_makes_the_four_packages()
+    {
+        string[] names = ["Gft.Runtime", "Gft.Sdk", "Gft.Templates", "gftc"];
+
+        Assert.Equal(names.Select(name => $"{name}.{Installation.Version}.nupkg"), Directory.GetFiles(installed.Packages).Select(Path.GetFileName).Order(StringComparer.Ordinal));
+        Assert.DoesNotContain(": warning", installed.PackLog, StringComparison.Ordinal);
+    }
 
     [Fact]
     public void The_installed_tool_compiles_and_runs_a_sample()
@@ -32,6 +36,7 @@ public sealed class ToolTests(Installation installed)
         Assert.Equal(SampleOutput, folder.Dotnet("logger.dll").Succeeds());
         Assert.Equal(SampleOutput, folder.Run(installed.Gftc, "run", "logger.gft").Succeeds());
         Assert.Equal(SampleOutput, folder.Run(installed.Gftc, "run", "logger.gft", "--interpret").Succeeds());
+        Assert.Contains("OpenLogger", folder.Run(installed.Gftc, "diagram", "logger.gft", "--format", "svg").Succeeds(), StringComparison.Ordinal);
     }
 
     [Theory]
