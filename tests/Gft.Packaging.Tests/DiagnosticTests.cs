@@ -32,6 +32,8 @@ public sealed class DiagnosticTests(Installation installed)
         Assert.Contains("error X1: no", log, StringComparison.Ordinal);
         Assert.Contains(" 1 Warning(s)\n    0 Error(s)", log, StringComparison.Ordinal);
 
+        Assert.Contains("error GFT3001", app.Dotnet("build", "--no-restore", "-p:WarningsAsErrors=GFT3001").Fails(), StringComparison.Ordinal);
+
         app.With("app.gftproj", Installation.Project("<PropertyGroup><TreatWarningsAsErrors>true</TreatWarningsAsErrors></PropertyGroup>"));
         Assert.Contains("error GFT3001", app.Dotnet("build", "--no-restore").Fails(), StringComparison.Ordinal);
         Assert.Contains("error GFT3001", app.Dotnet("build", "--no-restore").Fails(), StringComparison.Ordinal);
