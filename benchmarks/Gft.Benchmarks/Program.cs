@@ -2,7 +2,7 @@ using System.CommandLine;
 using System.Runtime.InteropServices;
 using Gft.Benchmarks;
 
-string[] known = ["protocols", "ordinary", "untyped", "mixes", "memory", "links", "compile", "scaling"];
+string[] known = ["protocols", "ordinary", "untyped", "mixes", "memory", "links", "compile", "scaling", "editor"];
 Argument<string[]> sections = new("sections") { Description = "What to measure; everything if none is given." };
 sections.AcceptOnlyFromAmong(known);
 Option<bool> quick = new("--quick") { Description = "Fewer rounds, and so rougher figures." };
@@ -14,11 +14,12 @@ command.SetAction(parsed =>
     bool isQuick = parsed.GetValue(quick);
     RunTimeBenchmarks running = new(isQuick ? new Race(5, TimeSpan.FromSeconds(0.6)) : new Race(25, TimeSpan.FromSeconds(5)));
     DirectoryInfo scratch = Directory.CreateTempSubdirectory("gftc-benchmarks-");
-    Lazy<CompileTimeBenchmarks> compiling = new(() => new CompileTimeBenchmarks(parsed.GetValue(gftc) ?? Installation.Into(scratch), isQuick ? 1 : 7, scratch));
+    Lazy<string> tool = new(() => parsed.GetValue(gftc) ?? Installation.Into(scratch));
+    CompileTimeBenchmarks Compiling() => new(tool.Value, isQuick ? 1 : 7, scratch);
     Action[] actions =
     [
         running.Protocols, running.Ordinary, running.Untyped, () => running.Mixes(parsed.GetValue(plot)), RunTimeBenchmarks.Memory, running.Links,
-        () => compiling.Value.BesideCsc(), () => compiling.Value.Scaling(),
+        () => Compiling().BesideCsc(), () => Compiling().Scaling(), () => WarmEdit.Measure(tool.Value),
     ];
     Console.WriteLine($"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.OSDescription}, {RuntimeInformation.ProcessArchitecture}, {Environment.ProcessorCount} cores");
     try

@@ -41,6 +41,11 @@ internal sealed class ReceiverUse
             case LambdaExpression when Mentions(_program, _owner, node):
                 MayChangeState = MayStore = true;
                 break;
+            case TryStatement { Catches.Count: > 0 } attempt when Mentions(_program, _owner, attempt.Body):
+                // In the handler `this` holds no permission, so an alias can change its state.
+                MayChangeState = true;
+                VisitAll(node.Children());
+                break;
             case CallExpression call:
                 VisitCall(call);
                 break;

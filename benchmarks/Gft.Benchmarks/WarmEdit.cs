@@ -3,17 +3,17 @@ using System.Text.Json;
 using System.Threading.Channels;
 using StreamJsonRpc;
 
-namespace Gft.Benchmarks.Editor;
+namespace Gft.Benchmarks;
 
 /// <summary>Milliseconds: the median and 95th percentile by the clock, and the server's mean processor time.</summary>
-public sealed record EditTime(string Name, double Median, double Slow, double Cpu);
+internal sealed record EditTime(string Name, double Median, double Slow, double Cpu);
 
 /// <summary>Times a real <c>gftc lsp</c> from a keystroke in the middle of a long file to its answer.</summary>
-public sealed class WarmEdit
+internal sealed class WarmEdit
 {
-    public const int Lines = 2000;
-    public const int WarmUps = 40;
-    public const int Rounds = 60;
+    private const int Lines = 2000;
+    private const int WarmUps = 40;
+    private const int Rounds = 60;
 
     private const string Uri = "untitled:benchmark";
 
@@ -57,10 +57,18 @@ public sealed class WarmEdit
 
     private WarmEdit(Process server, JsonRpc connection) => (_server, _connection) = (server, connection);
 
-    /// <param name="gftc">The path of gftc.dll.</param>
-    public static async Task<IReadOnlyList<EditTime>> MeasureAsync(string gftc)
+    public static void Measure(string gftc)
     {
-        using Process server = Process.Start(new ProcessStartInfo("dotnet", [gftc, "lsp"]) { RedirectStandardInput = true, RedirectStandardOutput = true })
+        Report.Table("The language server, warm, on 2,000 lines", "From", "Median, ms", "95th percentile, ms", "Server's processor time, ms");
+        foreach (EditTime time in MeasureAsync(gftc).GetAwaiter().GetResult())
+        {
+            Report.Row(time.Name, Report.Whole(time.Median), Report.Whole(time.Slow), Report.Whole(time.Cpu));
+        }
+    }
+
+    private static async Task<IReadOnlyList<EditTime>> MeasureAsync(string gftc)
+    {
+        using Process server = Process.Start(new ProcessStartInfo(gftc, ["lsp"]) { RedirectStandardInput = true, RedirectStandardOutput = true })
             ?? throw new InvalidOperationException("gftc did not start.");
         using JsonRpc connection = new(new HeaderDelimitedMessageHandler(server.StandardInput.BaseStream, server.StandardOutput.BaseStream, new SystemTextJsonFormatter()));
         return await new WarmEdit(server, connection).RunAsync();
@@ -78,8 +86,8 @@ public sealed class WarmEdit
         await Expect(errors: 0);
 
         await Time("", WarmUps, Edit);
-        EditTime edit = await Time("edit, to its diagnostics", Rounds, Edit);
-        EditTime completion = await Time("typing `.`, to its completions", Rounds, Complete);
+        EditTime edit = await Time("an edit to its diagnostics", Rounds, Edit);
+        EditTime completion = await Time("a `.` to its completions", Rounds, Complete);
         await _connection.InvokeAsync("shutdown");
         await _connection.NotifyAsync("exit");
         await _server.WaitForExitAsync();
