@@ -38,7 +38,8 @@ internal sealed class SkippedDemotion : PlantedFault
                         from before in flow.Before(block, i).Types.Entries()
                         let after = flow.After(block, i)[before.Variable]
                         where !step.Operands.Contains(before.Variable) && before.Value.IsDemotable() && after == before.Value.Demote()
-                        from undo in new Instruction[] { new Refine(step.Span, before.Variable, after, before.Value), new StaticAssert(step.Span, before.Variable, before.Value, after) }
+                        let undemote = new Refine(step.Span, before.Variable, after, before.Value)
+                        from undo in new Instruction[] { undemote, new StaticAssert(step.Span, before.Variable, before.Value, after) }
                         select undo);
                 }
             }

@@ -72,7 +72,8 @@ internal sealed class Calls(Body body)
         if (wanted.ObjectPart is not null)
         {
             if (body.World.Uses(Features.Lending, 50) && wanted.ObjectPart.Access != Access.Pure && body.Places.Any(place => place.IsLendable && place.Type.IsSubtypeOf(wanted)
-                && (parameter.IsBorrowed || parameter.TypeAfter(place.Type).IsSubtypeOf(place.Type)) && earlier.TrueForAll(other => other.Lent?.Root.Name != place.Root.Name)) is { } lent)
+                && (parameter.IsBorrowed || parameter.TypeAfter(place.Type).IsSubtypeOf(place.Type))
+                && earlier.TrueForAll(other => other.Lent?.Root.Name != place.Root.Name)) is { } lent)
             {
                 return new Argument(lent.Text, Lent: lent);
             }
@@ -141,7 +142,8 @@ internal sealed class Calls(Body body)
             }
         }
 
-        body.Require(arguments.TrueForAll(argument => argument.Lent is not { } lent || body.Places.OwnerType(lent) is not { } owner || Locals[lent.Root.Name].Type.IsSubtypeOf(owner)));
+        body.Require(arguments.TrueForAll(argument =>
+            argument.Lent is not { } lent || body.Places.OwnerType(lent) is not { } owner || Locals[lent.Root.Name].Type.IsSubtypeOf(owner)));
     }
 
     private bool Fits(string name, Parameter parameter) => Locals[name].Type is DynType || Locals[name].Type.IsSubtypeOf(parameter.Incoming);

@@ -46,7 +46,8 @@ internal sealed class Classes(World world)
             string parent = declared.Parent is { IsObject: false } known ? $" : {known.Name}" : hasInterface && declared.Kind == ClassKind.Fixed ? $" : {Interface}" : "";
             IEnumerable<Node> fields = world.OwnFields(declared).Select(field =>
                 new Node($"{field.Type.Spelling} {field.Name}{(field.Initialiser is null ? "" : " = ")}{field.Initialiser};") { Declares = field.Name });
-            yield return new Node($"{modifiers}class {declared.Name}{parent} {{", [.. fields, .. world.Methods.GetValueOrDefault(declared) ?? []], "}") { Declares = declared.Name };
+            List<Node> members = [.. fields, .. world.Methods.GetValueOrDefault(declared) ?? []];
+            yield return new Node($"{modifiers}class {declared.Name}{parent} {{", members, "}") { Declares = declared.Name };
         }
 
         if (hasInterface)

@@ -53,6 +53,7 @@ internal sealed class Closures(Body body)
         Parameter[] parameters = [.. type.Parameters.Select(parameter => parameter with { Name = World.Name("p") })];
         Body inner = new(World, new Routine("", null, parameters, type.Result));
         inner.Position = inner.Position with { Depth = body.Position.Depth + 1 };
+        inner.Values.IsMinimal = length == 0;
         List<Local> captured = [.. Locals.Visible.Where(local => captures && !local.IsBorrowed && local.Type is not FunctionType && Dice.Percent(60))];
         GftType Share(Local local) => type.IsOnce ? local.Type : local.Type.MaximalResidual();
         captured.ForEach(local => inner.Locals.Add(new Local(local.Name, World.Uses(Features.NearMisses, 15) ? local.Type : Share(local).Demote(), local.Guess)));

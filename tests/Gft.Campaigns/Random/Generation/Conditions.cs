@@ -63,7 +63,9 @@ internal sealed class Conditions(Body body)
 
         ObjectType? known = subject.Type.ObjectPart;
         ClassSymbol top = known is null ? body.World.Object : Dice.Percent(92) ? known.Class : known.Guarantee;
-        ClassSymbol tested = subject.Guess.Type.ObjectPart?.Class is { IsObject: false } likely && likely.IsSubclassOf(top) && Dice.Percent(60) ? likely : Dice.Any(body.World.Below(top))!;
+        ClassSymbol tested = subject.Guess.Type.ObjectPart?.Class is { IsObject: false } likely && likely.IsSubclassOf(top) && Dice.Percent(60)
+            ? likely
+                : Dice.Any(body.World.Below(top))!;
         return new Condition($"{subject.Name} is {tested.Name}", With(subject.Name, type => type.Refine(tested)), Locals.All);
     }
 

@@ -66,7 +66,9 @@ internal sealed class ControlStatements(Body body)
                 return $"for (int {counter} = 0; {counter} < {rounds} && {condition.Text}; {counter}++) {{";
             }
 
-            return Dice.Percent(70) ? $"for (int {counter} = 0; {counter} < {rounds}; {counter}++) {{" : $"int {counter} = 0; while (true) {{ {counter}++; if ({counter} > {rounds}) {{ break; }}";
+            return Dice.Percent(70)
+                ? $"for (int {counter} = 0; {counter} < {rounds}; {counter}++) {{"
+                    : $"int {counter} = 0; while (true) {{ {counter}++; if ({counter} > {rounds}) {{ break; }}";
         });
     }
 
@@ -189,11 +191,13 @@ internal sealed class ControlStatements(Body body)
     private Node Repeat(Func<string> head)
     {
         Locals.Demote();
-        Locals.Change(local => local is { Object: { Permission.CanWrite: true, Guarantee.IsObject: false } type, IsHidden: false, IsForFields: false } && !body.IsStable && Dice.Percent(40)
+        Locals.Change(local => local is { Object: { Permission.CanWrite: true, Guarantee.IsObject: false } type, IsHidden: false, IsForFields: false }
+            && !body.IsStable && Dice.Percent(40)
             && !body.Places.Lent.Exists(place => place.Root.Name == local.Name) ? local with { Type = type.WithClass(type.Guarantee) } : local);
         List<ImmutableArray<Local>> exits = [Locals.All];
         int known = body.Position.Promises.Count;
-        IEnumerable<Promise> promises = Locals.All.Where(local => local.Type is not DynType && !local.Type.IsUnrestricted).Select(local => new Promise(local.Name, local.Type, IsForLoop: true));
+        IEnumerable<Promise> promises = Locals.All.Where(local => local.Type is not DynType && !local.Type.IsUnrestricted)
+            .Select(local => new Promise(local.Name, local.Type, IsForLoop: true));
         string text = "";
         List<Node> nodes = body.Scope(() =>
         {

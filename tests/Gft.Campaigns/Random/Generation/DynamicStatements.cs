@@ -56,7 +56,9 @@ internal sealed class DynamicStatements(Body body)
         body.Require(Locals.WouldPass(subject, type) || (body.Position.IsInTry && Dice.Percent(30)));
         if (subject.Type is DynType && Dice.Percent(30))
         {
-            return Guard(() => Node.Block($"hold[{subject.Name} : {type.Spelling}]", [.. body.Block(2), new Node($"assert<Dyn>({subject.Name});")]), then: () => Locals.Set(subject.Name, GftType.Dyn));
+            Node? hold = Guard(() => Node.Block($"hold[{subject.Name} : {type.Spelling}]", [.. body.Block(2), new Node($"assert<Dyn>({subject.Name});")]));
+            Locals.Set(subject.Name, GftType.Dyn);
+            return hold;
         }
 
         Locals.Set(subject.Name, type);
@@ -79,12 +81,7 @@ internal sealed class DynamicStatements(Body body)
 
     public Node? Operation() => Dice.Any(Locals.Visible.Where(local => local.Type is DynType)) is { } target && !body.IsStable ? Guard(() => Operation(target)) : null;
 
-    private Node? Guard(Func<Node?> write, Action? then = null)
-    {
-        Node? node = World.Uses(Features.Exceptions, 85) ? body.Exceptions.Guarded(write) : write();
-        then?.Invoke();
-        return node;
-    }
+    private Node? Guard(Func<Node?> write) => World.Uses(Features.Exceptions, 85) ? body.Exceptions.Guarded(write) : write();
 
     private Node? Operation(Local target)
     {
@@ -92,9 +89,13 @@ internal sealed class DynamicStatements(Body body)
         ClassSymbol? likely = body.Position.IsGuarded && Dice.Percent(10) ? Dice.OneOf<ClassSymbol>(World.States) : target.Guess.Class;
         string? text = likely is not null ? OnObject(target, likely) : target.Guess.Type switch
         {
-            ArrayType array => Dice.OneOf($"print({name}[{Dice.Below(2)}]);", $"{name}[{Dice.Below(2)}] = {Argument(array.Element)};", $"foreach (var {World.Name("v")} in {name}) {{ print({name}.Length); }}"),
+            ArrayType array => Dice.OneOf(
+                $"print({name}[{Dice.Below(2)}]);",
+                $"{name}[{Dice.Below(2)}] = {Argument(array.Element)};",
+                $"foreach (var {World.Name("v")} in {name}) {{ print({name}.Length); }}"),
             FunctionType function when body.Invokes => $"print({name}({Arguments(function.Parameters)}));",
-            PrimitiveType primitive when primitive.IsNumeric || body.Position.IsGuarded => $"print({name} {Dice.OneOf("+", "*", "<", "==", "/")} {body.Values.Literal(Dice.OneOf(GftType.Int, GftType.Double, GftType.Long))});",
+            PrimitiveType primitive when primitive.IsNumeric || body.Position.IsGuarded =>
+                $"print({name} {Dice.OneOf("+", "*", "<", "==", "/")} {body.Values.Literal(Dice.OneOf(GftType.Int, GftType.Double, GftType.Long))});",
             _ => null,
         };
         Locals.Demote();
@@ -132,7 +133,8 @@ internal sealed class DynamicStatements(Body body)
         }
     }
 
-    private string Arguments(IEnumerable<Parameter> parameters) => string.Join(", ", parameters.Select(parameter => Argument(World.Intended.GetValueOrDefault(parameter.Name, parameter.Incoming))));
+    private string Arguments(IEnumerable<Parameter> parameters) =>
+        string.Join(", ", parameters.Select(parameter => Argument(World.Intended.GetValueOrDefault(parameter.Name, parameter.Incoming))));
 
     // Nothing tells a literal array or a lambda its type here, so those come from variables only.
     private string Argument(GftType type)

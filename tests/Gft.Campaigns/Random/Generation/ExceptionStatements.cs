@@ -40,14 +40,16 @@ internal sealed class ExceptionStatements(Body body)
         ImmutableArray<Local> start = Locals.All;
 
         // Without dynamic checks, only a variable that is never needed again can be named.
-        bool IsFree(Local local, int i) => !local.IsBorrowed && !local.IsForFields && (body.Profile.IsDynamic || (i >= body.Position.Outer && local.Declared is not null && body.Position.Promises.TrueForAll(promise => promise.Name != local.Name)));
-        Locals.All = [.. start.Select((local, i) => local.Type is DynType || local.Type is { IsUnrestricted: true } and not FunctionType { IsOnce: true } || (IsFree(local, i) && mayName(local)) ? local : local with { IsHidden = true })];
+        bool IsFree(Local local, int i) => !local.IsBorrowed && !local.IsForFields
+            && (body.Profile.IsDynamic || (i >= body.Position.Outer && local.Declared is not null && body.Position.Promises.TrueForAll(promise => promise.Name != local.Name)));
+        Locals.All = [.. start.Select((local, i) => !HoldsPermission(local) || (IsFree(local, i) && mayName(local)) ? local : local with { IsHidden = true })];
         ImmutableArray<Local> inside = Locals.All;
         Node attempt = Node.Block("try", body.Scope(() => body.At(body.Position with { IsInTry = true, Depth = depth ?? body.Position.Depth }, write)), isEssential: true);
         List<ImmutableArray<Local>> ends = [Locals.All];
         List<Node> parts = [attempt];
         bool hasFinally = !isPlain && Dice.Percent(40);
-        Locals.All = [.. inside.Select(local => !local.IsHidden && local.Type is not PrimitiveType and not FixedType and not ArrayType and not FunctionType { IsOnce: false } && attempt.Mentions(local.Name) ? Lost(local) : local)];
+        Locals.All = [.. inside.Select(local => !local.IsHidden && local.Type is not (PrimitiveType or FixedType or ArrayType or FunctionType { IsOnce: false })
+            && attempt.Mentions(local.Name) ? Lost(local) : local)];
         Locals.Demote();
         ImmutableArray<Local> thrown = Locals.All;
         if (!hasFinally || Dice.Percent(60))
@@ -67,6 +69,8 @@ internal sealed class ExceptionStatements(Body body)
         Locals.All = [.. Locals.All.Select((local, i) => thrown[i].IsHidden && !inside[i].IsHidden ? thrown[i] : local with { IsHidden = start[i].IsHidden })];
         return Node.Group(parts);
     }
+
+    private static bool HoldsPermission(Local local) => local.Type is FunctionType { IsOnce: true } or ({ IsUnrestricted: false } and not DynType);
 
     private Local Lost(Local local) => local.Type.IsUnrestricted
         ? local with { Type = local.Declared ?? local.Type, IsHidden = local.Type is FunctionType }

@@ -86,7 +86,8 @@ internal sealed class ObjectStatements(Body body)
         }
 
         return AnyObject(local => local.Object!.Permission.CanWrite && !body.Places.Lent.Exists(place => place.Root.Name == local.Name)) is { Object: { } type } target
-            ? new Node(Update(target, World.ConcreteBelow(type.Guarantee.IsObject && !type.Class.IsObject && !World.Uses(Features.AcrossHierarchies, 60) ? type.Class.Root : type.Guarantee), Values.Take))
+            ? new Node(Update(target, World.ConcreteBelow(
+                type.Guarantee.IsObject && !type.Class.IsObject && !World.Uses(Features.AcrossHierarchies, 60) ? type.Class.Root : type.Guarantee), Values.Take))
             : null;
     }
 
@@ -120,7 +121,9 @@ internal sealed class ObjectStatements(Body body)
         _ => null,
     } ?? Values.Take(World.AnyPrimitive())});");
 
-    public Node? Clone() => AnyObject(local => World.Below(local.Object!.Class).SelectMany(World.FieldsOf).All(field => field.Type.ObjectPart is not { Access: Access.Full })) is { Object: { } type } source
+    public Node? Clone() =>
+        AnyObject(local => World.Below(local.Object!.Class).SelectMany(World.FieldsOf)
+            .All(field => field.Type.ObjectPart is not { Access: Access.Full })) is { Object: { } type } source
         ? Declare(ObjectType.Fresh(type.Class), $"clone({source.Name})", new Guess(source.Guess.Type), asVar: true)
         : null;
 

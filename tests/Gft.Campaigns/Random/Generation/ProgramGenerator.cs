@@ -25,7 +25,8 @@ public static class ProgramGenerator
         List<Node> main = TopLevel(new Body(world), probes);
         return new RandomProgram(seed, profile, Node.Group(
         [
-            .. catches ? Catching() : [], .. classes.Write(), .. declarations, .. routines.Functions, .. probes ? [DynamicStatements.ProbeFunction(world)] : Array.Empty<Node>(), .. main,
+            .. catches ? Catching() : [], .. classes.Write(), .. declarations, .. routines.Functions,
+            .. probes ? [DynamicStatements.ProbeFunction(world)] : Array.Empty<Node>(), .. main,
         ]));
     }
 

@@ -27,7 +27,8 @@ internal sealed class Relationships(Body body)
             world.OwnFields(link).Add(field);
             world.Relationships.Add(new Relationship(link, End(from), End(to)));
             string extends = parent is null ? "" : $" extends {parent.Link.Name}";
-            nodes.Add(new Node($"relationship {link.Name}{extends} ({bounds[0]}{from.Name}, {bounds[1]}{to.Name}) {{ {field.Type.Spelling} {field.Name}; }}") { Declares = link.Name });
+            string ends = $"{bounds[0]}{from.Name}, {bounds[1]}{to.Name}";
+            nodes.Add(new Node($"relationship {link.Name}{extends} ({ends}) {{ {field.Type.Spelling} {field.Name}; }}") { Declares = link.Name });
         }
 
         return nodes;

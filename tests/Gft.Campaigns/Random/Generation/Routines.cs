@@ -50,7 +50,8 @@ internal sealed class Routines(World world)
 
         body.Position = body.Position with
         {
-            Promises = [.. body.Routine.Parameters.Where(parameter => parameter.Outgoing.ObjectPart is not null).Select(parameter => new Promise(parameter.Name, parameter.Outgoing))],
+            Promises = [.. body.Routine.Parameters.Where(parameter => parameter.Outgoing.ObjectPart is not null)
+                .Select(parameter => new Promise(parameter.Name, parameter.Outgoing))],
         };
         List<Node> nodes = body.Statements(length);
         return [.. nodes, .. extra is not null && body.Attempt(extra) is { } more ? [more] : Array.Empty<Node>(), .. body.Control.Return()];
@@ -63,11 +64,14 @@ internal sealed class Routines(World world)
             bool isStable = world.Uses(Features.Stable, 35);
             Routine routine = new(world.Name("m"), null, [], Dice.Percent(45) ? GftType.Void : world.AnyType()) { IsStable = isStable, Invokes = i >= count / 2 };
             bool isMethod = Dice.Percent(60);
-            routine = routine with { Parameters = [.. Enumerable.Range(0, isMethod ? Dice.OneOf(0, 0, 1, 1, 2) : Dice.Between(1, 3)).Select(_ => ParameterOf(world, world.AnyType(), isStable))] };
+            int arity = isMethod ? Dice.OneOf(0, 0, 1, 1, 2) : Dice.Between(1, 3);
+            routine = routine with { Parameters = [.. Enumerable.Range(0, arity).Select(_ => ParameterOf(world, world.AnyType(), isStable))] };
             if (isMethod)
             {
-                ClassSymbol owner = Dice.Any(world.Fixed.Where(other => !Generics.Declares(other) && Dice.Percent(30))) ?? Dice.Any(world.States.Where(state => !Generics.Declares(state)))!;
-                Method(routine with { Owner = owner, IsAbstract = owner.IsAbstract && Dice.Percent(60), IsInInterface = owner is { Kind: ClassKind.Fixed, Parent: null } && Dice.Percent(70) });
+                ClassSymbol owner = Dice.Any(world.Fixed.Where(other => !Generics.Declares(other) && Dice.Percent(30)))
+                    ?? Dice.Any(world.States.Where(state => !Generics.Declares(state)))!;
+                bool isAbstract = owner.IsAbstract && Dice.Percent(60);
+                Method(routine with { Owner = owner, IsAbstract = isAbstract, IsInInterface = owner is { Kind: ClassKind.Fixed, Parent: null } && Dice.Percent(70) });
             }
             else
             {
@@ -86,8 +90,9 @@ internal sealed class Routines(World world)
         if (owner.Kind == ClassKind.State)
         {
             ObjectType owning = ObjectType.Owning(owner);
+            bool keeps = style == Receiver.InferredToKeep;
             receiver = style == Receiver.Written ? ParameterOf(world, world.TypeOf(owner), routine.IsStable, Parameter.ReceiverName)
-                : receiver with { Incoming = owning, Outgoing = style == Receiver.InferredToKeep ? owning : owning.WithClass(owner.Root), KeepsClass = style == Receiver.InferredToKeep };
+                : receiver with { Incoming = owning, Outgoing = keeps ? owning : owning.WithClass(owner.Root), KeepsClass = keeps };
         }
 
         if (style == Receiver.Written && !routine.IsStable && receiver.Incoming is ObjectType { Permission.CanWrite: true } known && world.Uses(Features.Outcomes, 60))
@@ -126,7 +131,8 @@ internal sealed class Routines(World world)
         };
         Parameter receiver = parent.Parameters[0];
         receiver = owner.Kind == ClassKind.Fixed ? receiver with { Incoming = new FixedType(owner) } : receiver with { Incoming = receiver.Incoming.WithClass(owner) };
-        if (mayDiffer && !keepsReceiver && parent.Outcomes is null && receiver.Outgoing is ObjectType && receiver.Incoming.Demote().IsSubtypeOf(receiver.Outgoing) && Dice.Percent(40))
+        if (mayDiffer && !keepsReceiver && parent.Outcomes is null && receiver.Outgoing is ObjectType
+            && receiver.Incoming.Demote().IsSubtypeOf(receiver.Outgoing) && Dice.Percent(40))
         {
             receiver = receiver with { Outgoing = !receiver.IsBorrowed && world.GoesDynamic(40) ? GftType.Dyn : receiver.Incoming.Demote() };
         }
@@ -135,6 +141,8 @@ internal sealed class Routines(World world)
             : parent.Result is ObjectType or PrimitiveType && world.GoesDynamic(25) ? GftType.Dyn
             : parent.Result is ObjectType promised && Dice.Percent(40) ? ObjectType.Fresh(world.ConcreteBelow(promised.Class))
             : parent.Result;
+
+        // An override that says Dyn still returns what its callers expect.
         world.Intended[parent.Name] = parent.Result is DynType ? world.Intended.GetValueOrDefault(parent.Name, world.None) : parent.Result;
         return parent with { Owner = owner, IsAbstract = false, Parameters = [receiver, .. parent.Parameters.Skip(1).Select(Vary)], Result = result };
     }
@@ -142,15 +150,17 @@ internal sealed class Routines(World world)
     private static string Brackets(Routine method)
     {
         Parameter receiver = method.Parameters[0];
+        string Leaving(ClassSymbol state) => receiver.Outgoing.WithClass(state).Spelling;
         return method.Outcomes is not { } outcomes ? $" [{TypeOf(receiver)}]"
-            : $" [{TypeOf(receiver with { Outgoing = receiver.Incoming })} >> true: {receiver.Outgoing.WithClass(outcomes.WhenTrue).Spelling}, false: {receiver.Outgoing.WithClass(outcomes.WhenFalse).Spelling}]";
+            : $" [{TypeOf(receiver with { Outgoing = receiver.Incoming })} >> true: {Leaving(outcomes.WhenTrue)}, false: {Leaving(outcomes.WhenFalse)}]";
     }
 
     private Node Write(Routine routine, string brackets, Routine? overridden)
     {
         IEnumerable<string> parameters = routine.Parameters.Skip(routine.Owner is null ? 0 : 1).Select(parameter => $"{TypeOf(parameter)} {parameter.Name}");
+        parameters = routine.IsRecursive ? parameters.Append($"int {Depth}") : parameters;
         string result = routine.Result is FunctionType ? $"({routine.Result.Spelling})" : routine.Result.Spelling;
-        string head = $"{(routine.IsStable ? "stable " : "")}{result} {routine.Name}({string.Join(", ", routine.IsRecursive ? parameters.Append($"int {Depth}") : parameters)}){brackets}";
+        string head = $"{(routine.IsStable ? "stable " : "")}{result} {routine.Name}({string.Join(", ", parameters)}){brackets}";
         string? declares = overridden is null ? routine.Name : null;
         if (routine.IsInInterface && overridden is null)
         {
@@ -170,8 +180,11 @@ internal sealed class Routines(World world)
             return new Node($"if ({guard.Text}) {{ {call}; }}") { Construct = "recursion" };
         }
 
-        Node? Super() => body.Calls.Write(overridden!) is { Receiver: Parameter.ReceiverName } call ? new Node($"super{call.Text[Parameter.ReceiverName.Length..]};") { Construct = "super call" } : null;
-        List<Node> nodes = Statements(body, Dice.Between(1, overridden is null ? 4 : 2), routine.IsRecursive ? Again : overridden is { IsAbstract: false } && Dice.Percent(50) ? Super : null);
+        Node? Super() => body.Calls.Write(overridden!) is { Receiver: Parameter.ReceiverName } call
+            ? new Node($"super{call.Text[Parameter.ReceiverName.Length..]};") { Construct = "super call" }
+                : null;
+        int length = Dice.Between(1, overridden is null ? 4 : 2);
+        List<Node> nodes = Statements(body, length, routine.IsRecursive ? Again : overridden is { IsAbstract: false } && Dice.Percent(50) ? Super : null);
         world.Work[routine.Name] = Math.Max(world.Work.GetValueOrDefault(routine.Name), body.Work * (routine.IsRecursive ? 2 : 1));
         return nodes;
     }

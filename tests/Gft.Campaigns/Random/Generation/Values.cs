@@ -14,6 +14,9 @@ internal sealed class Values(Body body)
     /// <summary>What the latest expression probably gives.</summary>
     public Guess Latest { get; private set; } = new(GftType.Dyn);
 
+    /// <summary>Every value is <see cref="Fresh"/>, so that a lambda inside a constructor cannot need another without end.</summary>
+    public bool IsMinimal { get; set; }
+
     private Dice Dice => body.Dice;
 
     private World World => body.World;
@@ -30,7 +33,7 @@ internal sealed class Values(Body body)
 
     public string Take(GftType type)
     {
-        if (_depth == DeepestNesting)
+        if (_depth == DeepestNesting || IsMinimal)
         {
             return Fresh(type);
         }
@@ -77,7 +80,9 @@ internal sealed class Values(Body body)
     {
         if (type is NullableType or DynType)
         {
-            return type is NullableType && Dice.Percent(25) ? Gives("null", GftType.Null) : part(type is DynType ? Dice.OneOf(World.None, World.None, World.AnyPrimitive()) : type.NonNull);
+            return type is NullableType && Dice.Percent(25)
+                ? Gives("null", GftType.Null)
+                    : part(type is DynType ? Dice.OneOf(World.None, World.None, World.AnyPrimitive()) : type.NonNull);
         }
 
         switch (type)
