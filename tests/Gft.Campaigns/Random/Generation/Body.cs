@@ -127,7 +127,7 @@ internal sealed class Body
         List<Node> nodes = [];
         for (int tries = count * 12; tries > 0 && nodes.Count < count; tries--)
         {
-            if ((_history.Count > 0 && World.Uses(Features.NearMisses, 8) ? NearMiss(_history[^Dice.Between(1, Math.Min(_history.Count, 6))]) : Repertoire.Any(this)) is { } node)
+            if ((World.Uses(Features.NearMisses, 15) ? NearMiss() : Repertoire.Any(this)) is { } node)
             {
                 Work += Position.Rounds;
                 nodes.Add(node);
@@ -156,12 +156,26 @@ internal sealed class Body
         _ => false,
     };
 
-    // A statement that was well typed a little earlier. If it no longer is, the compiler must refuse it.
-    private Node? NearMiss(ImmutableArray<Local> earlier)
+    // A statement for the type that a variable had a little earlier. If it needs what has been lost since, the compiler must refuse it.
+    private Node? NearMiss()
     {
         ImmutableArray<Local> now = Locals.All;
-        Locals.All = [.. now.Select((local, i) => local with { Type = i < earlier.Length && earlier[i].Name == local.Name ? earlier[i].Type : local.Type, IsBorrowed = false })];
-        Node? node = Repertoire.Any(this);
+        Local? earlier = Dice.Any(_history.TakeLast(6).SelectMany(locals => locals).Where(then =>
+            Locals.Visible.Any(local => local.Name == then.Name && local.Type is not DynType && !local.Type.IsSubtypeOf(then.Type))));
+        if (earlier is null)
+        {
+            return null;
+        }
+
+        Locals.Change(local => local.Name == earlier.Name ? local with { Type = earlier.Type } : local with { IsHidden = local.IsHidden || !local.Type.IsUnrestricted });
+        ImmutableArray<Local> stale = Locals.All;
+        Node? node = null;
+        for (int tries = 0; tries < 8 && node?.Mentions(earlier.Name) != true; tries++)
+        {
+            Locals.All = stale;
+            node = Repertoire.Any(this);
+        }
+
         Locals.All = now;
         node?.Construct = "near miss";
         return node;

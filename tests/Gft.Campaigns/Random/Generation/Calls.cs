@@ -21,6 +21,30 @@ internal sealed class Calls(Body body)
 
     public Node? Statement() => Any(_ => true) is { } call ? Use(call) : null;
 
+    /// <summary>A call, after the declaration of a variable that it can be made on or lent from.</summary>
+    public IEnumerable<Node> Prepared(Routine routine)
+    {
+        World world = body.World;
+        if (routine.Parameters is [{ Incoming: ObjectType wanted }, ..])
+        {
+            ClassSymbol? owner = Dice.Any(world.States.Where(state => world.Uses(Features.Lending, 80) && world.OwnFields(state).Exists(field => field.Type == wanted)));
+            if (owner is not null || !Locals.Visible.Any(local => local.Type.IsSubtypeOf(wanted)))
+            {
+                yield return body.Objects.Declaration(owner is null ? wanted : ObjectType.Owning(owner));
+                if (world.GoesDynamic(50))
+                {
+                    yield return body.Dynamics.Alias(Locals.All[^1]);
+                }
+            }
+        }
+
+        Node? call = body.Attempt(() => routine.Outcomes is not null && body.Conditions.Outcome() is { } outcome ? body.Control.If(outcome) : Use(Write(routine, "1")));
+        if (call is not null)
+        {
+            yield return call;
+        }
+    }
+
     public Node Use(WrittenCall call)
     {
         GftType result = call.Routine.Result;
@@ -71,7 +95,7 @@ internal sealed class Calls(Body body)
         GftType wanted = parameter.Incoming;
         if (wanted.ObjectPart is not null)
         {
-            if (body.World.Uses(Features.Lending, 50) && wanted.ObjectPart.Access != Access.Pure && body.Places.Any(place => place.IsLendable && place.Type.IsSubtypeOf(wanted)
+            if (body.World.Uses(Features.Lending, 70) && wanted.ObjectPart.Access != Access.Pure && body.Places.Any(place => place.IsLendable && place.Type.IsSubtypeOf(wanted)
                 && (parameter.IsBorrowed || parameter.TypeAfter(place.Type).IsSubtypeOf(place.Type))
                 && earlier.TrueForAll(other => other.Lent?.Root.Name != place.Root.Name)) is { } lent)
             {

@@ -12,9 +12,11 @@ internal sealed class ControlStatements(Body body)
 
     private Locals Locals => body.Locals;
 
-    public Node If()
+    public Node If() => If(World.Uses(Features.Outcomes, 50) ? body.Attempt(body.Conditions.Outcome) : null);
+
+    /// <param name="stored">A call whose result is kept in a variable and then tested; null for any other condition.</param>
+    public Node If(Condition? stored)
     {
-        Condition? stored = World.Uses(Features.Outcomes, 50) ? body.Attempt(body.Conditions.Outcome) : null;
         Condition condition = stored ?? body.Conditions.Any();
 
         // What comes between the call and the test may make the result stale.

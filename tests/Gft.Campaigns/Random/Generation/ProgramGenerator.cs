@@ -48,8 +48,9 @@ public static class ProgramGenerator
         }
 
         nodes.AddRange(body.Locals.All.Where(_ => world.GoesDynamic(70)).Select(body.Dynamics.Alias));
-        for (int stretches = dice.Between(2, 3); stretches > 0; stretches--)
+        for (int stretch = 0; stretch < 2; stretch++)
         {
+            nodes.AddRange(world.Routines.Where(routine => !Generics.Declares(routine) && dice.Percent(40)).SelectMany(body.Calls.Prepared));
             nodes.AddRange(world.Uses(Features.Exceptions, 40) ? [body.Exceptions.Section(dice.Between(3, 6))] : body.Statements(dice.Between(3, 6)));
         }
 

@@ -91,7 +91,7 @@ internal sealed class Routines(World world)
         {
             ObjectType owning = ObjectType.Owning(owner);
             bool keeps = style == Receiver.InferredToKeep;
-            receiver = style == Receiver.Written ? ParameterOf(world, world.TypeOf(owner), routine.IsStable, Parameter.ReceiverName)
+            receiver = style == Receiver.Written ? ParameterOf(world, world.Uses(Features.Lending, 30) ? owning : world.TypeOf(owner), routine.IsStable, Parameter.ReceiverName)
                 : receiver with { Incoming = owning, Outgoing = keeps ? owning : owning.WithClass(owner.Root), KeepsClass = keeps };
         }
 

@@ -89,7 +89,12 @@ internal sealed class World(Dice dice, Profile profile)
 
     public ObjectType TypeOf(ClassSymbol state) => new(Dice.OneOf(Access.Full, Access.Full, Access.Shared, Access.Shared, Access.Pure), GuaranteeFor(state), state);
 
-    public ObjectType AnyObjectType() => TypeOf(Dice.OneOf<ClassSymbol>(States));
+    public ObjectType AnyObjectType() => LendableType() ?? TypeOf(Dice.OneOf<ClassSymbol>(States));
+
+    /// <summary>Now and then the type of a <c>full</c> field, so that the field can be lent to what has it.</summary>
+    public ObjectType? LendableType() => Uses(Features.Lending, 35)
+        ? Dice.Any(States.Concat(Fixed).SelectMany(OwnFields).Select(field => field.Type).OfType<ObjectType>().Where(type => type.Access == Access.Full))
+        : null;
 
     public ObjectType Weaken(ObjectType type)
     {
@@ -116,6 +121,7 @@ internal sealed class World(Dice dice, Profile profile)
     {
         _ when GoesDynamic(15) => GftType.Dyn,
         < 3 when Profile.Has(Features.Nullable) => AnyObjectType().Demote().OrNull(),
+        < 6 when buildable.Count > 0 && Profile.Has(Features.Lending) => ObjectType.Owning(Dice.OneOf(buildable)),
         < 8 when buildable.Count > 0 => TypeOf(Dice.OneOf(buildable)).Demote(),
         _ => AnyPrimitive(),
     };
