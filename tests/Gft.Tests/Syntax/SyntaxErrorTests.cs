@@ -141,6 +141,8 @@ public class SyntaxErrorTests
         "async Task<int> f() { }",
         "var x = await f();",
         "f(ref x);",
+        "void f(int* p) { }",
+        "class A { Node* next; }",
         "f(a: 1);",
         "void f(params int[] x) { }",
         "void f(int x = 1) { }",

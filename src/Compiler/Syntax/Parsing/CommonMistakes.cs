@@ -94,6 +94,8 @@ internal sealed class CommonMistakes(TokenStream tokens)
         (NameContext { Parent: ParameterContext }, COLON) => Error(Found.Span, "the type of a parameter comes before its name", "write `Type name`"),
         (ReceiverContext or NameContext { Parent: ParameterContext }, THIN_ARROW or FAT_ARROW) =>
             Error(Found.Span, $"a change of state is written with `>>`, not `{Found.Text}`", "write `Before >> After`"),
+        (NameContext { Parent: ParameterContext or MemberContext } or ParametersContext, STAR) =>
+            Error(Found.Span, "GFT has no pointers", "use an array, or an object with a field"),
         (MemberContext, COMMA) => Error(Found.Span, "each field needs a declaration of its own", "write `int a; int b;`"),
         (DeclaratorContext, COLON) => Error(Found.Span, "the type of a variable comes before its name", "write `Type name = value;`"),
         (DeclaratorContext or MemberContext, LBRACKET) when expected is ASSIGN or SEMICOLON =>
