@@ -16,13 +16,23 @@ public static class GftSyntax
     public static FileSyntax Parse(SourceText source, DiagnosticBag diagnostics) => LargeStack.Run(() =>
     {
         SyntaxErrors errors = new();
-        FileSyntax? file = Read(source, errors);
+        FileSyntax? file = Read(source, errors, guessesFromIndent: false, out bool sawDoubtfulDot);
+
+        // White space never changes a valid program, but it may explain a broken one better.
+        if (sawDoubtfulDot && errors.Count > 0 && !errors.IsPastLimit)
+        {
+            SyntaxErrors guessed = new();
+            FileSyntax? other = Read(source, guessed, guessesFromIndent: true, out _);
+            (file, errors) = guessed.Count <= errors.Count ? (other, guessed) : (file, errors);
+        }
+
         errors.CopyTo(diagnostics);
         return file is null || errors.IsPastLimit ? new FileSyntax(new Span(source, 0, source.Text.Length), [], [], [], []) : file;
     });
 
-    private static FileSyntax? Read(SourceText source, SyntaxErrors errors)
+    private static FileSyntax? Read(SourceText source, SyntaxErrors errors, bool guessesFromIndent, out bool sawDoubtfulDot)
     {
+        sawDoubtfulDot = false;
         if (source.Text.Length > Limits.FileSize)
         {
             errors.PastLimit(SourceReader.TooLarge(source));
@@ -30,7 +40,9 @@ public static class GftSyntax
         }
 
         Documentation documentation = new();
-        List<Token> tokens = new Tokenizer(source, errors, documentation).ReadAll();
+        Tokenizer tokenizer = new(source, errors, documentation) { GuessesFromIndent = guessesFromIndent };
+        List<Token> tokens = tokenizer.ReadAll();
+        sawDoubtfulDot = tokenizer.SawDoubtfulDot;
         if (!Brackets.Pair(tokens, errors) && !errors.IsPastLimit)
         {
             tokens = new BraceRepair(tokens, errors).Run();

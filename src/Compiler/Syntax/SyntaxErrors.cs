@@ -14,8 +14,10 @@ internal sealed class SyntaxErrors
     private readonly List<int> _sortedStarts = [];
     private Diagnostic? _pastLimit;
 
+    public int Count => _errors.Count + _guesses.Count;
+
     /// <summary>The file is past a limit on its size, depth or errors, and reading has stopped.</summary>
-    public bool IsPastLimit => _pastLimit is not null || _errors.Count + _guesses.Count >= Kept;
+    public bool IsPastLimit => _pastLimit is not null || Count >= Kept;
 
     /// <summary>An unclosed string or comment has swallowed text, so unbalanced braces prove nothing.</summary>
     public bool MayHaveLostBraces { get; set; }
@@ -59,7 +61,7 @@ internal sealed class SyntaxErrors
         {
             diagnostics.Report(_pastLimit);
         }
-        else if (_errors.Count + _guesses.Count > 0)
+        else if (Count > 0)
         {
             CopyErrorsTo(diagnostics);
         }

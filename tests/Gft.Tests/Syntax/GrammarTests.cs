@@ -49,6 +49,7 @@ public class GrammarTests
     [InlineData("x is Open ? [] : b", "Conditional(Is(x TypePattern(Open)) ArrayLiteral() b)")]
     [InlineData("x is Open?[] a", "Is(x TypePattern(ArrayType(NullableType(Open)) a))")]
     [InlineData("x.in.class", "Member(Member(x in) class)")]
+    [InlineData("x.\ny.\nclass", "Member(Member(x y) class)")]
     [InlineData("x.\n    y.\n    z", "Member(Member(x y) z)")]
     [InlineData("new int[n][]", "NewArray(ArrayType(int) n)")]
     [InlineData("[a, b,]", "ArrayLiteral([a b])")]

@@ -67,7 +67,7 @@ public class SyntaxErrorTests
         "var x = 1\nprint(x);",
         "x = ;",
         "x = 1 +\nvar y = 2;",
-        "f.\nprint(1);",
+        "f.\nreturn 1;",
         "if (a<-1) b();",
         "if (a<-b) c();",
         "x <- Open;",

@@ -15,6 +15,12 @@ internal sealed class Tokenizer(SourceText source, SyntaxErrors errors, Document
     private readonly Stack<OpenString> _strings = [];
     private int _statementIndent;
 
+    /// <summary>Takes a dot at the end of a line to be half-typed, unless the next line is indented deeper.</summary>
+    public bool GuessesFromIndent { get; init; }
+
+    /// <summary>Some dot was, or would have been, read differently for <see cref="GuessesFromIndent"/>.</summary>
+    public bool SawDoubtfulDot { get; private set; }
+
     public List<Token> ReadAll()
     {
         for (int count = 0; _tokens is not [.., { Type: TokenKinds.EndOfFile }] && !errors.IsPastLimit; count++)
@@ -82,14 +88,15 @@ internal sealed class Tokenizer(SourceText source, SyntaxErrors errors, Document
         bool endsWord = _tokens.Count > 1 && _tokens[^2].End == dot.Start;
         bool isNewStatement = endsWord && next.StartsLine && next.Indent <= _statementIndent;
         bool isWord = next.IsName() || next.IsReserved();
-        if (isWord && !isNewStatement)
+        SawDoubtfulDot |= isWord && isNewStatement;
+        if (isWord && !(isNewStatement && GuessesFromIndent))
         {
             next.Type = IDENTIFIER;
         }
         else if (endsWord && !dot.IsFaulty && !_tokens[^2].IsFaulty)
         {
             Token name = dot.MissingAfter(IDENTIFIER);
-            errors.Report(name.Span, "expected the name of a member after `.`", isWord ? "if the next line continues this one, indent it" : null);
+            errors.Report(name.Span, "expected the name of a member after `.`");
             _tokens.Add(name);
         }
     }
