@@ -84,6 +84,11 @@ internal sealed class AssemblyLoader(string? frameworkDirectory) : IAssemblyReso
                 return earlier.Mvid == module.Mvid ? null : $"`{earlierPath}` is a different assembly with the same name";
             }
 
+            if (!SignatureCheck.Passes(path))
+            {
+                return "it is not a .NET assembly";
+            }
+
             ReadDeclarations(module);
             _libraries.Add((module, Path.GetFullPath(path)));
             return null;
