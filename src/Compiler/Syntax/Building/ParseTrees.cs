@@ -27,7 +27,7 @@ internal static class ParseTrees
         return end with { Start = Math.Min(first.Span().Start, end.End) };
     }
 
-    public static Identifier Identifier(this NameContext name) => new(name.Span(), name.Span().Text);
+    public static Identifier Identifier(this NameContext name) => new(name.Span(), Composed(name.Span().Text));
 
     public static Identifier[] Identifiers(this ParserRuleContext context) => context.Map<NameContext, Identifier>(Identifier);
 
@@ -50,5 +50,19 @@ internal static class ParseTrees
         }
 
         return [.. nodes];
+    }
+
+    /// <summary>Some keyboards and file systems write an accent as a character of its own, and the name looks no different.</summary>
+    private static string Composed(string name)
+    {
+        try
+        {
+            return name.Normalize();
+        }
+        catch (ArgumentException)
+        {
+            // It holds something that is no character, which the tokenizer reports.
+            return name;
+        }
     }
 }

@@ -44,6 +44,12 @@ internal sealed class TextLiterals(SyntaxErrors errors)
             {
                 i += AppendEscape(span with { Start = i }, text);
             }
+            else if (next == '\r')
+            {
+                // A string means the same whichever line endings the file was saved with.
+                text.Append('\n');
+                i += i + 1 < span.End && source[i + 1] == '\n' ? 2 : 1;
+            }
             else
             {
                 text.Append(next);
