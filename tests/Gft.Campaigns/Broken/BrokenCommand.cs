@@ -44,7 +44,7 @@ internal static class BrokenCommand
     {
         if (campaign.Current is var (seed, mutant, started) && Environment.CpuUsage.TotalTime - started > Patience)
         {
-            Console.WriteLine($"seed {seed}, from {mutant.Original.Path}, hangs:\n{mutant.Text}");
+            Console.WriteLine(campaign.UsesText ? $"seed {seed}, from {mutant.Original.Path}, hangs:\n{mutant.Text}" : $"seed {seed} hangs");
             Environment.Exit(1);
         }
     }

@@ -14,6 +14,9 @@ public sealed class Campaign(IReadOnlyList<Original> corpus, ITarget target, Tex
     /// <summary>How many mutants got how far.</summary>
     public SortedDictionary<string, int> Counts { get; } = new(StringComparer.Ordinal);
 
+    /// <summary>A damaged library is made from the seed alone.</summary>
+    public bool UsesText => target is not LibraryTarget;
+
     public bool HasFinds => Counts.ContainsKey(Find);
 
     /// <summary>For a watchdog on another thread.</summary>
@@ -26,7 +29,7 @@ public sealed class Campaign(IReadOnlyList<Original> corpus, ITarget target, Tex
         Counts[outcome] = Counts.GetValueOrDefault(outcome) + 1;
         if (fault is not null && KindOf(fault) is var kind && _kinds.Add(kind))
         {
-            string shrunk = target is LibraryTarget ? "" : Tokens.Shrink(mutant.Text, text => Examine(mutant with { Text = text }, seed).Fault is { } again && KindOf(again) == kind);
+            string shrunk = !UsesText ? "" : Tokens.Shrink(mutant.Text, text => Examine(mutant with { Text = text }, seed).Fault is { } again && KindOf(again) == kind);
             finds.WriteLine($"seed {seed}, from {mutant.Original.Path}:\n{string.Join('\n', fault.ToString().Split('\n').Take(FramesShown))}\n{shrunk}\n");
         }
     }
