@@ -7,10 +7,14 @@ public sealed class DiagnosticBag
 {
     private readonly List<Diagnostic> _items = [];
     private readonly HashSet<(Span, Severity, string?)> _seen = [];
+    private int _errors;
 
     public IReadOnlyList<Diagnostic> Items => _items;
 
-    public bool HasErrors { get; private set; }
+    public bool HasErrors => _errors > 0;
+
+    /// <summary>There are more errors than are shown, so help that takes a search of the whole program is not worth its time.</summary>
+    public bool IsCrowded => _errors > Limits.ErrorsShown;
 
     public void Report(Code code, Span span, string message, string? help = null) =>
         Report(new Diagnostic(code, span, message).WithHelp(help));
@@ -21,7 +25,7 @@ public sealed class DiagnosticBag
         if (_seen.Add((diagnostic.Span, diagnostic.Severity, subject)))
         {
             _items.Add(diagnostic);
-            HasErrors |= diagnostic.Severity == Severity.Error;
+            _errors += diagnostic.Severity == Severity.Error ? 1 : 0;
         }
     }
 }

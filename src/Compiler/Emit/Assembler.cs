@@ -16,8 +16,6 @@ namespace Gft.Compiler.Emit;
 /// <summary>The module being built, with the tables that all of its methods share.</summary>
 internal sealed class Assembler
 {
-    private const int UserStringBytes = 1 << 24;
-
     private readonly Dictionary<SourceText, Document> _documents = [];
     private readonly HashSet<string> _strings = [];
     private long _stringBytes;
@@ -78,7 +76,7 @@ internal sealed class Assembler
         foreach (Function function in Plan.Functions)
         {
             Emit(function);
-            if (_stringBytes >= UserStringBytes)
+            if (_stringBytes >= Limits.AssemblyText)
             {
                 throw new EmitLimitException(function.Symbol.Span, "the program's strings and run-time checks need more than the 16 MB of text that an assembly can hold");
             }

@@ -1,5 +1,6 @@
 using Gft.Compiler.Gftil;
 using Gft.Compiler.Optimization;
+using Gft.Compiler.Text;
 using Gft.Compiler.Types;
 using OpCodes = Mono.Cecil.Cil.OpCodes;
 
@@ -8,7 +9,6 @@ namespace Gft.Compiler.Emit;
 /// <summary>Emits the blocks of one function in order, with their handlers.</summary>
 internal sealed class FunctionEmitter
 {
-    private const int MostHandlers = 65_000;
     private const int LongestInlined = 24;
 
     private readonly LoweredFunction _function;
@@ -48,7 +48,7 @@ internal sealed class FunctionEmitter
 
         _il.Finish();
         _il.Assembler.Members.MethodOf(_function.Source.Symbol).AggressiveInlining |= _il.Assembler.Plan.Optimizes && IsSmallButForIndexChecks();
-        if (_il.Assembler.Members.MethodOf(_function.Source.Symbol).Body.ExceptionHandlers.Count > MostHandlers)
+        if (_il.Assembler.Members.MethodOf(_function.Source.Symbol).Body.ExceptionHandlers.Count > Limits.Handlers)
         {
             throw new EmitLimitException(_function.Source.Symbol.Span, "this function needs more than 65,000 exception handlers; move part of it into another function");
         }

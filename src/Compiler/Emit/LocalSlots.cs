@@ -1,5 +1,6 @@
 using Gft.Compiler.Gftil;
 using Gft.Compiler.Optimization;
+using Gft.Compiler.Text;
 using VariableDefinition = Mono.Cecil.Cil.VariableDefinition;
 
 namespace Gft.Compiler.Emit;
@@ -9,7 +10,6 @@ internal sealed class LocalSlots(LoweredFunction function, MethodWriter il, Func
 {
     // The JIT keeps only so many locals in registers, so beyond this a name no longer earns a local of its own.
     private const int MostNamed = 512;
-    private const int MostLocals = 65_000;
 
     private readonly List<Life> _lives = [];
     private readonly Dictionary<Variable, Life> _byHome = [];
@@ -46,7 +46,7 @@ internal sealed class LocalSlots(LoweredFunction function, MethodWriter il, Func
 
             VariableDefinition local = locals[life.Home] = free.GetValueOrDefault(shape) is { Count: > 0 } spare ? spare.Pop() : il.NewLocal(il.Assembler.Types.Of(shape));
             living.Enqueue(life.Home, life.End);
-            if (local.Index > MostLocals)
+            if (local.Index > Limits.ValuesInUse)
             {
                 throw new EmitLimitException(life.Home.Span, "more than 65,000 values are in use at this point of one function");
             }

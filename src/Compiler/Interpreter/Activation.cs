@@ -1,3 +1,4 @@
+using Gft.Compiler.Text;
 using System.Runtime.CompilerServices;
 using Gft.Compiler.Gftil;
 using Gft.Compiler.Types;
@@ -11,11 +12,14 @@ namespace Gft.Compiler.Interpreter;
 /// </summary>
 internal sealed class Activation(Machine machine)
 {
-    private const long MostSlots = 16_000_000;
     private const string TooDeep = "GFT2008";
 
     [ThreadStatic]
     private static Frame? _top;
+
+    // Each activation is a run of .NET frames, and an exception that crosses them takes time in the square of their number.
+    [ThreadStatic]
+    private static int _nesting;
 
     private readonly Frame? _floor = _top;
 
@@ -26,7 +30,9 @@ internal sealed class Activation(Machine machine)
     {
         try
         {
-            Exception? failure = RuntimeHelpers.TryEnsureSufficientExecutionStack() ? null : Failures.RecursionTooDeep(site ?? $"{function.Symbol.Span}");
+            Exception? failure = ++_nesting <= Limits.InterpretedCallbacks && RuntimeHelpers.TryEnsureSufficientExecutionStack()
+                ? null
+                : Failures.RecursionTooDeep(site ?? $"{function.Symbol.Span}");
             _top = new Frame(machine.Code.Prepare(function), _floor, arguments, site);
             failure = failure is null ? null : Abandon(failure);
             while (_top != _floor && _top is { } frame)
@@ -46,6 +52,7 @@ internal sealed class Activation(Machine machine)
         finally
         {
             _top = _floor;
+            _nesting--;
         }
     }
 
@@ -125,7 +132,7 @@ internal sealed class Activation(Machine machine)
     private TypestateException? Push(Function function, Frame caller)
     {
         _top = new Frame(machine.Code.Prepare(function), caller, caller.ValuesOf(caller.Step.Operands), function.ReportsAtCaller ? caller.Site : null);
-        return _top.Depth > machine.Options.MaxDepth || _top.SlotsInUse > MostSlots ? Failures.RecursionTooDeep(caller.Site) : null;
+        return _top.Depth > machine.Options.MaxDepth || _top.SlotsInUse > Limits.InterpretedVariables ? Failures.RecursionTooDeep(caller.Site) : null;
     }
 
     /// <summary>Leaves frames until one has a handler; gives the exception if none has.</summary>

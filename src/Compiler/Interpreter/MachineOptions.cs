@@ -15,7 +15,7 @@ public sealed record MachineOptions
     public bool Audit { get; init; }
 
     /// <summary>Calls nested deeper than this are GFT2008.</summary>
-    public int MaxDepth { get; init; } = 250_000;
+    public int MaxDepth { get; init; } = Text.Limits.InterpretedCalls;
 
     /// <summary>More classes may join the program's list while the machine is in use.</summary>
     internal bool IsGrowing { get; init; }

@@ -8,7 +8,6 @@ namespace Gft.Compiler.Optimization;
 internal sealed class Lowering(Function function, Storage storage, ProgramPlan plan)
 {
     // Each step that can throw releases all that is held there, so this can grow with the square of a function's length.
-    private const int MostUnwound = 2_000_000;
 
     private readonly Layouts _layouts = plan.Layouts;
     private TypeFlow? _flow;
@@ -159,7 +158,7 @@ internal sealed class Lowering(Function function, Storage storage, ProgramPlan p
 
         Unwinding unwinding = (_flow ??= TypeFlow.Of(function, plan.Program.Rules)).Unwinding(_at.Block, _at.Index);
         List<Count> counts = [.. unwinding.Releases.Select(held => CountOf(step.Span, held.Variable, held.Type, -1)).OfType<Count>()];
-        if ((_unwound += counts.Count) > MostUnwound)
+        if ((_unwound += counts.Count) > Limits.HeldAcrossThrows)
         {
             throw new UnwindingLimitException(step.Span);
         }

@@ -1,6 +1,6 @@
 namespace Gft.Compiler.Text;
 
-/// <summary>The stated limits. A program past one of them gets GFT0003.</summary>
+/// <summary>The stated limits. docs/limits.md lists each, and says what a program past it gets.</summary>
 public static class Limits
 {
     /// <summary>The size of one source file, in bytes.</summary>
@@ -21,8 +21,11 @@ public static class Limits
     /// <summary>The classes in one chain of parents.</summary>
     public const int HierarchyDepth = 1000;
 
-    /// <summary>Types inside one another, whether written or made by instantiating a generic.</summary>
+    /// <summary>Types inside one another, whether written or inferred.</summary>
     public const int GenericDepth = 64;
+
+    /// <summary>The characters of a type that goes inside another. They double at each level of <c>Pair&lt;T, T&gt;</c>, long before the depth is reached.</summary>
+    public const int TypeSpelling = 4000;
 
     /// <summary>The instantiations of generic classes and functions in one program.</summary>
     public const int Instantiations = 20_000;
@@ -35,6 +38,48 @@ public static class Limits
 
     /// <summary><c>finally</c> blocks inside one another, each of which is checked once for every way into it.</summary>
     public const int FinallyNesting = 8;
+
+    /// <summary>Loops inside one another.</summary>
+    public const int LoopNesting = 64;
+
+    /// <summary>The times that a loop is typed again before its head stops changing.</summary>
+    public const int LoopPasses = 100;
+
+    /// <summary>
+    /// The work on the edges of one function, which grows with their number times that of its objects: 1 for each variable that is
+    /// released, joined or kept for a handler, and the size of each <c>finally</c> block that is run.
+    /// </summary>
+    public const int ExitWork = 1_000_000;
+
+    /// <summary>What each run of a <c>finally</c> block adds to <see cref="ExitWork"/>, beside its syntax nodes.</summary>
+    public const int ExitWorkOfFinally = 50;
+
+    /// <summary>The characters of a string constant that operators build.</summary>
+    public const int ConstantLength = 1 << 20;
+
+    /// <summary>The width of a hole in an interpolated string stays below this.</summary>
+    public const int Alignment = 1_000_000;
+
+    /// <summary>The variables and temporaries that are live at one point of a compiled function.</summary>
+    public const int ValuesInUse = 65_000;
+
+    /// <summary>The exception handlers of one compiled function.</summary>
+    public const int Handlers = 65_000;
+
+    /// <summary>The counted permissions held across each step that can throw, summed over one compiled function.</summary>
+    public const int HeldAcrossThrows = 2_000_000;
+
+    /// <summary>The bytes of one assembly's strings, in UTF-16.</summary>
+    public const int AssemblyText = 1 << 24;
+
+    /// <summary>The calls in progress in the interpreter.</summary>
+    public const int InterpretedCalls = 250_000;
+
+    /// <summary>The variables and temporaries of those calls.</summary>
+    public const int InterpretedVariables = 16_000_000;
+
+    /// <summary>The calls from .NET code back into the interpreter that are in progress.</summary>
+    public const int InterpretedCallbacks = 1000;
 
     /// <summary>The errors shown by one run.</summary>
     public const int ErrorsShown = 100;

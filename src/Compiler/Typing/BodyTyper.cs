@@ -18,6 +18,12 @@ internal sealed class Translation
     /// <summary>A lambda is being typed only to learn its result type, for choosing a .NET overload.</summary>
     public bool IsTrial { get; set; }
 
+    /// <summary>How often each loop has been typed, and where its head ended. A lambda gets a new typer on each visit, so this is kept here.</summary>
+    public Dictionary<(Span Loop, bool IsTrial), (int Visits, VariableMap<Binding> Head)> LoopHeads { get; } = [];
+
+    /// <summary>The work so far towards <see cref="Limits.ExitWork"/>.</summary>
+    public long ExitWork { get; set; }
+
     public (int Functions, int Closures) Mark => (Functions.Count, Closures.Count);
 
     /// <summary>Throws away what was added after <paramref name="mark"/>.</summary>

@@ -159,6 +159,12 @@ internal sealed class ProgramTyper
 
     public void ReportUnknown(Identifier name, int arity, FileScope file, string what, IEnumerable<string> nearby)
     {
+        if (Diagnostics.IsCrowded)
+        {
+            Diagnostics.Report(Code.UnknownName, name.Span, $"there is no {what} named `{name.Text}`");
+            return;
+        }
+
         Diagnostic error = Globals.Unknown(name, file, what, nearby);
         string? home = error.Help.Count > 0 ? null : StandardLibrary.NamespaceOf(name.Text) ?? References.NamespacesWith(name.Text, arity).MinBy(space => space.Length);
         Diagnostics.Report(error.WithHelp(home is null ? null : $"add `using {home};`"));

@@ -12,7 +12,7 @@ internal static class Spelling
         string? best = null;
         foreach (string candidate in candidates)
         {
-            if (candidate != name && Math.Abs(candidate.Length - name.Length) <= allowed && Distance(name, candidate) is var distance && distance <= allowed)
+            if (candidate != name && Math.Abs(candidate.Length - name.Length) <= allowed && Distance(name, candidate, allowed) is var distance && distance <= allowed)
             {
                 (best, allowed) = (candidate, distance - 1);
             }
@@ -38,25 +38,36 @@ internal static class Spelling
 
     public static string WithArticle(string noun) => $"{("AEIOUaeiou".Contains(noun[0], StringComparison.Ordinal) ? "an" : "a")} {noun}";
 
-    // Edits, where a swap of neighbours is one and a change of case is none.
-    private static int Distance(string a, string b)
+    // Edits, where a swap of neighbours is one and a change of case is none. Past the allowed number, any larger one will do.
+    private static int Distance(ReadOnlySpan<char> a, ReadOnlySpan<char> b, int allowed)
     {
-        (a, b) = (a.ToUpperInvariant(), b.ToUpperInvariant());
-        int[,] cost = new int[a.Length + 1, b.Length + 1];
+        static bool Same(char x, char y) => x == y || char.ToUpperInvariant(x) == char.ToUpperInvariant(y);
+        Span<int> older = stackalloc int[b.Length + 1];
+        Span<int> previous = stackalloc int[b.Length + 1];
+        Span<int> row = stackalloc int[b.Length + 1];
         for (int i = 0; i <= a.Length; i++)
         {
-            for (int j = 0; j <= b.Length; j++)
+            row.CopyTo(previous);
+            int least = row[0] = i;
+            for (int j = 1; j <= b.Length; j++)
             {
-                cost[i, j] = i == 0 || j == 0
-                    ? i + j
-                    : Math.Min(Math.Min(cost[i - 1, j], cost[i, j - 1]) + 1, cost[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
-                if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+                row[j] = i == 0 ? j : Math.Min(Math.Min(previous[j], row[j - 1]) + 1, previous[j - 1] + (Same(a[i - 1], b[j - 1]) ? 0 : 1));
+                if (i > 1 && j > 1 && Same(a[i - 1], b[j - 2]) && Same(a[i - 2], b[j - 1]))
                 {
-                    cost[i, j] = Math.Min(cost[i, j], cost[i - 2, j - 2] + 1);
+                    row[j] = Math.Min(row[j], older[j - 2] + 1);
                 }
+
+                least = Math.Min(least, row[j]);
             }
+
+            if (least > allowed)
+            {
+                return least;
+            }
+
+            previous.CopyTo(older);
         }
 
-        return cost[a.Length, b.Length];
+        return row[b.Length];
     }
 }

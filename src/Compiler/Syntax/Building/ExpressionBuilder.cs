@@ -8,13 +8,11 @@ namespace Gft.Compiler.Syntax.Building;
 /// <summary>Builds expressions. <paramref name="buildBlock"/> is for the bodies of lambdas.</summary>
 internal sealed class ExpressionBuilder(SyntaxErrors errors, TypeBuilder types, Func<BlockContext, BlockStatement> buildBlock)
 {
-    private const int WidestAlignment = 1_000_000;
-
     private readonly NumberLiterals _numbers = new(errors);
     private readonly TextLiterals _texts = new(errors);
 
     public static Expression Subject(SubjectContext subject) =>
-        subject.name() is null ? new ThisExpression(subject.Span()) : new NameExpression(subject.Span(), subject.Span().Text, []);
+        subject.name() is null ? new ThisExpression(subject.Span()) : new NameExpression(subject.Span(), subject.name().Identifier().Text, []);
 
     public Expression? Optional(ExpressionContext? expression) => expression is null ? null : Expression(expression);
 
@@ -89,7 +87,7 @@ internal sealed class ExpressionBuilder(SyntaxErrors errors, TypeBuilder types, 
 
     private Expression Primary(PrimaryContext primary) => primary.GetChild(0) switch
     {
-        NameContext name => new NameExpression(primary.Span(), name.Span().Text, types.Arguments(primary.GetChild(1) as TypeArgumentsContext)),
+        NameContext name => new NameExpression(primary.Span(), name.Identifier().Text, types.Arguments(primary.GetChild(1) as TypeArgumentsContext)),
         ArrayContext array => new ArrayLiteral(array.Span(), array.Map<ExpressionContext, Expression>(Expression)),
         InterpolationContext text => Interpolation(text),
         CreationContext creation => Creation(creation),
@@ -168,12 +166,12 @@ internal sealed class ExpressionBuilder(SyntaxErrors errors, TypeBuilder types, 
             return 0;
         }
 
-        if (_numbers.Value(number) is int width and < WidestAlignment)
+        if (_numbers.Value(number) is int width and < Limits.Alignment)
         {
             return hole.MINUS() is null ? width : -width;
         }
 
-        errors.ReportIfIntact(number.Span, $"a width must be a whole number below {WidestAlignment}");
+        errors.ReportIfIntact(number.Span, $"a width must be a whole number below {Limits.Alignment}");
         return 0;
     }
 }

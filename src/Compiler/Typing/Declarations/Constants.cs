@@ -10,8 +10,6 @@ namespace Gft.Compiler.Typing.Declarations;
 /// <summary>Works out the values of <c>const</c> declarations, with the operators that the run time uses.</summary>
 internal sealed class Constants(ProgramTyper program)
 {
-    private const int LongestString = 1 << 20;
-
     private readonly Dictionary<ConstantGlobal, object?> _values = [];
     private readonly HashSet<ConstantGlobal> _evaluating = [];
 
@@ -69,7 +67,7 @@ internal sealed class Constants(ProgramTyper program)
         try
         {
             object? result = Dyn.ToObject(operation(""));
-            return result is string { Length: > LongestString } ? Fail(Code.PastLimit, expression.Span, $"a constant can be at most {LongestString} characters long") : result;
+            return result is string { Length: > Limits.ConstantLength } ? Fail(Code.PastLimit, expression.Span, $"a constant can be at most {Limits.ConstantLength} characters long") : result;
         }
         catch (TypestateException failure)
         {

@@ -1,4 +1,5 @@
 using Gft.Compiler.Diagnostics;
+using Gft.Compiler.Interop;
 using Gft.Compiler.Text;
 using Gft.Compiler.Types;
 
@@ -7,9 +8,6 @@ namespace Gft.Compiler.Typing.Declarations;
 /// <summary>Decides which type arguments a generic may be instantiated with, and stops one that would expand for ever.</summary>
 internal sealed class Instantiations(ProgramTyper program)
 {
-    // Names double in length at each level of Pair<T, T>, long before the depth is reached.
-    private const int LongestSpelling = 4000;
-
     private int _count;
     private bool _isPastLimit;
 
@@ -35,19 +33,13 @@ internal sealed class Instantiations(ProgramTyper program)
             return false;
         }
 
-        string spelling = arguments.ToString();
-        string? limit = ++_count > Limits.Instantiations ? $"a program can instantiate generics at most {Limits.Instantiations} times"
-            : spelling.Length > LongestSpelling || arguments.Types.Max(Depth) >= Limits.GenericDepth
-                ? $"types can nest at most {Limits.GenericDepth} deep, and take {LongestSpelling} characters to write"
-            : null;
-        if (limit is not null)
-        {
-            _isPastLimit = true;
-            program.ReportAlways(new Diagnostic(Code.PastLimit, use, limit).WithHelp("a generic that uses itself with a larger type argument never ends"));
-        }
-
-        return limit is null;
+        return ++_count > Limits.Instantiations
+            ? Refuse(use, $"a program can instantiate generics at most {Limits.Instantiations} times")
+            : IsSmall(arguments.ToString(), arguments.Types.Max(Depth), use);
     }
+
+    /// <summary>Whether an inferred type may go inside another: an array, a function type or a .NET generic.</summary>
+    public bool Fits(GftType type, Span use) => type is PrimitiveType or DynType or ErrorType || IsSmall(type.ToString(), Depth(type), use);
 
     private static int Depth(GftType type) => type switch
     {
@@ -55,6 +47,18 @@ internal sealed class Instantiations(ProgramTyper program)
         ArrayType array => 1 + Depth(array.Element),
         ObjectType { Class.TypeArguments: [_, ..] inner } => 1 + inner.Max(Depth),
         FixedType { Class.TypeArguments: [_, ..] inner } => 1 + inner.Max(Depth),
+        ImportedType { Arguments: [_, ..] inner } => 1 + inner.Max(Depth),
+        ClrArrayType array => 1 + Depth(array.Element),
         _ => 0,
     };
+
+    private bool IsSmall(string spelling, int depth, Span use) => (spelling.Length <= Limits.TypeSpelling && depth < Limits.GenericDepth)
+        || Refuse(use, $"types can nest at most {Limits.GenericDepth} deep, and take {Limits.TypeSpelling} characters to write");
+
+    private bool Refuse(Span use, string limit)
+    {
+        _isPastLimit = true;
+        program.ReportAlways(new Diagnostic(Code.PastLimit, use, limit).WithHelp("a generic that uses itself with a larger type argument never ends"));
+        return false;
+    }
 }

@@ -13,6 +13,7 @@ internal sealed class ClrArguments
 {
     private readonly BodyTyper _body;
     private readonly List<Argument> _all = [];
+    private bool _isPassed;
 
     /// <param name="members">The overloads. Where they agree on a parameter's type, it guides the argument.</param>
     public ClrArguments(BodyTyper body, IReadOnlyList<Expression> syntax, IReadOnlyList<ClrMember> members)
@@ -72,6 +73,7 @@ internal sealed class ClrArguments
     {
         Need need = new(span, $"`{chosen.Member.QualifiedName}`");
         List<Variable> passed = [];
+        _isPassed = true;
         foreach ((int index, ClrParameter parameter) in chosen.Member.Parameters.Index().Where(each => each.Item.Passing != ClrPassing.Out))
         {
             passed.Add(
@@ -87,7 +89,10 @@ internal sealed class ClrArguments
     public Operand Abandon(Span span)
     {
         _body.Moves.Release(_all.Select(argument => argument.Value).OfType<Operand>());
-        _body.Calls.Abandon(_all.Select(argument => argument.Output ?? (Expression?)argument.Lambda).OfType<Expression>(), span);
+
+        // A trial throws its errors away, and passing has reported them. To go into a lambda again would double the time at each level.
+        bool skipsLambdas = _body.Output.IsTrial || _isPassed;
+        _body.Calls.Abandon(_all.Select(argument => argument.Output ?? (Expression?)(skipsLambdas ? null : argument.Lambda)).OfType<Expression>(), span);
         return _body.Flow.Failed(span);
     }
 

@@ -49,11 +49,15 @@ internal sealed class OverloadChoice
 
         if (!chosen.Member.TypeArguments.Any(argument => argument is ErrorType))
         {
-            return chosen;
+            return chosen.Member.TypeArguments.All(argument => _body.Program.Instantiations.Fits(argument, _span)) ? chosen : null;
         }
 
         // A lambda had an error while its result was being inferred; translating it reports that error.
-        Arguments.Pass(chosen, _span);
+        if (!_body.Output.IsTrial)
+        {
+            Arguments.Pass(chosen, _span);
+        }
+
         if (!_body.Program.Diagnostics.HasErrors)
         {
             _body.Report(NotInferred());

@@ -62,6 +62,6 @@ internal sealed class ArrayCreation(BodyTyper body)
             return GftType.Error;
         }
 
-        return TypeInference.Storable(common);
+        return body.Program.Instantiations.Fits(common, literal.Span) ? TypeInference.Storable(common) : GftType.Error;
     }
 }

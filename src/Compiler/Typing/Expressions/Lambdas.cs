@@ -54,6 +54,11 @@ internal sealed class Lambdas(BodyTyper body)
         List<Block> blocks = inner.Run(all, shape.Result, captures: captures.Count);
         List<Variable> values = [.. captures.Select(capture => capture.Value)];
         body.Moves.Consume(values);
+        if (!Program.Instantiations.Fits(inner.Returns.Result, lambda.Span))
+        {
+            return Flow.Failed(lambda.Span);
+        }
+
         GftType type = Program.FunctionTypes.Of(isOnce, parameters, inner.Returns.Result, shape.Once);
         ClassSymbol? exported = type is ObjectType { Class: var once } && Program.Homes.IsExported(once) ? once : null;
         type = exported is null ? type : Program.FunctionTypes.Unshared(exported);

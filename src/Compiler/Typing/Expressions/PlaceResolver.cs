@@ -208,13 +208,13 @@ internal sealed class PlaceResolver(BodyTyper body)
             return;
         }
 
-        if (owner?.Root.Family.FirstOrDefault(state => Program.IsMember(state, name.Text)) is { } sibling)
+        if (!Program.Diagnostics.IsCrowded && owner?.Root.Family.FirstOrDefault(state => Program.IsMember(state, name.Text)) is { } sibling)
         {
             body.Report(Code.UnknownName, name.Span, $"{owner} has no member named `{name.Text}`", $"{sibling} has one: where `this` is {sibling}, write `this.{name.Text}`");
             return;
         }
 
-        if (body.Names.File.Syntax.Statements.OfType<LocalDeclaration>().FirstOrDefault(local => local.Name.Text == name.Text) is { } topLevel)
+        if (!Program.Diagnostics.IsCrowded && body.Names.File.Syntax.Statements.OfType<LocalDeclaration>().FirstOrDefault(local => local.Name.Text == name.Text) is { } topLevel)
         {
             bool isInScript = body.Names.File.Syntax.Statements.Any(statement => statement.Span.Contains(name.Span));
             body.Report(new Diagnostic(Code.UnknownName, name.Span, $"`{name.Text}` is not in scope here")

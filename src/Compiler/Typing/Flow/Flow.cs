@@ -166,7 +166,7 @@ internal sealed class Flow(BodyTyper body, Block entry)
     /// <summary>Runs, innermost first, the cleanups between here and a scope around this one.</summary>
     public void Leave(Scope outer, Span span)
     {
-        while (Scope.Cleanup is { } cleanup && cleanup != outer.Cleanup)
+        while (Scope.Cleanup is { } cleanup && cleanup != outer.Cleanup && AffordsExit(1, span))
         {
             Scope = cleanup.Outer;
             FollowHandler(span);
@@ -174,6 +174,20 @@ internal sealed class Flow(BodyTyper body, Block entry)
         }
 
         Scope = outer;
+    }
+
+    /// <summary>Counts work on a way out of a scope, which multiplies with the number of ways out. False past the limit.</summary>
+    public bool AffordsExit(int work, Span span)
+    {
+        bool wasWithin = body.Output.ExitWork <= Limits.ExitWork;
+        bool isWithin = (body.Output.ExitWork += work) <= Limits.ExitWork;
+        if (wasWithin && !isWithin)
+        {
+            body.Program.ReportAlways(new Diagnostic(Code.PastLimit, span, "this function has too many branches and exits for its objects and `finally` blocks")
+                .WithHelp("move part of it into another function"));
+        }
+
+        return isWithin;
     }
 
     /// <summary>Continues <paramref name="path"/> with <paramref name="step"/>, and gives where that ends.</summary>

@@ -17,7 +17,8 @@ internal sealed class Joins(BodyTyper body)
         Reach best = arrived.Max(path => path.Reach);
         arrived.RemoveAll(path => path.Reach < best);
         Flow.Path = arrived[0];
-        if (arrived.Count == 1 || best == Reach.Unreachable)
+        if (arrived.Count == 1 || best == Reach.Unreachable
+            || !arrived.TrueForAll(path => Flow.AffordsExit(arrived[0].Context.Differences(path.Context).Count, span)))
         {
             return;
         }

@@ -89,7 +89,7 @@ internal sealed class Mismatches(BodyTyper body)
             return;
         }
 
-        IEnumerable<ClassSymbol> relatives = @class?.Root.Family ?? [];
+        IEnumerable<ClassSymbol> relatives = @class is null || body.Program.Diagnostics.IsCrowded ? [] : @class.Root.Family;
         List<ClassSymbol> having = [.. relatives.Where(relative => Declares(relative, member.Text))];
         string? suggestion = having.Count > 0 ? null : Spelling.Suggest(member.Text, relatives.SelectMany(relative => relative.OwnFields.Concat<MemberSymbol>(relative.OwnMethods)).Select(m => m.Name));
         string name = target.Variable.Description;

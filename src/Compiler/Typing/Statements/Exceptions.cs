@@ -53,7 +53,8 @@ internal sealed class Exceptions(BodyTyper body)
         }
         else
         {
-            TryFinally(keyword, [attempt.Body, .. attempt.Catches], Guarded, () => Finally(last));
+            int work = Limits.ExitWorkOfFinally + last.Descendants().Count();
+            TryFinally(keyword, [attempt.Body, .. attempt.Catches], Guarded, () => Finally(last, work));
         }
     }
 
@@ -72,8 +73,13 @@ internal sealed class Exceptions(BodyTyper body)
         Flow.Path = after;
     }
 
-    private void Finally(BlockStatement block)
+    private void Finally(BlockStatement block, int work)
     {
+        if (!Flow.AffordsExit(work, block.Span))
+        {
+            return;
+        }
+
         Scope outer = Flow.Scope;
         Flow.Scope = outer with { Loop = null, Caught = null, FinallyDepth = outer.FinallyDepth + 1 };
         body.Statements.Nested(block);
@@ -129,7 +135,7 @@ internal sealed class Exceptions(BodyTyper body)
     private (Path Thrown, Variable Exception) Guard(Span span, IEnumerable<SyntaxNode> code, Action onExit)
     {
         body.Program.ObservesUnwinding = true;
-        VariableMap<Binding> context = Flow.Demoted(Flow.Context, new Cause(CauseKind.DemotedByHandler, span));
+        VariableMap<Binding> context = Flow.AffordsExit(1, span) ? Flow.Demoted(Flow.Context, new Cause(CauseKind.DemotedByHandler, span)) : default;
         foreach (Variable variable in Changeable(code).Where(variable => context[variable]?.Type is not ErrorType))
         {
             context = context.Remove(variable);
@@ -138,6 +144,7 @@ internal sealed class Exceptions(BodyTyper body)
         Dictionary<Variable, GftType> kept = context.Entries()
             .Where(entry => !entry.Variable.IsUnrestricted && entry.Value.Type is not DynType)
             .ToDictionary(entry => entry.Variable, entry => entry.Value.Type);
+        Flow.AffordsExit(kept.Count, span);
         Path thrown = Flow.Detached(Flow.Reach) with { Context = context };
         Variable exception = Flow.NewVariable(null, Exception, span);
         Handler handler = new(thrown.Block, exception, kept, [.. Flow.Scope.Loans.Select(loan => loan.Borrower)]);

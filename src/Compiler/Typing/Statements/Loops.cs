@@ -2,6 +2,7 @@ using Gft.Compiler.Diagnostics;
 using Gft.Compiler.Gftil;
 using Gft.Compiler.Syntax;
 using Gft.Compiler.Text;
+using Gft.Compiler.Types;
 
 namespace Gft.Compiler.Typing;
 
@@ -11,8 +12,6 @@ internal sealed class Loops(BodyTyper body)
     // Each pass over an outer loop types its inner loops afresh, which is exponential in the nesting.
     // After this many visits a loop starts from where its head ended last time instead.
     private const int FreshVisits = 16;
-
-    private readonly Dictionary<Span, (int Visits, VariableMap<Binding> Head)> _history = [];
 
     private Flow Flow => body.Flow;
 
@@ -35,10 +34,16 @@ internal sealed class Loops(BodyTyper body)
         Path entry = Flow.Path;
         Span header = span.FirstWord;
         Cause cause = new(CauseKind.Looped, header);
+        if (entry.Scope.LoopDepth == Limits.LoopNesting)
+        {
+            body.Report(Code.PastLimit, header, $"loops can nest at most {Limits.LoopNesting} deep", "move the inner part into a function");
+            return;
+        }
+
         VariableMap<Binding> head = Seeded(span, entry.Context, cause);
         (int, int) mark = body.Output.Mark;
         int firstInside = Flow.VariableCount;
-        while (true)
+        for (int passes = 1; ; passes++)
         {
             Block start = Flow.NewBlock();
             Flow.Path = new Path(start, head, entry.Reach, entry.Scope with { LoopDepth = entry.Scope.LoopDepth + 1 });
@@ -49,9 +54,15 @@ internal sealed class Loops(BodyTyper body)
 
             // Each pass makes its own variables, so one that an error has poisoned would change the head for ever.
             joined = joined.Differences(head).Where(variable => variable.Id >= firstInside).Aggregate(joined, (context, variable) => context.Remove(variable));
-            if (joined.Differences(head).Count == 0)
+            bool isSettled = joined.Differences(head).Count == 0;
+            if (isSettled || passes == Limits.LoopPasses)
             {
-                _history[span] = (_history.GetValueOrDefault(span).Visits + 1, head);
+                if (!isSettled)
+                {
+                    body.Report(Code.PastLimit, header, $"the types of this loop's variables still change after {Limits.LoopPasses} rounds", "`assert` the types that they end up with before the loop");
+                }
+
+                body.Output.LoopHeads[(span, body.Output.IsTrial)] = (History(span).Visits + 1, head);
                 foreach (Path edge in isTaken ? [entry, back] : new[] { entry })
                 {
                     Flow.Along(edge, () => body.Joins.Enter(edge, start, head, header));
@@ -97,20 +108,22 @@ internal sealed class Loops(BodyTyper body)
         return [fork.False, .. loop.Breaks];
     }
 
+    private (int Visits, VariableMap<Binding> Head) History(Span loop) => body.Output.LoopHeads.GetValueOrDefault((loop, body.Output.IsTrial));
+
     // The variables of an earlier visit are other objects, so they are matched by where they were declared.
     private VariableMap<Binding> Seeded(Span loop, VariableMap<Binding> entry, Cause cause)
     {
-        if (_history.GetValueOrDefault(loop) is not { Visits: >= FreshVisits, Head: var previous })
+        if (History(loop) is not { Visits: >= FreshVisits, Head: var previous })
         {
             return entry;
         }
 
-        Dictionary<(string?, Span), Binding> earlier = [];
-        previous.Entries().ForEach(known => earlier[(known.Variable.Name, known.Variable.Span)] = known.Value);
+        Dictionary<(string?, Span, GftType), Binding> earlier = [];
+        previous.Entries().ForEach(known => earlier[(known.Variable.Name, known.Variable.Span, known.Variable.BaseType)] = known.Value);
         VariableMap<Binding> seed = entry;
         foreach ((Variable variable, Binding now) in entry.Entries().Where(known => known.Variable.Name is not null))
         {
-            Binding? then = earlier.GetValueOrDefault((variable.Name, variable.Span));
+            Binding? then = earlier.GetValueOrDefault((variable.Name, variable.Span, variable.BaseType));
             seed = Flow.With(seed, variable, then is null ? null : then with { Decides = then.Decides is null ? null : now.Decides, DecidedBy = then.DecidedBy is null ? null : now.DecidedBy });
         }
 
