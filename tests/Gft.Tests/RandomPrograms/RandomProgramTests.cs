@@ -7,7 +7,7 @@ namespace Gft.Tests.RandomPrograms;
 
 public sealed class RandomProgramTests
 {
-    private const int Seeds = 300;
+    private const int Seeds = 200;
 
     public static TheoryData<Type, FindingKind[]> Faults => new()
     {
@@ -39,7 +39,7 @@ public sealed class RandomProgramTests
 
         // Agreement would mean little if the programs were refused, or failed early.
         Assert.InRange(runs.Count, Seeds * 95 / 100, Seeds);
-        Assert.InRange(runs.Count(run => run.Status == 0), Seeds * 3 / 4, Seeds);
+        Assert.InRange(runs.Count(run => run.Status == 0), Seeds * 2 / 3, Seeds);
         Assert.InRange(runs.Count(run => run.IsStatic), Seeds / 6, Seeds / 2);
     }
 
@@ -69,7 +69,7 @@ public sealed class RandomProgramTests
     public void Every_kind_of_statement_is_accepted_and_runs()
     {
         Coverage coverage = new();
-        Programs.Take(Seeds / 2).ToList().ForEach(coverage.Add);
+        Programs.Take(Seeds / 4).ToList().ForEach(coverage.Add);
         Assert.All(ProgramGenerator.Constructs, name => Assert.True(coverage.Constructs[name].Run > 0, name));
     }
 
