@@ -24,6 +24,9 @@ internal sealed class Translation
     /// <summary>The work so far towards <see cref="Limits.ExitWork"/>.</summary>
     public long ExitWork { get; set; }
 
+    /// <summary>GFT0003 has been reported, so the rest of the translation need not be right.</summary>
+    public bool IsPastLimit { get; set; }
+
     public (int Functions, int Closures) Mark => (Functions.Count, Closures.Count);
 
     /// <summary>Throws away what was added after <paramref name="mark"/>.</summary>

@@ -38,12 +38,10 @@ public sealed class BrokenCodeTests
     {
         int rounds = int.TryParse(Environment.GetEnvironmentVariable("GFT_EDITS"), out int asked) ? asked : 150;
         Random random = new(6);
-
-        // An error inside deeply nested lambdas that .NET overloads take is typed in exponential time, so such programs are left out.
         string[] texts =
         [
             Cursor.Files,
-            .. Programs.Select(path => File.ReadAllText(Repository.PathOf(path))).Where(text => text.Length is > 0 and < 8000 && text.Split("=>\n").Length < 10),
+            .. Programs.Select(path => File.ReadAllText(Repository.PathOf(path))).Where(text => text.Length is > 0 and < 8000),
         ];
         Dictionary<string, string> faults = [];
         for (int round = 0; round < rounds; round++)

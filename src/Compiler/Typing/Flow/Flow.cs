@@ -179,15 +179,22 @@ internal sealed class Flow(BodyTyper body, Block entry)
     /// <summary>Counts work on a way out of a scope, which multiplies with the number of ways out. False past the limit.</summary>
     public bool AffordsExit(int work, Span span)
     {
-        bool wasWithin = body.Output.ExitWork <= Limits.ExitWork;
-        bool isWithin = (body.Output.ExitWork += work) <= Limits.ExitWork;
-        if (wasWithin && !isWithin)
+        if ((body.Output.ExitWork += work) > Limits.ExitWork)
         {
-            body.Program.ReportAlways(new Diagnostic(Code.PastLimit, span, "this function has too many branches and exits for its objects and `finally` blocks")
-                .WithHelp("move part of it into another function"));
+            GiveUp(span, "this function has too many branches and exits for its objects and `finally` blocks", "move part of it into another function");
         }
 
-        return isWithin;
+        return !body.Output.IsPastLimit;
+    }
+
+    /// <summary>Reports the first limit that the body passes. From then on nothing in it is typed twice.</summary>
+    public void GiveUp(Span span, string message, string help)
+    {
+        if (!body.Output.IsPastLimit)
+        {
+            body.Output.IsPastLimit = true;
+            body.Program.ReportAlways(new Diagnostic(Code.PastLimit, span, message).WithHelp(help));
+        }
     }
 
     /// <summary>Continues <paramref name="path"/> with <paramref name="step"/>, and gives where that ends.</summary>

@@ -36,7 +36,7 @@ internal sealed class Loops(BodyTyper body)
         Cause cause = new(CauseKind.Looped, header);
         if (entry.Scope.LoopDepth == Limits.LoopNesting)
         {
-            body.Report(Code.PastLimit, header, $"loops can nest at most {Limits.LoopNesting} deep", "move the inner part into a function");
+            Flow.GiveUp(header, $"loops can nest at most {Limits.LoopNesting} deep", "move the inner part into a function");
             return;
         }
 
@@ -55,13 +55,13 @@ internal sealed class Loops(BodyTyper body)
             // Each pass makes its own variables, so one that an error has poisoned would change the head for ever.
             joined = joined.Differences(head).Where(variable => variable.Id >= firstInside).Aggregate(joined, (context, variable) => context.Remove(variable));
             bool isSettled = joined.Differences(head).Count == 0;
-            if (isSettled || passes == Limits.LoopPasses)
+            if (!isSettled && passes == Limits.LoopPasses)
             {
-                if (!isSettled)
-                {
-                    body.Report(Code.PastLimit, header, $"the types of this loop's variables still change after {Limits.LoopPasses} rounds", "`assert` the types that they end up with before the loop");
-                }
+                Flow.GiveUp(header, $"the types of this loop's variables still change after {Limits.LoopPasses} rounds", "`assert` the types that they end up with before the loop");
+            }
 
+            if (isSettled || body.Output.IsPastLimit)
+            {
                 body.Output.LoopHeads[(span, body.Output.IsTrial)] = (History(span).Visits + 1, head);
                 foreach (Path edge in isTaken ? [entry, back] : new[] { entry })
                 {
