@@ -1,3 +1,4 @@
+using Gft.Tests.Cli;
 using Gft.Tests.Harness;
 
 namespace Gft.Tests.Robustness;
@@ -17,5 +18,12 @@ public sealed class RecursionTests
         Outcome outcome = Engines.Interpret(Engines.Compile(source), audit: false);
         Assert.Equal(3, outcome.Status);
         Assert.Matches(@"^test\.gft\(1,\d+\): runtime error GFT2008", outcome.Error);
+    }
+
+    [Fact]
+    public void Run_has_room_for_a_deep_recursion()
+    {
+        using Workspace workspace = new Workspace().With("deep.gft", "int f(int n) { return n == 0 ? 0 : f(n - 1) + 1; } print(f(50000));");
+        Assert.Equal(new Outcome(0, "50000\n", ""), ConsoleCapture.Run(() => workspace.Gftc("run", "~/deep.gft").Status));
     }
 }
