@@ -15,7 +15,7 @@ internal sealed class Completer(ProgramTyper program, Observations seen, FileSco
     private readonly Members _members = new(program, file);
 
     public List<SymbolInfo> Complete(CompletionProbe probe) =>
-        [.. Candidates(probe).Where(symbol => symbol.Name.Length > 0 && symbol.Declaration != probe.Name).DistinctBy(symbol => symbol.Name)];
+        [.. Candidates(probe).Where(symbol => symbol.Name.Length > 0 && symbol.Name != probe.Name.Text && symbol.Declaration != probe.Name).DistinctBy(symbol => symbol.Name)];
 
     private static IEnumerable<SymbolInfo> Keywords(string words) => words.Split(' ').Select(word => new SymbolInfo(word, SymbolKind.Keyword, ""));
 

@@ -27,6 +27,13 @@ public sealed class BrokenCodeTests
         Check(new("a.gft", Cursor.Files + "void g(Open >> File f) {\n = for (int i = 0; i < 3; f.read()) {\n if (i == 1) { f.close(); continue; }\n }\n}")).Diagnostics.Select(item => item.Id));
 
     [Fact]
+    public void A_namespace_being_named_is_not_offered()
+    {
+        CompletionProbe probe = CompletionProbe.At(new SourceText("a.gft", "namespace \nclass Account { }"), "namespace ".Length)!;
+        Assert.DoesNotContain(Check(probe.Source).Semantics!.CompletionsAt(probe), symbol => symbol.Kind == SymbolKind.Namespace && symbol.Name.StartsWith('_'));
+    }
+
+    [Fact]
     public void Cancelling_stops_typing() =>
         Assert.Throws<OperationCanceledException>(() => Compilation.Create([new("a.gft", "print(1);")], Watching with { Cancellation = new CancellationToken(canceled: true) }));
 
