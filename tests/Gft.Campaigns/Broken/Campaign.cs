@@ -29,8 +29,11 @@ public sealed class Campaign(IReadOnlyList<Original> corpus, ITarget target, Tex
         Counts[outcome] = Counts.GetValueOrDefault(outcome) + 1;
         if (fault is not null && KindOf(fault) is var kind && _kinds.Add(kind))
         {
-            string shrunk = !UsesText ? "" : Tokens.Shrink(mutant.Text, text => Examine(mutant with { Text = text }, seed).Fault is { } again && KindOf(again) == kind);
-            finds.WriteLine($"seed {seed}, from {mutant.Original.Path}:\n{string.Join('\n', fault.ToString().Split('\n').Take(FramesShown))}\n{shrunk}\n");
+            finds.WriteLine($"seed {seed}{(UsesText ? $", from {mutant.Original.Path}" : "")}:\n{string.Join('\n', fault.ToString().Split('\n').Take(FramesShown))}");
+            if (UsesText)
+            {
+                finds.WriteLine(Tokens.Shrink(mutant.Text, text => Examine(mutant with { Text = text }, seed).Fault is { } again && KindOf(again) == kind));
+            }
         }
     }
 
