@@ -1,8 +1,8 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
+using Gft.Runtime.DotNet;
 using Gft.Runtime.Relationships;
 using static Gft.Runtime.Widening;
-using Gft.Runtime.DotNet;
 
 namespace Gft.Runtime;
 

@@ -1,6 +1,6 @@
-using Gft.Compiler.Text;
 using System.Runtime.CompilerServices;
 using Gft.Compiler.Gftil;
+using Gft.Compiler.Text;
 using Gft.Compiler.Types;
 using Gft.Runtime;
 
