@@ -39,6 +39,17 @@ public sealed class ToolTests(Installation installed)
         Assert.Contains("OpenLogger", folder.Run(installed.Gftc, "diagram", "logger.gft", "--format", "svg").Succeeds(), StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void The_installed_tool_runs_the_samples_that_use_a_file_and_a_socket()
+    {
+        Folder folder = installed.Home.Child("real resources").WithCopiesFrom(installed.Clone["samples"]).With("a poem.txt", "one two\ntwo\n");
+
+        Assert.Equal(
+            "a poem.txt: 2 lines, 3 words, 2 different\n     2 two\n     1 one\n",
+            folder.Run(installed.Gftc, "run", "word-count.gft", "--", "a poem.txt").Succeeds());
+        Assert.StartsWith("echo: hello\necho: world\n", folder.Run(installed.Gftc, "run", "echo.gft").Succeeds(), StringComparison.Ordinal);
+    }
+
     [Theory]
     [InlineData("gftc")]
     [InlineData("Gft.Sdk")]
