@@ -1,5 +1,7 @@
 using Gft.Compiler.Diagnostics;
 using Gft.Compiler.Emit;
+using Gft.Compiler.Emit.Linking;
+using Gft.Compiler.Emit.Steps;
 using Gft.Compiler.Gftil;
 using Gft.Compiler.Interop;
 using Gft.Compiler.Libraries;
@@ -54,7 +56,7 @@ public sealed class Compilation
         _libraries = new LibrarySet(options.References, options.Rules, found);
         References = options.LoadedReferences ?? new ReferenceSet(_libraries.Paths, found);
         ProgramTyper typer = new(options.Rules, References, found);
-        typer.Homes.Libraries = _libraries.Imported;
+        typer.Placement.Libraries = _libraries.Imported;
 
         if (options.KeepsSemantics)
         {

@@ -1,3 +1,4 @@
+using Gft.Compiler.Emit.Metadata;
 using Gft.Compiler.Gftil;
 using Gft.Compiler.Libraries;
 using Gft.Compiler.Optimization;

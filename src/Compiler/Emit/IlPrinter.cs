@@ -1,6 +1,8 @@
 using System.Globalization;
 using System.Text;
 using System.Text.Json;
+using Gft.Compiler.Emit.Bodies;
+using Gft.Compiler.Emit.Steps;
 using Mono.Cecil;
 using Mono.Cecil.Cil;
 

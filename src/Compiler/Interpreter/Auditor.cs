@@ -8,7 +8,7 @@ namespace Gft.Compiler.Interpreter;
 /// The paper's memory consistency, tested on a running program: every static type is true of its value, and each object's
 /// permissions are exactly those of the references to it, and compatible.
 /// </summary>
-internal sealed class Auditor(Heap heap, Conversions conversions)
+internal sealed class Auditor(Heap heap, ValueConversions conversions)
 {
     private readonly Dictionary<object, List<Permission>> _holdings = new(ReferenceEqualityComparer.Instance);
     private readonly Dictionary<(Block, int), List<(Variable, GftType)>> _kept = [];

@@ -7,7 +7,7 @@ using Gft.Runtime.Linking;
 namespace Gft.Compiler.Interpreter;
 
 /// <summary>The operations on a <c>Dyn</c> target: each acquires what it needs, does as its static twin, and releases.</summary>
-internal sealed class DynamicSteps(Heap heap, Conversions conversions)
+internal sealed class DynamicSteps(Heap heap, ValueConversions conversions)
 {
     /// <summary>The method of a GFT object that a call runs; null if there is none, or the target is no such object.</summary>
     public static MethodSymbol? MethodOf(DynamicCall step, Frame frame) =>
@@ -64,7 +64,7 @@ internal sealed class DynamicSteps(Heap heap, Conversions conversions)
 
     // (GEfield_d)
     private Dyn Read(IInstance owner, FieldSymbol field, string site) =>
-        heap.Slot(owner, field) is { IsLent: false } value ? Conversions.Unshared(value, field.Type) : throw Failures.FieldIsLent(site, field.Name);
+        heap.Slot(owner, field) is { IsLent: false } value ? ValueConversions.Unshared(value, field.Type) : throw Failures.FieldIsLent(site, field.Name);
 
     // (GEswap_d)
     private Dyn Swap(IInstance owner, FieldSymbol field, DynamicSwap step, Frame frame)

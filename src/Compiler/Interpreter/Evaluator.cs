@@ -7,7 +7,7 @@ namespace Gft.Compiler.Interpreter;
 /// <summary>Runs the steps that stay within one frame, each by its rule.</summary>
 internal sealed class Evaluator(Machine machine)
 {
-    private readonly DynamicSteps _dynamic = new(machine.Heap, machine.Conversions);
+    private readonly DynamicSteps _dynamic = new(machine.Heap, machine.ValueConversions);
 
     public StoreSteps Store { get; } = new(machine.Heap);
 
@@ -26,7 +26,7 @@ internal sealed class Evaluator(Machine machine)
         Branch => frame[test.Subject].AsBool,
         TestNull => frame[test.Subject].IsNull,
         TestState state => frame[test.Subject].Reference is StateInstance target && target.Class.IsSubclassOf(state.Class),
-        TestType type => !frame[test.Subject].IsNull && machine.Conversions.Inhabits(frame[test.Subject], type.Type),
+        TestType type => !frame[test.Subject].IsNull && machine.ValueConversions.Inhabits(frame[test.Subject], type.Type),
         _ => throw NoRule(test, frame),
     };
 
@@ -35,10 +35,10 @@ internal sealed class Evaluator(Machine machine)
     private Dyn Evaluate(Instruction instruction, Frame frame) => instruction switch
     {
         Constant step => ValueSteps.Evaluate(step),
-        Copy step => Conversions.Unshared(Conversions.Convert(frame[step.Source], step.To), step.To.NonNull is ClrType { IsValueType: true } ? step.To : step.From),
+        Copy step => ValueConversions.Unshared(ValueConversions.Convert(frame[step.Source], step.To), step.To.NonNull is ClrType { IsValueType: true } ? step.To : step.From),
         Binary step => DynArithmetic.Apply(step.Operator, frame[step.Left], frame[step.Right], frame.Site),
         Unary step => DynArithmetic.Apply(step.Operator, frame[step.Operand], frame.Site),
-        Cast step => machine.Conversions.Check(frame[step.Source], step.To, frame.Site),
+        Cast step => machine.ValueConversions.Check(frame[step.Source], step.To, frame.Site),
         Concat step => ValueSteps.Evaluate(step, frame),
 
         // (GElookup-binder)

@@ -21,9 +21,9 @@ public sealed class Machine
         Options = options;
         Code = new CodeTable(program.Rules, options.Debug);
         Heap = new Heap(this, remembers: options.Audit);
-        Conversions = new Conversions(this);
+        ValueConversions = new ValueConversions(this);
         Evaluator = new Evaluator(this);
-        Auditor = options.Audit ? new Auditor(Heap, Conversions) : null;
+        Auditor = options.Audit ? new Auditor(Heap, ValueConversions) : null;
         Load(program.Functions);
     }
 
@@ -33,7 +33,7 @@ public sealed class Machine
 
     internal Heap Heap { get; }
 
-    internal Conversions Conversions { get; }
+    internal ValueConversions ValueConversions { get; }
 
     internal Evaluator Evaluator { get; }
 

@@ -127,14 +127,14 @@ internal sealed class Exposure
             .ToLookup(pair => pair.Type, pair => pair.Class);
         foreach (Function function in _program.Functions)
         {
-            Leaks.Of(function).ForEach(Expose);
+            EscapeAnalysis.Of(function).ForEach(Expose);
         }
 
         for (int adapters = 0; adapters < _targets.UsedAdapters.Count || _unexplored.Count > 0;)
         {
             if (!_unexplored.TryDequeue(out ClassSymbol? group))
             {
-                Leaks.Of(_targets.UsedAdapters[adapters++]).ForEach(Expose);
+                EscapeAnalysis.Of(_targets.UsedAdapters[adapters++]).ForEach(Expose);
                 continue;
             }
 

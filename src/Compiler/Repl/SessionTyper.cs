@@ -44,8 +44,8 @@ internal sealed class SessionTyper(Rules rules, ReferenceSet references)
     /// <summary>Declares GFT libraries, before any entry, and gives their code.</summary>
     public List<Translation> Import(IReadOnlyList<ImportedLibrary> libraries)
     {
-        Program.Homes.Libraries = libraries;
-        Program.Homes.Declare([], isLibrary: false);
+        Program.Placement.Libraries = libraries;
+        Program.Placement.Declare([], isLibrary: false);
         Program.Bodies.TranslateAll();
         return [.. SoundSince(0)];
     }

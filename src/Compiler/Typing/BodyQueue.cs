@@ -40,7 +40,7 @@ internal sealed class BodyQueue(ProgramTyper program)
         _sources[method] = source;
 
         // Another assembly can call any method of a class, directly or through Dyn.
-        bool isReachable = _dynamicNames.Contains(method.Name) || (program.Homes.IsLinked && program.Members.TemplateOf(method) is { IsGeneric: false });
+        bool isReachable = _dynamicNames.Contains(method.Name) || (program.Placement.IsLinked && program.Members.TemplateOf(method) is { IsGeneric: false });
         if (!source.Scope.IsOnDemand || (method.Owner is not null && isReachable))
         {
             Demand(method);
@@ -70,7 +70,7 @@ internal sealed class BodyQueue(ProgramTyper program)
     /// <param name="home">The library whose assembly has the code; null for the one being compiled.</param>
     public void AddTranslated(MethodSymbol method, Translation translation, string? home)
     {
-        program.Homes.Settle(translation, home);
+        program.Placement.Settle(translation, home);
         _translated.Add((method, translation));
     }
 
@@ -78,7 +78,7 @@ internal sealed class BodyQueue(ProgramTyper program)
     {
         while (_pending.TryDequeue(out BodySource? source))
         {
-            Translation result = program.Homes.Within(
+            Translation result = program.Placement.Within(
                 source.Scope, () => source.Scope.IsOnDemand ? TranslateApart(source) : source.Translator?.Invoke() ?? BodyTyper.Translate(program, source));
             AddTranslated(source.Symbol, result, source.Scope.Home);
             foreach (Block block in result.Functions.SelectMany(function => function.Blocks))

@@ -19,7 +19,7 @@ internal sealed class ProgramTyper
     public ProgramTyper(Rules rules, ReferenceSet references, DiagnosticBag diagnostics)
     {
         (Rules, References, _reported, Diagnostics) = (rules, references, diagnostics, diagnostics);
-        Homes = new Homes(this);
+        Placement = new AssemblyPlacement(this);
         Globals = new Globals(this);
         Names = new NameResolver(this);
         Types = new TypeResolver(this);
@@ -44,7 +44,7 @@ internal sealed class ProgramTyper
     /// <summary>Where errors go now; see <see cref="Reporting"/>.</summary>
     public DiagnosticBag Diagnostics { get; private set; }
 
-    public Homes Homes { get; }
+    public AssemblyPlacement Placement { get; }
 
     public Globals Globals { get; }
 
@@ -81,7 +81,7 @@ internal sealed class ProgramTyper
     // PG ok
     public void Check(IReadOnlyList<FileScope> files, bool isLibrary)
     {
-        Homes.Declare(files, isLibrary);
+        Placement.Declare(files, isLibrary);
         DeclareMain(files, isLibrary);
         Bodies.TranslateAll();
         new GenericChecker(this).CheckAll();
@@ -130,8 +130,8 @@ internal sealed class ProgramTyper
         List<ClassSymbol> classes = [.. Classes.All, .. translations.SelectMany(translation => translation.Closures)];
         return new GftilProgram(Classes.Object, classes, functions, functions.Find(function => function.Symbol == _main), Rules)
         {
-            Linkage = Homes.Finish(),
-            ObservesUnwinding = ObservesUnwinding || Homes.IsLinked || _main is null || DotNet.ClrLambdas.MayPassThroughDyn(classes, functions),
+            Linkage = Placement.Finish(),
+            ObservesUnwinding = ObservesUnwinding || Placement.IsLinked || _main is null || DotNet.ClrLambdas.MayPassThroughDyn(classes, functions),
         };
     }
 

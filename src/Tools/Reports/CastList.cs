@@ -1,6 +1,6 @@
 using System.Text;
 using Gft.Compiler.Diagnostics;
-using Gft.Compiler.Typing;
+using Gft.Compiler.Text;
 using Gft.Tools.Casts;
 
 namespace Gft.Tools.Reports;

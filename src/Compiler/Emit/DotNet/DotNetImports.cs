@@ -1,3 +1,5 @@
+using Gft.Compiler.Emit.Linking;
+using Gft.Compiler.Emit.Metadata;
 using Gft.Compiler.Interop;
 using Gft.Compiler.Types;
 using Mono.Cecil;

@@ -159,6 +159,6 @@ internal sealed class DotNetBridge : IDotNetBridge
     {
         Callbacks.Enter(site);
         Dyn[] passed = [receiver, .. arguments.Zip(method.Signature.Explicit, (value, parameter) => Arrive(value, parameter.Incoming, site, null))];
-        return Dyn.ToObject(Conversions.Unshared(_machine.Call(method, passed, site), method.Signature.Result));
+        return Dyn.ToObject(ValueConversions.Unshared(_machine.Call(method, passed, site), method.Signature.Result));
     }
 }

@@ -67,7 +67,7 @@ internal sealed class ClassTable(ProgramTyper program)
     /// <summary>The class for these type arguments, or null after an error.</summary>
     public ClassSymbol? Instantiate(ClassTemplate template, TypeList arguments, Span use)
     {
-        arguments = program.Homes.Place(template, arguments);
+        arguments = program.Placement.Place(template, arguments);
         if (!template.Instances.ContainsKey(arguments) && program.Instantiations.Allow(arguments, use))
         {
             Deferred(() => Create(template.FamilyHead, arguments, use));
@@ -102,7 +102,7 @@ internal sealed class ClassTable(ProgramTyper program)
         for (int i = 0; i < _incomplete.Count; i++)
         {
             ClassInstance instance = _incomplete[i];
-            program.Homes.Within(instance.Scope, () => program.Members.Declare(instance));
+            program.Placement.Within(instance.Scope, () => program.Members.Declare(instance));
         }
 
         List<ClassInstance> completed = [.. _incomplete];
@@ -120,7 +120,7 @@ internal sealed class ClassTable(ProgramTyper program)
         }
 
         NameScope scope = ScopeOf(head, arguments);
-        ClassSymbol? parent = head is { Parent: not null, ParentSyntax: { } written } ? program.Homes.Within(scope, () => program.Types.ResolveClass(written, scope)) : null;
+        ClassSymbol? parent = head is { Parent: not null, ParentSyntax: { } written } ? program.Placement.Within(scope, () => program.Types.ResolveClass(written, scope)) : null;
         _findingParent.Remove(head);
         head.HasUnknownParent |= head.Parent is not null && parent is null;
         CreateFamily(head, arguments, parent ?? (head.Kind == ClassKind.State ? Object : null), use);
@@ -138,7 +138,7 @@ internal sealed class ClassTable(ProgramTyper program)
             IsTransient = template.Kind == ClassKind.State && (declaration.Modifiers.HasFlag(Modifiers.Transient) || parent is { IsTransient: true }),
             Documentation = declaration.Documentation,
             TypeArguments = arguments.Types,
-            Provenance = program.Homes.ProvenanceOf(template, ScopeOf(template, arguments).Home),
+            Provenance = program.Placement.ProvenanceOf(template, ScopeOf(template, arguments).Home),
         });
         template.Instances[arguments] = @class;
         _incomplete.Add(_instances[@class] = new ClassInstance(@class, template, ScopeOf(template, arguments) with { Class = @class }, use));

@@ -34,7 +34,7 @@ internal sealed class FunctionTypes(ProgramTyper program)
 
         string name = $"{(isOnce ? "once " : "")}({string.Join(", ", parameters.Select(Spell))}) -> {result}";
         ClassSymbol? CopyIn(string? home) => ClassOf(_known.GetValueOrDefault((name, parts with { Home = home })));
-        parts = parts with { Home = !isOnce ? null : like is { Provenance.Home: var wanted } && CopyIn(wanted) == like ? wanted : program.Homes.Choose(CopyIn) };
+        parts = parts with { Home = !isOnce ? null : like is { Provenance.Home: var wanted } && CopyIn(wanted) == like ? wanted : program.Placement.Choose(CopyIn) };
         if (!_known.TryGetValue((name, parts), out GftType? type))
         {
             Parameter[] unnamed = [.. parameters.Select((p, i) => p with { Name = $"argument{i + 1}", Span = Span.BuiltIn, KeepsClass = false })];
@@ -48,11 +48,11 @@ internal sealed class FunctionTypes(ProgramTyper program)
     /// <summary>A once type with the signature of an exported one, to which the code being typed can add lambdas.</summary>
     public GftType Unshared(ClassSymbol once)
     {
-        (string, TypeList) key = ("unshared", new TypeList([ObjectType.Owning(once)]) { Home = program.Homes.Current });
+        (string, TypeList) key = ("unshared", new TypeList([ObjectType.Owning(once)]) { Home = program.Placement.Current });
         if (!_known.TryGetValue(key, out GftType? type))
         {
             Signature signature = once.OwnMethods[0].Signature;
-            _known[key] = type = CreateOnce(once.Name, new Signature([.. signature.Explicit], signature.Result, HasReceiver: false), program.Homes.Current);
+            _known[key] = type = CreateOnce(once.Name, new Signature([.. signature.Explicit], signature.Result, HasReceiver: false), program.Placement.Current);
         }
 
         return type;
@@ -73,7 +73,7 @@ internal sealed class FunctionTypes(ProgramTyper program)
     {
         ClassSymbol State(string stateName, ClassSymbol parent, bool isAbstract) =>
             program.Classes.Add(
-                new ClassSymbol(stateName, ClassKind.State, parent, Span.BuiltIn) { Origin = ClassOrigin.OnceFunction, IsAbstract = isAbstract, Provenance = program.Homes.ProvenanceIn(home) });
+                new ClassSymbol(stateName, ClassKind.State, parent, Span.BuiltIn) { Origin = ClassOrigin.OnceFunction, IsAbstract = isAbstract, Provenance = program.Placement.ProvenanceIn(home) });
 
         ClassSymbol root = State($"any {name}", program.Classes.Object, isAbstract: true);
         ObjectType ready = ObjectType.Owning(State(name, root, isAbstract: true));

@@ -1,5 +1,6 @@
 using Gft.Compiler.Diagnostics;
 using Gft.Compiler.Syntax;
+using Gft.Compiler.Text;
 
 namespace Gft.Compiler.Typing.Declarations;
 

@@ -47,7 +47,7 @@ internal sealed class Inheritance(ProgramTyper program)
             template.ParentSyntax = bases[0];
             Cut(template, new Diagnostic(Code.IllFormedRelationship, bases[0].Span, "a relationship extends only a relationship, and nothing else extends one"));
         }
-        else if (parent?.Kind == template.Kind && program.Homes.WhyNotExtend(template, parent, bases[0].Span) is { } refusal)
+        else if (parent?.Kind == template.Kind && program.Placement.WhyNotExtend(template, parent, bases[0].Span) is { } refusal)
         {
             template.ParentSyntax = bases[0];
             Cut(template, refusal);

@@ -60,7 +60,7 @@ internal sealed class MemberDeclarer(ProgramTyper program)
     /// <summary>The function, or generic method, for these type arguments; null after an error.</summary>
     public MethodSymbol? Instantiate(MethodTemplate template, TypeList arguments, Span use)
     {
-        arguments = template.IsCopied ? arguments with { Home = program.Homes.Current } : arguments;
+        arguments = template.IsCopied ? arguments with { Home = program.Placement.Current } : arguments;
         if (!template.Instances.TryGetValue(arguments, out MethodSymbol? method) && program.Instantiations.Allow(arguments, use))
         {
             method = Create(template, arguments);
@@ -169,7 +169,7 @@ internal sealed class MemberDeclarer(ProgramTyper program)
         MethodDeclaration declaration = template.Declaration;
         NameScope scope = template.Scope.With(declaration.TypeParameters, arguments.Types) with { Home = template.IsCopied ? arguments.Home : template.Scope.Home };
         program.RequireDistinct(declaration.TypeParameters);
-        Signature signature = program.Homes.Within(scope, () => program.Signatures.Resolve(declaration, scope));
+        Signature signature = program.Placement.Within(scope, () => program.Signatures.Resolve(declaration, scope));
         MethodSymbol method = new($"{template.Name}{arguments}", scope.Class, signature, declaration.Name.Span)
         {
             Namespace = scope.File.Namespace,

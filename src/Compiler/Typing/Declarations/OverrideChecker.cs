@@ -1,4 +1,5 @@
 using Gft.Compiler.Diagnostics;
+using Gft.Compiler.Text;
 using Gft.Compiler.Types;
 
 namespace Gft.Compiler.Typing.Declarations;

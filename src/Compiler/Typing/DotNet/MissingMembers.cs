@@ -2,6 +2,7 @@ using Gft.Compiler.Diagnostics;
 using Gft.Compiler.Interop;
 using Gft.Compiler.Interop.Overloads;
 using Gft.Compiler.Syntax;
+using Gft.Compiler.Text;
 using Gft.Compiler.Types;
 
 namespace Gft.Compiler.Typing.DotNet;

@@ -87,7 +87,7 @@ internal sealed class Assertions(BodyTyper body)
         }
 
         string message = $"{operand.Variable.Description} is guaranteed to stay {Spelling.WithArticle(known.Guarantee.Name)}, so it is never {tested}";
-        body.Report(Code.WrongState, span, message, tested.Root == known.Class.Root ? null : Stories.NoCommonParent(known.Class, tested));
+        body.Report(Code.WrongState, span, message, tested.Root == known.Class.Root ? null : DiagnosticExplainer.NoCommonParent(known.Class, tested));
         Flow.Poison(operand.Variable);
         return false;
     }

@@ -78,7 +78,7 @@ internal sealed class Creation(BodyTyper body)
         {
             body.Report(Code.NotCloneable, span, $"only an object can be cloned, and this is `{type}`");
         }
-        else if (@class is { IsObject: false } && @class.Family.Where(Program.Homes.Knows).SelectMany(c => c.OwnFields).Concat(@class.Fields).FirstOrDefault(f => f.Type.ObjectPart is { Access: Access.Full }) is { } owned)
+        else if (@class is { IsObject: false } && @class.Family.Where(Program.Placement.Knows).SelectMany(c => c.OwnFields).Concat(@class.Fields).FirstOrDefault(f => f.Type.ObjectPart is { Access: Access.Full }) is { } owned)
         {
             body.Report(new Diagnostic(Code.NotCloneable, span, $"{source.Variable.Description} cannot be cloned: two objects would hold the `full` permission of `{owned.Name}`")
                 .WithLabel(owned.Span, $"{owned.Owner} has this `full` field")
@@ -100,7 +100,7 @@ internal sealed class Creation(BodyTyper body)
     private void ChangeState(Operand target, ClassSymbol next, List<Variable> values, Span span)
     {
         Cause demotion = new(CauseKind.DemotedByUpdate, span);
-        Program.Homes.CheckUpdate(body.Moves.TypeOf(target), next, span);
+        Program.Placement.CheckUpdate(body.Moves.TypeOf(target), next, span);
         body.Moves.Consume(values);
         switch (body.Moves.TypeOf(target))
         {

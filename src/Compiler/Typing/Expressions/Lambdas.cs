@@ -60,7 +60,7 @@ internal sealed class Lambdas(BodyTyper body)
         }
 
         GftType type = Program.FunctionTypes.Of(isOnce, parameters, inner.Returns.Result, shape.Once);
-        ClassSymbol? exported = type is ObjectType { Class: var once } && Program.Homes.IsExported(once) ? once : null;
+        ClassSymbol? exported = type is ObjectType { Class: var once } && Program.Placement.IsExported(once) ? once : null;
         type = exported is null ? type : Program.FunctionTypes.Unshared(exported);
         if (FunctionTypes.ClassOf(type) is not { } functionClass)
         {

@@ -118,7 +118,7 @@ internal sealed class Loans(BodyTyper body)
         {
             Diagnostic error = new Diagnostic(Code.WrongState, exit, $"`{field.Name}` must be put back here, but {loan.Root.Description} may no longer be {field.Owner}");
             error = loan.Span == exit ? error : error.WithLabel(loan.Span, $"`{field.Name}` is lent here");
-            body.Report(new Stories(body).AboutState(error, loan.Root, null).WithHelp("to take the field out for good, make it nullable and swap it with `:=: null`"));
+            body.Report(new DiagnosticExplainer(body).AboutState(error, loan.Root, null).WithHelp("to take the field out for good, make it nullable and swap it with `:=: null`"));
             Flow.Poison(loan.Root);
         }
     }

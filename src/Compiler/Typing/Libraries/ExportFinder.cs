@@ -18,7 +18,7 @@ internal sealed class ExportFinder(ProgramTyper program, string? library)
     {
         foreach (Global global in declared)
         {
-            Export(global, program.Homes.NameOf(global));
+            Export(global, program.Placement.NameOf(global));
         }
 
         while (_pending.TryDequeue(out (ClassSymbol Class, bool IsPublic) next))

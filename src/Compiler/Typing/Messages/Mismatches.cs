@@ -10,7 +10,7 @@ namespace Gft.Compiler.Typing;
 /// <summary>Reports an operand that does not fit its use. The operand is then poisoned, so the fault is reported once.</summary>
 internal sealed class Mismatches(BodyTyper body)
 {
-    private readonly Stories _stories = new(body);
+    private readonly DiagnosticExplainer _stories = new(body);
 
     public void Report(Operand operand, GftType wanted, Need need)
     {
@@ -128,7 +128,7 @@ internal sealed class Mismatches(BodyTyper body)
         string name = target.Variable.Description;
         Diagnostic error = new(Code.LeavesGuarantee, span, $"{name} must stay {Spelling.WithArticle(known.Guarantee.Name)}, so it cannot become {next}");
         Permission wider = known.Permission with { Guarantee = known.Guarantee.CommonAncestor(next) };
-        Fail(target, wider.Guarantee.IsObject && !next.IsObject ? error.WithHelp(Stories.NoCommonParent(known.Class, next))
+        Fail(target, wider.Guarantee.IsObject && !next.IsObject ? error.WithHelp(DiagnosticExplainer.NoCommonParent(known.Class, next))
             : body.Flow.Context[target.Variable] is { } binding ? _stories.AboutGuarantee(error, name, known, binding.PermissionCause, wider)
             : error);
     }

@@ -1,3 +1,4 @@
+using Gft.Compiler.Text;
 using Gft.Compiler.Types;
 
 namespace Gft.Compiler.Typing;

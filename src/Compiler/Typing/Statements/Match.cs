@@ -79,6 +79,6 @@ internal sealed class Match(BodyTyper body, MatchStatement syntax)
         HashSet<ClassSymbol> named = [.. tested.Select(FieldPlace.ClassOf).OfType<ClassSymbol>()];
         bool IsCovered(ClassSymbol concrete) =>
             Enumerable.Range(0, concrete.Depth + 1).Any(depth => named.Contains(concrete.Ancestor(depth))) || concrete.AllInterfaces.Any(tested.Contains);
-        return @class.Family.Where(concrete => !concrete.IsAbstract && !IsCovered(concrete) && (concrete.Kind == ClassKind.State || body.Program.Homes.Knows(concrete))).Select(concrete => concrete.Name);
+        return @class.Family.Where(concrete => !concrete.IsAbstract && !IsCovered(concrete) && (concrete.Kind == ClassKind.State || body.Program.Placement.Knows(concrete))).Select(concrete => concrete.Name);
     }
 }
