@@ -8,37 +8,10 @@ using Gft.Compiler.Libraries;
 using Gft.Compiler.Semantics;
 using Gft.Compiler.Syntax;
 using Gft.Compiler.Text;
-using Gft.Compiler.Types;
 using Gft.Compiler.Typing;
 using Gft.Compiler.Typing.Declarations;
 
 namespace Gft.Compiler;
-
-public sealed record CompilationOptions
-{
-    public Rules Rules { get; init; }
-
-    /// <summary>A failed check also names the references that hold a conflicting permission.</summary>
-    public bool Debug { get; init; }
-
-    public bool Optimize { get; init; } = true;
-
-    public bool WarningsAsErrors { get; init; }
-
-    public bool IsLibrary { get; init; }
-
-    /// <summary>The paths of .NET assemblies and GFT libraries that the program may use.</summary>
-    public IReadOnlyList<string> References { get; init; } = [];
-
-    /// <summary>What an earlier compilation read from the same <see cref="References"/>, to save reading them again. One thread at a time may use it.</summary>
-    public ReferenceSet? LoadedReferences { get; init; }
-
-    /// <summary>For editors: keep what typing finds at each place, and type the program even after syntax errors.</summary>
-    public bool KeepsSemantics { get; init; }
-
-    /// <summary>With <see cref="KeepsSemantics"/>, stops typing with an <see cref="OperationCanceledException"/>.</summary>
-    public CancellationToken Cancellation { get; init; }
-}
 
 /// <summary>A checked program: the one entry point behind the command line, the language server and the tests.</summary>
 public sealed class Compilation
@@ -52,7 +25,7 @@ public sealed class Compilation
     {
         (Options, _sources) = (options, sources);
         DiagnosticBag found = new();
-        List<FileScope> files = [.. sources.Select(source => new FileScope(GftSyntax.Parse(source, found), FileOrigin.Program))];
+        List<FileScope> files = [.. sources.Select(source => new FileScope(GftSyntax.Parse(source, found), FileOrigin.Program) { IsStrict = options.Strict })];
         _libraries = new LibrarySet(options.References, options.Rules, found);
         References = options.LoadedReferences ?? new ReferenceSet(_libraries.Paths, found);
         ProgramTyper typer = new(options.Rules, References, found);
@@ -86,7 +59,7 @@ public sealed class Compilation
         Diagnostics =
         [
             .. all.OrderBy(item => order.GetValueOrDefault(item.Span.Source, -1)).ThenBy(item => item.Span.Start)
-                .Select(item => options.WarningsAsErrors ? item with { Severity = Severity.Error } : item),
+                .Select(item => options.WarningsAsErrors && Strictness.CanPromote(item, options.Strict) ? item with { Severity = Severity.Error } : item),
         ];
         HasErrors = Diagnostics.Any(item => item.Severity == Severity.Error);
         _program = new Lazy<GftilProgram?>(() => HasErrors ? null : translation.Value);

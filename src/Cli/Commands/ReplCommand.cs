@@ -13,6 +13,7 @@ internal sealed class ReplCommand : Command
     private readonly Argument<string[]> _files = new("files") { Description = "Files to enter first, one after another", Arity = ArgumentArity.ZeroOrMore };
     private readonly Option<string[]> _references = new("--reference", "-r") { Description = "A .NET assembly or GFT library that the session uses; may be repeated", HelpName = "dll" };
     private readonly RulesOption _rules = new();
+    private readonly StrictOption _strict = new();
     private readonly Terminal _terminal;
 
     public ReplCommand(Terminal terminal)
@@ -21,6 +22,7 @@ internal sealed class ReplCommand : Command
         _terminal = terminal;
         Add(_files);
         Add(_rules);
+        Add(_strict);
         Add(_references);
         SetAction(Execute);
     }
@@ -31,10 +33,10 @@ internal sealed class ReplCommand : Command
         IReadOnlyList<SourceText> sources = InputFiles.ReadSources(parsed.GetValue(_files) ?? [], found);
         string[] paths = parsed.GetValue(_references) ?? [];
         Array.ForEach(paths, InputFiles.CheckReadable);
-        CompilationOptions options = new() { Rules = _rules.ValueIn(parsed), References = paths };
+        CompilationOptions options = new() { Rules = _rules.ValueIn(parsed), Strict = parsed.GetValue(_strict), References = paths };
         List<Diagnostic> errors = [.. found.Items, .. Compilation.Create([], options).Diagnostics];
         _terminal.Report(errors);
-        Session? session = errors.Count > 0 ? null : new(options.Rules, paths, new MachineOptions { Output = _terminal.Output, Error = _terminal.Error });
+        Session? session = errors.Count > 0 ? null : new(options, new MachineOptions { Output = _terminal.Output, Error = _terminal.Error });
         if (session is null || !sources.All(source => session.Submit(Entry.Parse(source), _terminal.Report)))
         {
             return ExitStatus.CompileErrors;

@@ -13,8 +13,9 @@ internal abstract class SourceCommand : Command
 {
     private readonly Argument<string[]> _files = new("files") { Description = "The .gft files of one program", Arity = ArgumentArity.OneOrMore };
     private readonly RulesOption _rules = new();
+    private readonly StrictOption _strict = new();
     private readonly Option<string[]> _references = new("--reference", "-r") { Description = "A .NET assembly that the program uses; may be repeated", HelpName = "dll" };
-    private readonly Option<bool> _warningsAsErrors = new("--warnings-as-errors") { Description = "Fail if there is a warning" };
+    private readonly Option<bool> _warningsAsErrors = new("--warnings-as-errors") { Description = "Fail on GFT3001, and with --strict on any warning" };
 
     protected SourceCommand(string name, string description, Terminal terminal)
         : base(name, description)
@@ -29,6 +30,7 @@ internal abstract class SourceCommand : Command
         });
         Add(_files);
         Add(_rules);
+        Add(_strict);
         Add(_references);
         Add(_warningsAsErrors);
         SetAction(Execute);
@@ -47,6 +49,7 @@ internal abstract class SourceCommand : Command
     protected virtual CompilationOptions OptionsOf(ParseResult parsed) => new()
     {
         Rules = _rules.ValueIn(parsed),
+        Strict = parsed.GetValue(_strict),
         References = ReferencesOf(parsed),
         WarningsAsErrors = parsed.GetValue(_warningsAsErrors),
         Debug = parsed.GetValue(Debug),

@@ -53,4 +53,5 @@ public enum Code
     LibraryChanged = 2011,
 
     UnfinishedProtocol = 3001,
+    StrictWouldRefuse = 3003,
 }

@@ -22,7 +22,7 @@ public sealed class ClrMember
         TypeArguments = typeArguments;
         Kind = method.IsConstructor ? ClrMemberKind.Constructor : ClrMemberKind.Method;
         IsStatic = method.IsStatic;
-        Parameters = [.. method.Parameters.Select(parameter => ReadParameter(reader, parameter, method))];
+        Parameters = [.. method.Parameters.Select(parameter => ParameterReader.Read(reader, parameter, method))];
         Result = method.IsConstructor ? owner.Definition.Instantiate(owner.Arguments) : reader.Output(method.ReturnType, method.MethodReturnType, method);
         IsResultOblivious = !method.IsConstructor && SignatureReader.IsOblivious(method.ReturnType, method.MethodReturnType, method);
     }
@@ -86,6 +86,9 @@ public sealed class ClrMember
         HasReceiver && Owner.IsValueType && Kind != ClrMemberKind.ReadField
         && !Metadata.Has("IsReadOnlyAttribute") && !Owner.Definition.Metadata.Has("IsReadOnlyAttribute");
 
+    /// <summary>The reason that an <c>Obsolete</c> attribute gives, if it makes every use an error.</summary>
+    internal string? WhyWithdrawn => Metadata.Find("ObsoleteAttribute")?.ConstructorArguments is [var reason, { Value: true }] ? $"{reason.Value}" : null;
+
     /// <summary>C#'s <c>OverloadResolutionPriority</c>.</summary>
     public int Priority => Metadata.ArgumentOf("OverloadResolutionPriorityAttribute") as int? ?? 0;
 
@@ -114,28 +117,6 @@ public sealed class ClrMember
     public override string ToString() =>
         Kind is ClrMemberKind.ReadField or ClrMemberKind.WriteField ? QualifiedName
         : $"{(IsAccessor ? $"{Owner}.{Name}" : QualifiedName)}{(TypeArguments.Count > 0 ? $"<{string.Join(", ", TypeArguments)}>" : "")}({string.Join(", ", Parameters)})";
-
-    private static ClrParameter ReadParameter(SignatureReader reader, ParameterDefinition parameter, MethodDefinition method)
-    {
-        TypeReference declared = parameter.ParameterType is IModifierType modified ? modified.ElementType : parameter.ParameterType;
-        ClrPassing passing = !declared.IsByReference ? ClrPassing.Value
-            : parameter.IsOut && !parameter.IsIn ? ClrPassing.Out
-            : parameter.Has("IsReadOnlyAttribute") || parameter.Has("RequiresLocationAttribute") ? ClrPassing.In
-            : ClrPassing.Ref;
-        GftType type = passing == ClrPassing.Out ? reader.Output(declared, parameter, method) : reader.Input(declared, parameter, method);
-        bool isOblivious = SignatureReader.IsOblivious(declared is ByReferenceType reference ? reference.ElementType : declared, parameter, method);
-        bool isDeclaredNonNull = passing == ClrPassing.Out && reader.Plain(declared) is not NullableType;
-        object? value = parameter.IsOptional ? Attributes.ConstantOf(parameter) : null;
-        return new ClrParameter(parameter.Name, isOblivious || (parameter.IsOptional && value is null) ? SignatureReader.MaybeNull(type) : type, passing)
-        {
-            IsParams = parameter.Has("ParamArrayAttribute"),
-            IsOblivious = isOblivious,
-            IsOptional = parameter.IsOptional,
-            Default = value,
-            NotNullWhen = parameter.ArgumentOf("NotNullWhenAttribute") as bool?
-                ?? (isDeclaredNonNull && parameter.ArgumentOf("MaybeNullWhenAttribute") is bool whenNull ? !whenNull : null),
-        };
-    }
 
     private static string KeyOf(TypeReference type) => type switch
     {

@@ -31,9 +31,16 @@ public sealed class Session
 
     /// <param name="references">Assemblies that a <see cref="Compilation"/> has found usable.</param>
     public Session(Rules rules, IReadOnlyList<string> references, MachineOptions options)
+        : this(new CompilationOptions { Rules = rules, References = references }, options)
     {
-        _libraries = new LibrarySet(references, rules, new DiagnosticBag());
-        _typer = new SessionTyper(rules, new ReferenceSet(_libraries.Paths, new DiagnosticBag()));
+    }
+
+    /// <param name="language">Gives the rules, the strictness and the references, which a <see cref="Compilation"/> has found usable.</param>
+    public Session(CompilationOptions language, MachineOptions options)
+    {
+        Rules rules = language.Rules;
+        _libraries = new LibrarySet(language.References, rules, new DiagnosticBag());
+        _typer = new SessionTyper(rules, new ReferenceSet(_libraries.Paths, new DiagnosticBag()), language.Strict);
         _machine = new Machine(
             new GftilProgram(_typer.Program.Classes.Object, _classes, [], null, rules),
             options with { IsGrowing = true, Created = made => _alive.AddOrUpdate(made, null), BeforeStep = StopIfInterrupted });
@@ -107,7 +114,7 @@ public sealed class Session
 
     private SessionTyper Retype()
     {
-        SessionTyper typer = new(_typer.Program.Rules, _typer.Program.References);
+        SessionTyper typer = new(_typer.Program.Rules, _typer.Program.References, _typer.IsStrict);
         typer.Import(_libraries.Imported);
         _history.ForEach(past => typer.Settle(typer.Type(past.Entry, new DiagnosticBag()), past.HasRun));
         return typer;

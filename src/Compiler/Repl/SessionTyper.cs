@@ -17,12 +17,14 @@ internal sealed record TypedEntry(FileScope File, MethodSymbol Main, IReadOnlyLi
 }
 
 /// <summary>A program that grows entry by entry. It is of no more use once an entry has had an error.</summary>
-internal sealed class SessionTyper(Rules rules, ReferenceSet references)
+internal sealed class SessionTyper(Rules rules, ReferenceSet references, bool isStrict)
 {
     private readonly HashSet<FileScope> _takenBack = [];
     private IReadOnlyList<UsingSyntax> _usings = [];
 
     public ProgramTyper Program { get; } = new(rules, references, new DiagnosticBag());
+
+    public bool IsStrict => isStrict;
 
     public IReadOnlyList<LiveVariable> Variables { get; private set; } = [];
 
@@ -53,7 +55,7 @@ internal sealed class SessionTyper(Rules rules, ReferenceSet references)
     /// <summary>Adds the entry's declarations, and types its statements. <see cref="Settle"/> must follow.</summary>
     public TypedEntry Type(Entry entry, DiagnosticBag found) => Program.Reporting(found, () =>
     {
-        FileScope file = new(entry.Syntax with { Usings = [.. _usings, .. entry.Syntax.Usings] }, FileOrigin.Program);
+        FileScope file = new(entry.Syntax with { Usings = [.. _usings, .. entry.Syntax.Usings] }, FileOrigin.Program) { IsStrict = IsStrict };
         int earlier = Program.Bodies.Translated.Count;
         List<(MethodTemplate Method, Parameter? Receiver)> reinferred = entry.Syntax.Declarations.Count == 0 ? [] : [.. Methods.Select(method => (method, method.Receiver))];
         Program.Declare([file]);

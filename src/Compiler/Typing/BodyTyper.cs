@@ -64,6 +64,8 @@ internal sealed class BodyTyper
 
     public bool IsStable { get; init; }
 
+    public bool IsStrict => Names.File.IsStrict;
+
     public IReadOnlyList<Variable> Parameters => _parameters;
 
     public Flow Flow { get; }
@@ -162,13 +164,27 @@ internal sealed class BodyTyper
 
     public void Report(Diagnostic diagnostic, string? subject = null)
     {
-        // No object has a state where no control can get to.
-        bool isAboutFlow = diagnostic.Code is Code.MayBeNull or Code.MissingReturn or (>= Code.WrongState and <= Code.MatchMissesState);
-        Reach needed = diagnostic.Severity == Severity.Warning ? Reach.Live : isAboutFlow ? Reach.Impossible : Reach.Unreachable;
-        if (Flow.Reach >= needed)
+        if (AppliesHere(diagnostic))
         {
             Program.Diagnostics.Report(diagnostic, subject);
         }
+    }
+
+    /// <summary>Reports what an earlier release accepted: as the error in strict code, and as GFT3003 in any other.</summary>
+    public void ReportStrict(Diagnostic error)
+    {
+        if (AppliesHere(error))
+        {
+            Program.ReportStrict(Names.File, error);
+        }
+    }
+
+    private bool AppliesHere(Diagnostic diagnostic)
+    {
+        // No object has a state where no control can get to.
+        bool isAboutFlow = diagnostic.Code is Code.MayBeNull or Code.MissingReturn or (>= Code.WrongState and <= Code.MatchMissesState);
+        Reach needed = diagnostic.Severity == Severity.Warning ? Reach.Live : isAboutFlow ? Reach.Impossible : Reach.Unreachable;
+        return Flow.Reach >= needed;
     }
 
     private void Declare(Parameter parameter, bool isCapture)

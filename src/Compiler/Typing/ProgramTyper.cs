@@ -154,6 +154,9 @@ internal sealed class ProgramTyper
         Diagnostics.Report(diagnostic);
     }
 
+    /// <summary>Reports what an earlier release accepted: as the error in a strict file, and as GFT3003 in any other.</summary>
+    public void ReportStrict(FileScope file, Diagnostic error) => Diagnostics.Report(Strictness.Refusal(error, file.IsStrict), error.Id);
+
     public void ReportDuplicate(Identifier name, Span earlier, string? help) =>
         Diagnostics.Report(new Diagnostic(Code.DeclaredTwice, name.Span, $"`{name.Text}` is declared twice").WithLabel(earlier, "first declared here").WithHelp(help));
 

@@ -17,7 +17,13 @@ public sealed class MarkedProgram(string path, string text)
     public IReadOnlyList<SourceText> Sources =>
         [new SourceText(path, text), .. Words("with").Select(name => Path.Combine(Path.GetDirectoryName(path)!, name)).Select(Read)];
 
-    public CompilationOptions Options => new() { Rules = Words("rules").Select(word => Enum.Parse<Rules>(word, ignoreCase: true)).FirstOrDefault() };
+    public CompilationOptions Options => new()
+    {
+        Rules = Words("rules").Select(word => Enum.Parse<Rules>(word, ignoreCase: true)).FirstOrDefault(),
+        Strict = Words("flags").Contains("--strict"),
+        WarningsAsErrors = Words("flags").Contains("--warnings-as-errors"),
+        References = text.Contains("using Probe;", StringComparison.Ordinal) ? [typeof(Probe.Defaults).Assembly.Location] : [],
+    };
 
     public static MarkedProgram Load(string path) => new(path, Read(path).Text)
     {
@@ -44,7 +50,8 @@ public sealed class MarkedProgram(string path, string text)
         }
         else
         {
-            Assert.True(outcome is { Status: 0, Error: "" }, outcome.Error);
+            Assert.True(outcome.Error == "", outcome.Error);
+            Assert.Equal(Words("exits").Select(int.Parse).FirstOrDefault(), outcome.Status);
         }
 
         Assert.Equal(ExpectedOutput ?? string.Concat(Marks("prints").Select(mark => mark.Text + "\n")), outcome.Output);

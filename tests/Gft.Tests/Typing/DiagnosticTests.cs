@@ -44,6 +44,27 @@ public sealed class DiagnosticTests
         Assert.True(Engines.Compile(Source, new CompilationOptions { WarningsAsErrors = true }).HasErrors);
     }
 
+    [Fact]
+    public void What_strict_refuses_is_otherwise_a_warning_with_the_same_message()
+    {
+        const string Source = "var response = new System.Net.HttpWebResponse();";
+
+        Diagnostic warning = Assert.Single(Engines.Compile(Source).Diagnostics);
+        Diagnostic error = Assert.Single(Engines.Compile(Source, new CompilationOptions { Strict = true }).Diagnostics);
+
+        Assert.Equal(("GFT3003", Severity.Warning), (warning.Id, warning.Severity));
+        Assert.Equal(("GFT1014", Severity.Error), (error.Id, error.Severity));
+        Assert.Equal((error.Span.Position, error.Message), (warning.Span.Position, warning.Message));
+    }
+
+    [Fact]
+    public void A_warning_that_is_newer_than_the_first_release_is_promoted_only_under_strict()
+    {
+        Compilation compilation = Engines.Compile("var response = new System.Net.HttpWebResponse();", new CompilationOptions { WarningsAsErrors = true });
+
+        Assert.Equal(Severity.Warning, Assert.Single(compilation.Diagnostics).Severity);
+    }
+
     private static IEnumerable<Compilation> Compilations(string folder) =>
         Repository.Files($"tests/Programs/{folder}", "*.gft")
             .Select(MarkedProgram.Load)

@@ -33,6 +33,9 @@ internal sealed class FileScope
     /// <summary>Set for an imported file.</summary>
     public ImportedLibrary? Library { get; init; }
 
+    /// <summary>Whether the file is compiled with <c>--strict</c>. Strict and other code link freely, so each file has its own.</summary>
+    public bool IsStrict { get; init; }
+
     public string Namespace => Enclosing[0];
 
     /// <summary>The file's namespace, and each one around it out to the global one.</summary>

@@ -79,7 +79,7 @@ internal sealed class ClrArguments
             passed.Add(
                 index == chosen.FixedCount ? Gather([.. _all.Skip(index).Select(argument => Convert(argument, chosen.TypeAt(index), need))], parameter.Type, span)
                 : index < _all.Count ? Convert(_all[index], parameter.Type, need)
-                : _body.DotNet.Steps.Constant(parameter.Default, parameter.Type, span).Variable);
+                : _body.DotNet.Constants.Make(parameter.Default, parameter.Type, span).Variable);
         }
 
         return passed;

@@ -23,7 +23,7 @@ internal sealed class ClrCalls(BodyTyper body)
         List<ClrMember> constructors = view is null or { Definition.IsAbstract: true } or { Definition.IsDelegate: true } ? [] : [.. view.Constructors()];
         if (view is { IsValueType: true } && creation.Arguments.Count == 0 && !constructors.Exists(constructor => constructor.Parameters.Count == 0))
         {
-            return body.DotNet.Steps.Constant(null, type, creation.Span);
+            return body.DotNet.Constants.Make(null, type, creation.Span);
         }
 
         if (constructors.Count == 0)

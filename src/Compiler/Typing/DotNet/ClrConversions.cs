@@ -60,7 +60,7 @@ internal sealed class ClrConversions(BodyTyper body)
 
         if (NumericTypes.CodeOf(to) == TypeCode.Decimal && value.Constant is double real && NumericTypes.AsDecimal(real) is { } exact)
         {
-            return _ => body.DotNet.Steps.Constant(exact, to, site);
+            return _ => body.DotNet.Constants.Make(exact, to, site);
         }
 
         return Conversions.UserDefined(value, to.NonNull, isCast) is { Parameters: [var parameter] } conversion && (value.Type is not NullableType || parameter.Type is NullableType)

@@ -20,7 +20,7 @@ internal sealed class ClrPlace(BodyTyper body, Span span, string description, Re
         }
 
         return getter.IsConstant
-            ? Body.DotNet.Steps.Constant(getter.Constant, getter.Constant is null ? Type.OrNull() : Type.NonNull, Span)
+            ? Body.DotNet.Constants.Make(getter.Constant, getter.Constant is null ? Type.OrNull() : Type.NonNull, Span)
             : Body.DotNet.Steps.Call(getter, receiver, indices, Type, Span);
     }
 

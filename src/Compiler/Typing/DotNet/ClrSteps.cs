@@ -42,6 +42,7 @@ internal sealed class ClrSteps(BodyTyper body)
 
     public Operand Emit(ClrMember member, IReadOnlyList<Variable> operands, GftType result, Span span, ClrEffect effect)
     {
+        new MemberUseRules(body).Check(member, span);
         Operand value = Flow.Compute(result, span, variable => new ClrCall(span, variable, member, operands, effect));
         if (effect == ClrEffect.Reentrant)
         {
@@ -49,19 +50,6 @@ internal sealed class ClrSteps(BodyTyper body)
         }
 
         return value;
-    }
-
-    /// <param name="value">Null for the type's zero or null.</param>
-    public Operand Constant(object? value, GftType type, Span span)
-    {
-        if (value is int or long or double or bool or char or byte or string && GftType.Of(value) is var own && (own == type.NonNull || type is DynType))
-        {
-            Operand literal = body.Values.Literal(value, span);
-            return own == type ? literal : new Operand(body.Values.CopyAs(literal.Variable, type, span), span);
-        }
-
-        GftType made = value is null ? type : type is DynType ? body.Program.References.SystemType(value.GetType().Name) : type.NonNull;
-        return new Operand(body.Values.CopyAs(Flow.Compute(made, span, variable => new ClrConstant(span, variable, value)).Variable, type, span), span);
     }
 
     // A method that gives a value may well change nothing, so it may work on a copy, as in C#.

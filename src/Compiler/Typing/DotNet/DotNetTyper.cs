@@ -15,6 +15,8 @@ internal sealed class DotNetTyper(BodyTyper body)
 {
     public ClrSteps Steps => field ??= new(body);
 
+    public ClrConstants Constants => field ??= new(body);
+
     public ClrConversions Conversions => field ??= new(body);
 
     public ClrLambdas Lambdas => field ??= new(body);
