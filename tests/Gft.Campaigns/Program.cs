@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Gft.Campaigns.Broken;
+using Gft.Campaigns.Differential;
 using Gft.Campaigns.RandomPrograms;
 
 namespace Gft.Campaigns;
@@ -9,6 +10,7 @@ internal static class Program
     private static int Main(string[] args) => new RootCommand("Long runs of generated programs through the compiler.")
     {
         RandomCommand.Create(),
+        DifferentialCommand.Create(),
         BrokenCommand.Create(),
     }.Parse(args).Invoke();
 }

@@ -21,9 +21,6 @@ public enum FindingKind
 
 public sealed record Finding(FindingKind Kind, string Detail);
 
-/// <summary>How a program ended.</summary>
-public sealed record Ending(int Status, string Output, string Error);
-
 /// <summary>Judges one program: the engines must be content with it, and agree.</summary>
 /// <param name="capture">Runs a program with the console redirected.</param>
 public sealed class Oracle(Func<Func<int>, Ending> capture)

@@ -12,7 +12,7 @@ internal static class Worker
     /// <summary>Writes one line for each seed: the seed, and a word for how it went.</summary>
     public static int Run(IEnumerable<int> seeds) => LargeStack.Run(() =>
     {
-        Oracle oracle = new(Capture);
+        Oracle oracle = new(Ending.Capture);
         foreach (int seed in seeds)
         {
             Finding? finding = oracle.Examine(ProgramGenerator.Generate(seed), out Accepted? accepted);
@@ -28,7 +28,7 @@ internal static class Worker
     /// <summary>Writes each program before it runs, in case it crashes the process, and again shrunk if it gives a finding.</summary>
     public static int Show(IEnumerable<int> seeds) => LargeStack.Run(() =>
     {
-        Oracle oracle = new(Capture);
+        Oracle oracle = new(Ending.Capture);
         foreach (int seed in seeds)
         {
             RandomProgram program = ProgramGenerator.Generate(seed);
@@ -75,22 +75,4 @@ internal static class Worker
 
     private static void Write(RandomProgram program, string title) =>
         Console.WriteLine($"// {title.ReplaceLineEndings("\n// ")}\n// rules: {program.Profile.Rules.ToString().ToLowerInvariant()}\n{program.Root.List().Text}");
-
-    private static Ending Capture(Func<int> program)
-    {
-        (TextWriter realOutput, TextWriter realError) = (Console.Out, Console.Error);
-        using StringWriter output = new() { NewLine = "\n" };
-        using StringWriter error = new() { NewLine = "\n" };
-        Console.SetOut(output);
-        Console.SetError(error);
-        try
-        {
-            return new Ending(program(), output.ToString(), error.ToString());
-        }
-        finally
-        {
-            Console.SetOut(realOutput);
-            Console.SetError(realError);
-        }
-    }
 }

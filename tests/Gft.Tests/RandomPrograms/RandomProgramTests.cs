@@ -1,3 +1,4 @@
+using Gft.Campaigns;
 using Gft.Campaigns.RandomPrograms;
 using Gft.Campaigns.RandomPrograms.Generation;
 using Gft.Compiler.Text;

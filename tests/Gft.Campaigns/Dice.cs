@@ -1,4 +1,4 @@
-namespace Gft.Campaigns.RandomPrograms.Generation;
+namespace Gft.Campaigns;
 
 /// <summary>Seeded choices. Not <c>System.Random</c>, whose neighbouring seeds give related sequences.</summary>
 internal sealed class Dice(int seed)
