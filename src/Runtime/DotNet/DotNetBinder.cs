@@ -37,22 +37,12 @@ public static class DotNetBinder
     }
 
     /// <summary>Assigns a field or property, and gives its old value.</summary>
-    public static Dyn Swap(Dyn target, string name, Dyn value, string site, string subject = "this value")
-    {
-        if (Visible(target) is not { } owner || MemberTable.Of(owner.GetType()).Property(name) is not { } property)
-        {
-            throw Failures.NoField(site, subject, target, name);
-        }
+    public static Dyn Swap(Dyn target, string name, Dyn value, string site, string subject = "this value") =>
+        Store(target, name, value, site, subject, givesOld: true);
 
-        Action<object, object?> set = property.Set ?? throw DotNetFailures.NotAssignable(site, NameOf(target, name));
-        return Callbacks.Guarded(owner, owner =>
-        {
-            object? converted = Arguments.Check(value, property.Type, site);
-            object? old = property.Get?.Invoke(owner);
-            set(owner, converted);
-            return Dyn.FromObject(old);
-        });
-    }
+    /// <summary>Assigns a field or property without reading it, and gives null.</summary>
+    public static Dyn Assign(Dyn target, string name, Dyn value, string site, string subject = "this value") =>
+        Store(target, name, value, site, subject, givesOld: false);
 
     public static Dyn ReadElement(Dyn target, Dyn index, string site, string subject = "this value")
     {
@@ -75,32 +65,12 @@ public static class DotNetBinder
     }
 
     /// <summary>Assigns through an indexer, or to an array of .NET values, and gives the old value: null for a new key.</summary>
-    public static Dyn SwapElement(Dyn target, Dyn index, Dyn value, string site, string subject = "this value")
-    {
-        object owner = Visible(target) ?? throw Failures.NoElements(site, subject, target);
-        if (Arrays.From(target) is { } array && array.GetType().GetElementType() is { } element)
-        {
-            int position = Dyn.ToInt(index, site);
-            Dyn old = Arrays.Read(array, position, site);
-            array.SetValue(Callbacks.Guarded(value, value => Arguments.Check(value, element, site)), position);
-            return old;
-        }
+    public static Dyn SwapElement(Dyn target, Dyn index, Dyn value, string site, string subject = "this value") =>
+        StoreElement(target, index, value, site, subject, givesOld: true);
 
-        MemberTable table = MemberTable.Of(owner.GetType());
-        if (table.Indexer(setters: true) is not { IsEmpty: false } setters)
-        {
-            throw table.Indexer(setters: false).IsEmpty
-                ? Failures.NoElements(site, subject, target)
-                : DotNetFailures.NotAssignable(site, $"an element of {Failures.Describe(target)}");
-        }
-
-        return Callbacks.Guarded(owner, owner =>
-        {
-            Dyn old = OldElement(owner, table.Indexer(setters: false), index, site);
-            setters.Invoke(owner, [index, value], site);
-            return old;
-        });
-    }
+    /// <summary>Assigns through an indexer, or to an array of .NET values, without reading, and gives null.</summary>
+    public static Dyn AssignElement(Dyn target, Dyn index, Dyn value, string site, string subject = "this value") =>
+        StoreElement(target, index, value, site, subject, givesOld: false);
 
     /// <summary>Calls a method; <c>invoke</c> calls a delegate. An array has none.</summary>
     public static Dyn Call(Dyn target, string name, Dyn[] arguments, string site, string subject = "this value")
@@ -130,6 +100,50 @@ public static class DotNetBinder
         target.IsVoid || target.Reference is GftObject or IFixedObject || IsOpaqueArray(target.Reference) ? null : Dyn.ToObject(target);
 
     private static string NameOf(Dyn target, string name) => $"`{name}` of {Failures.Describe(target)}";
+
+    private static Dyn Store(Dyn target, string name, Dyn value, string site, string subject, bool givesOld)
+    {
+        if (Visible(target) is not { } owner || MemberTable.Of(owner.GetType()).Property(name) is not { } property)
+        {
+            throw Failures.NoField(site, subject, target, name);
+        }
+
+        Action<object, object?> set = property.Set ?? throw DotNetFailures.NotAssignable(site, NameOf(target, name));
+        return Callbacks.Guarded(owner, owner =>
+        {
+            object? converted = Arguments.Check(value, property.Type, site);
+            object? old = givesOld ? property.Get?.Invoke(owner) : null;
+            set(owner, converted);
+            return Dyn.FromObject(old);
+        });
+    }
+
+    private static Dyn StoreElement(Dyn target, Dyn index, Dyn value, string site, string subject, bool givesOld)
+    {
+        object owner = Visible(target) ?? throw Failures.NoElements(site, subject, target);
+        if (Arrays.From(target) is { } array && array.GetType().GetElementType() is { } element)
+        {
+            int position = Dyn.ToInt(index, site);
+            Dyn old = Arrays.Read(array, position, site);
+            array.SetValue(Callbacks.Guarded(value, value => Arguments.Check(value, element, site)), position);
+            return givesOld ? old : Dyn.Null;
+        }
+
+        MemberTable table = MemberTable.Of(owner.GetType());
+        if (table.Indexer(setters: true) is not { IsEmpty: false } setters)
+        {
+            throw table.Indexer(setters: false).IsEmpty
+                ? Failures.NoElements(site, subject, target)
+                : DotNetFailures.NotAssignable(site, $"an element of {Failures.Describe(target)}");
+        }
+
+        return Callbacks.Guarded(owner, owner =>
+        {
+            Dyn old = givesOld ? OldElement(owner, table.Indexer(setters: false), index, site) : Dyn.Null;
+            setters.Invoke(owner, [index, value], site);
+            return old;
+        });
+    }
 
     private static Dyn OldElement(object owner, MethodGroup getters, Dyn index, string site)
     {
