@@ -106,7 +106,7 @@ internal sealed class WarmEdit
         }
 
         times.Sort();
-        return new EditTime(name, times[rounds / 2], times[rounds * 95 / 100], (ProcessorTime() - before).TotalMilliseconds / rounds);
+        return new EditTime(name, Race.Median(times), times[rounds * 95 / 100], (ProcessorTime() - before).TotalMilliseconds / rounds);
     }
 
     // Every other edit makes a state error, so an answer cannot be an old one.

@@ -1,3 +1,4 @@
+using Gft.Compiler.Emit;
 using Gft.Compiler.Interop;
 using Gft.Compiler.Types;
 
@@ -20,6 +21,13 @@ public sealed record CompilationOptions
 
     public bool IsLibrary { get; init; }
 
+    public TargetFramework Framework { get; init; } = TargetFramework.Default;
+
+    public OutputOptions Output { get; init; } = new();
+
+    /// <summary>Symbols that keep the calls of <c>Conditional</c> methods in strict code, beside TRACE and, with <see cref="Debug"/>, DEBUG.</summary>
+    public IReadOnlyList<string> Defines { get; init; } = [];
+
     /// <summary>The paths of .NET assemblies and GFT libraries that the program may use.</summary>
     public IReadOnlyList<string> References { get; init; } = [];
 
@@ -31,4 +39,6 @@ public sealed record CompilationOptions
 
     /// <summary>With <see cref="KeepsSemantics"/>, stops typing with an <see cref="OperationCanceledException"/>.</summary>
     public CancellationToken Cancellation { get; init; }
+
+    internal IReadOnlyList<string> Symbols => [.. Defines.Concat(Debug ? ["DEBUG", "TRACE"] : ["TRACE"]).Distinct().Order(StringComparer.Ordinal)];
 }

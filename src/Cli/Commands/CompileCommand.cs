@@ -17,6 +17,8 @@ internal sealed class CompileCommand : SourceCommand
 
     private readonly Option<bool> _assemblyOnly = new("--assembly-only") { Description = "Write no .runtimeconfig.json and copy no libraries: a build system does that" };
 
+    private readonly AssemblyOptions _assembly;
+
     public CompileCommand(Terminal terminal)
         : base("compile", "Compile a program to an assembly that `dotnet` runs", terminal)
     {
@@ -25,9 +27,15 @@ internal sealed class CompileCommand : SourceCommand
         Add(_assemblyOnly);
         Add(Debug);
         Add(NoOptimize);
+        Add(PathMap);
+        _assembly = new AssemblyOptions(this);
     }
 
-    protected override CompilationOptions OptionsOf(ParseResult parsed) => base.OptionsOf(parsed) with { IsLibrary = parsed.GetValue(_library) };
+    protected override CompilationOptions OptionsOf(ParseResult parsed) => base.OptionsOf(parsed) with
+    {
+        IsLibrary = parsed.GetValue(_library),
+        Output = _assembly.ValueIn(parsed, FilesOf(parsed)),
+    };
 
     protected override int Execute(ParseResult parsed, Compilation compilation, GftilProgram program)
     {
@@ -35,7 +43,12 @@ internal sealed class CompileCommand : SourceCommand
 
         // A GFT library brings along what it needs.
         string[] references = [.. ReferencesOf(parsed).UnionBy(compilation.References.LibraryPaths, Path.GetFullPath)];
-        Application application = new(path, FilesOf(parsed), references) { IsAssemblyOnly = parsed.GetValue(_assemblyOnly) };
+        Application application = new(path, FilesOf(parsed), references)
+        {
+            IsAssemblyOnly = parsed.GetValue(_assemblyOnly),
+            HasSymbolFile = _assembly.WritesSymbolFile(parsed),
+            Framework = compilation.Options.Framework,
+        };
         application.Write(compilation.Emit(application.Name));
         return ExitStatus.Success;
     }

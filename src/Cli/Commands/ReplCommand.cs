@@ -2,6 +2,7 @@ using System.CommandLine;
 using Gft.Cli.Files;
 using Gft.Compiler;
 using Gft.Compiler.Diagnostics;
+using Gft.Compiler.Interop;
 using Gft.Compiler.Interpreter;
 using Gft.Compiler.Repl;
 using Gft.Compiler.Text;
@@ -33,7 +34,13 @@ internal sealed class ReplCommand : Command
         IReadOnlyList<SourceText> sources = InputFiles.ReadSources(parsed.GetValue(_files) ?? [], found);
         string[] paths = parsed.GetValue(_references) ?? [];
         Array.ForEach(paths, InputFiles.CheckReadable);
-        CompilationOptions options = new() { Rules = _rules.ValueIn(parsed), Strict = parsed.GetValue(_strict), References = paths };
+        CompilationOptions options = new()
+        {
+            Rules = _rules.ValueIn(parsed),
+            Strict = parsed.GetValue(_strict),
+            References = paths,
+            Framework = TargetFramework.OnThisMachine,
+        };
         List<Diagnostic> errors = [.. found.Items, .. Compilation.Create([], options).Diagnostics];
         _terminal.Report(errors);
         Session? session = errors.Count > 0 ? null : new(options, new MachineOptions { Output = _terminal.Output, Error = _terminal.Error });

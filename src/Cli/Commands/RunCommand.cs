@@ -19,6 +19,7 @@ internal sealed class RunCommand : SourceCommand
         Add(_interpret);
         Add(Debug);
         Add(NoOptimize);
+        Add(PathMap);
     }
 
     protected override int Execute(ParseResult parsed, Compilation compilation, GftilProgram program) => parsed.GetValue(_interpret)

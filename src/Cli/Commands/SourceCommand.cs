@@ -16,6 +16,7 @@ internal abstract class SourceCommand : Command
     private readonly StrictOption _strict = new();
     private readonly Option<string[]> _references = new("--reference", "-r") { Description = "A .NET assembly that the program uses; may be repeated", HelpName = "dll" };
     private readonly Option<bool> _warningsAsErrors = new("--warnings-as-errors") { Description = "Fail on GFT3001, and with --strict on any warning" };
+    private readonly PlatformOptions _platform;
 
     protected SourceCommand(string name, string description, Terminal terminal)
         : base(name, description)
@@ -33,6 +34,7 @@ internal abstract class SourceCommand : Command
         Add(_strict);
         Add(_references);
         Add(_warningsAsErrors);
+        _platform = new PlatformOptions(this, writesAssembly: this is CompileCommand, runs: this is RunCommand);
         SetAction(Execute);
     }
 
@@ -40,13 +42,15 @@ internal abstract class SourceCommand : Command
 
     protected Option<bool> Debug { get; } = new("--debug") { Description = "Make a failed check name who holds the conflicting permission" };
 
-    protected Option<bool> NoOptimize { get; } = new("--no-optimize") { Description = "Keep every permission move in the emitted code" };
+    protected Option<bool> NoOptimize { get; } = new("--no-optimize") { Description = "Keep every permission move and every local, and have the JIT leave them for a debugger" };
+
+    protected PathMapOption PathMap { get; } = new();
 
     protected string[] FilesOf(ParseResult parsed) => parsed.GetRequiredValue(_files);
 
     protected string[] ReferencesOf(ParseResult parsed) => parsed.GetValue(_references) ?? [];
 
-    protected virtual CompilationOptions OptionsOf(ParseResult parsed) => new()
+    protected virtual CompilationOptions OptionsOf(ParseResult parsed) => _platform.Apply(parsed, new()
     {
         Rules = _rules.ValueIn(parsed),
         Strict = parsed.GetValue(_strict),
@@ -54,7 +58,7 @@ internal abstract class SourceCommand : Command
         WarningsAsErrors = parsed.GetValue(_warningsAsErrors),
         Debug = parsed.GetValue(Debug),
         Optimize = !parsed.GetValue(NoOptimize),
-    };
+    });
 
     /// <param name="compilation">Null if a file could not be decoded.</param>
     protected virtual void Report(ParseResult parsed, IReadOnlyList<Diagnostic> diagnostics, Compilation? compilation) => Terminal.Report(diagnostics);
@@ -65,7 +69,7 @@ internal abstract class SourceCommand : Command
     private int Execute(ParseResult parsed)
     {
         DiagnosticBag undecodable = new();
-        IReadOnlyList<SourceText> sources = InputFiles.ReadSources(FilesOf(parsed), undecodable);
+        IReadOnlyList<SourceText> sources = PathMap.Apply(parsed, InputFiles.ReadSources(FilesOf(parsed), undecodable));
         Array.ForEach(ReferencesOf(parsed), InputFiles.CheckReadable);
         if (undecodable.HasErrors)
         {

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Text;
 using Gft.Compiler.Emit;
+using Gft.Compiler.Interop;
 
 namespace Gft.Cli.Files;
 
@@ -34,6 +35,10 @@ internal sealed class Application
     /// <summary>Leaves out the configuration and the libraries.</summary>
     public bool IsAssemblyOnly { get; init; }
 
+    public bool HasSymbolFile { get; init; } = true;
+
+    public TargetFramework Framework { get; init; } = TargetFramework.Default;
+
     /// <summary>Whether every program is given an assembly of that name, by the framework or by gftc. .NET ignores the case of such names.</summary>
     public static bool IsSharedAssembly(string name) =>
         Directory.EnumerateFiles(RuntimeEnvironment.GetRuntimeDirectory(), "*.dll").Select(Path.GetFileNameWithoutExtension)
@@ -44,7 +49,7 @@ internal sealed class Application
         // The assembly is last, so that it is never newer than what it needs.
         List<(string Path, byte[] Content)> files =
         [
-            (Path.ChangeExtension(_path, ".pdb"), emitted.Symbols),
+            .. HasSymbolFile ? [(Path.ChangeExtension(_path, ".pdb"), emitted.Symbols)] : Array.Empty<(string, byte[])>(),
             .. emitted.Documentation is { } xml ? [(Path.ChangeExtension(_path, ".xml"), Encoding.UTF8.GetBytes(xml))] : Array.Empty<(string, byte[])>(),
             .. IsAssemblyOnly ? [] : Dependencies(isLibrary: emitted.Documentation is not null),
             (_path, emitted.Assembly),
@@ -64,7 +69,7 @@ internal sealed class Application
     {
         if (!isLibrary)
         {
-            yield return (Path.ChangeExtension(_path, ".runtimeconfig.json"), Encoding.UTF8.GetBytes(EmittedAssembly.RuntimeConfig));
+            yield return (Path.ChangeExtension(_path, ".runtimeconfig.json"), Encoding.UTF8.GetBytes(EmittedAssembly.RuntimeConfigFor(Framework)));
         }
 
         foreach (string library in _references.Where(reference => !IsSharedAssembly(Path.GetFileNameWithoutExtension(reference))).Append(EmittedAssembly.RuntimePath))

@@ -37,7 +37,7 @@ public sealed class DiagnosticRenderer
 
     private string Render()
     {
-        string origin = _diagnostic.Span.IsBuiltIn ? "gftc" : Printable.Text(_diagnostic.Span.ToString());
+        string origin = _diagnostic.Span.IsBuiltIn ? "gftc" : Printable.Text(_diagnostic.Span.In(_diagnostic.Span.Source.Path));
         string severity = _diagnostic.Severity == Severity.Error ? "error" : "warning";
         _output.Append(Paint($"{origin}: ", Bold) + Paint($"{severity} {_diagnostic.Id}", Accent) + Paint($": {Printable.Text(_diagnostic.Message)}", Bold));
         foreach (IGrouping<SourceText, Mark> file in _marks.GroupBy(mark => mark.Span.Source))

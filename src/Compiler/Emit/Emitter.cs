@@ -1,7 +1,9 @@
 using Gft.Compiler.Emit.Metadata;
 using Gft.Compiler.Gftil;
+using Gft.Compiler.Interop;
 using Gft.Compiler.Libraries;
 using Gft.Compiler.Optimization;
+using Gft.Compiler.Text;
 using Gft.Runtime;
 using Mono.Cecil;
 using Mono.Cecil.Cil;
@@ -15,31 +17,53 @@ public sealed record EmitOptions(string AssemblyName)
 
     /// <summary>For a library, what it carries for GFT programs.</summary>
     public LibraryMetadata? Metadata { get; init; }
+
+    public TargetFramework Framework { get; init; } = TargetFramework.Default;
+
+    public OutputOptions Output { get; init; } = new();
+
+    /// <summary>The program's own files. The PDB holds a copy of any other that its code comes from.</summary>
+    internal IReadOnlyList<SourceText> Sources { get; init; } = [];
+
+    /// <summary>The assemblies given with <c>-r</c>, whose versions the references to them carry.</summary>
+    internal IReadOnlyList<AssemblyNameReference> Libraries { get; init; } = [];
+
+    internal static EmitOptions For(string assemblyName, CompilationOptions options, IReadOnlyList<SourceText> sources, ReferenceSet references) => new(assemblyName)
+    {
+        Optimize = options.Optimize,
+        Framework = options.Framework,
+        Output = options.Output,
+        Sources = sources,
+        Libraries = [.. references.Loader.Libraries.Select(library => library.Module.Assembly.Name)],
+    };
 }
 
 /// <param name="Symbols">A portable PDB.</param>
 public sealed record EmittedAssembly(byte[] Assembly, byte[] Symbols)
 {
-    /// <summary>The text of the <c>.runtimeconfig.json</c> that <c>dotnet</c> needs beside a program.</summary>
-    public static string RuntimeConfig => $$"""
-        {
-          "runtimeOptions": {
-            "tfm": "net{{Imports.Framework.ToString(2)}}",
-            "rollForward": "Major",
-            "framework": {
-              "name": "Microsoft.NETCore.App",
-              "version": "{{Imports.Framework.ToString(3)}}"
-            }
-          }
-        }
-
-        """;
+    /// <summary>The text of the <c>.runtimeconfig.json</c> of a program for the default framework.</summary>
+    public static string RuntimeConfig => RuntimeConfigFor(TargetFramework.Default);
 
     /// <summary>For a library, the text of the <c>.xml</c> that documents it for C#.</summary>
     public string? Documentation { get; init; }
 
     /// <summary>The library that has to be beside a program.</summary>
     public static string RuntimePath => typeof(GftObject).Assembly.Location;
+
+    /// <summary>The text of the <c>.runtimeconfig.json</c> that <c>dotnet</c> needs beside a program.</summary>
+    public static string RuntimeConfigFor(TargetFramework framework) => $$"""
+        {
+          "runtimeOptions": {
+            "tfm": "{{framework.Name}}",
+            "rollForward": "Major",
+            "framework": {
+              "name": "Microsoft.NETCore.App",
+              "version": "{{framework.AssemblyVersion.ToString(3)}}"
+            }
+          }
+        }
+
+        """;
 }
 
 /// <summary>Translates GFTIL to a .NET assembly. The same program always gives the same bytes.</summary>
@@ -50,16 +74,13 @@ public static class Emitter
     {
         Assembler assembler = AssemblerFor(program, options);
         using ModuleDefinition module = assembler.Build(options.Metadata);
-        using MemoryStream assembly = new();
-        using MemoryStream symbols = new();
-        module.Write(assembly, new WriterParameters
+        if (options.Output.SourceLink is { } json)
         {
-            DeterministicMvid = true,
-            Timestamp = 0,
-            SymbolStream = symbols,
-            SymbolWriterProvider = new PortablePdbWriterProvider(),
-        });
-        return new EmittedAssembly(assembly.ToArray(), symbols.ToArray()) { Documentation = assembler.Documentation };
+            module.CustomDebugInformations.Add(new SourceLinkDebugInformation(json));
+        }
+
+        (byte[] assembly, byte[] symbols) = new ImageWriter(options.Output.EmbedsSymbols).Write(module);
+        return new EmittedAssembly(assembly, symbols) { Documentation = assembler.Documentation };
     }
 
     /// <exception cref="EmitLimitException">The program does not fit in an assembly.</exception>
@@ -69,5 +90,5 @@ public static class Emitter
         return IlPrinter.Print(module);
     }
 
-    private static Assembler AssemblerFor(GftilProgram program, EmitOptions options) => new(new ProgramPlan(program, options.Optimize), options.AssemblyName);
+    private static Assembler AssemblerFor(GftilProgram program, EmitOptions options) => new(new ProgramPlan(program, options.Optimize), options);
 }

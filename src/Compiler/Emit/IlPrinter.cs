@@ -46,7 +46,8 @@ internal static class IlPrinter
         }
 
         MethodBody body = method.Body;
-        Dictionary<int, string> names = method.DebugInformation.Scope?.Variables.ToDictionary(local => local.Index, local => local.Name) ?? [];
+        Dictionary<int, string> names = method.DebugInformation.GetScopes().SelectMany(scope => scope.Variables)
+            .DistinctBy(local => local.Index).ToDictionary(local => local.Index, local => local.Name);
         foreach (VariableDefinition local in body.Variables)
         {
             Line(text, 2, $".local {local} {Name(local.VariableType)} {names.GetValueOrDefault(local.Index)}".TrimEnd());

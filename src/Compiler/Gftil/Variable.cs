@@ -20,6 +20,9 @@ public sealed class Variable(int id, string? name, GftType baseType, Span span)
     /// <summary>The declaration, or the expression whose value a temporary holds.</summary>
     public Span Span { get; } = span;
 
+    /// <summary>For debuggers: the offset at which the name goes out of scope.</summary>
+    internal int ScopeEnd { get; set; } = int.MaxValue;
+
     public bool IsUnrestricted => BaseType is not DynType;
 
     /// <summary>How messages name the variable: by its name, or by its expression if that is short.</summary>

@@ -5,13 +5,12 @@ using Mono.Cecil;
 namespace Gft.Compiler.Interop;
 
 /// <summary>Reads assemblies into memory, so that no file stays open: those given with <c>-r</c> at once, .NET's own on first use.</summary>
-internal sealed class AssemblyLoader(string? frameworkDirectory) : IAssemblyResolver
+internal sealed class AssemblyLoader(TargetFramework framework) : IAssemblyResolver
 {
     public const string RuntimeName = "Gft.Runtime";
 
     private readonly Dictionary<string, ModuleDefinition?> _framework = [];
     private readonly List<(ModuleDefinition Module, string Path)> _libraries = [];
-    private string? _frameworkDirectory = frameworkDirectory;
 
     public IReadOnlyList<(ModuleDefinition Module, string Path)> Libraries => _libraries;
 
@@ -19,7 +18,10 @@ internal sealed class AssemblyLoader(string? frameworkDirectory) : IAssemblyReso
 
     public ModuleDefinition Runtime => field ??= Read(typeof(Gft.Runtime.Dyn).Assembly.Location);
 
-    private string FrameworkDirectory => _frameworkDirectory ??= FrameworkLocator.Find();
+    public FrameworkIndex Index => field ??= framework.Release == TargetFramework.Default.Release ? FrameworkIndex.Default : FrameworkIndex.Of(FrameworkDirectory);
+
+    private string FrameworkDirectory =>
+        field ??= framework.Directory ?? FrameworkLocator.OfProcess.Find(framework) ?? throw new DirectoryNotFoundException($"{framework.Name} is not installed.");
 
     public void AddLibrary(string path, DiagnosticBag diagnostics)
     {

@@ -2,26 +2,47 @@ namespace Gft.Compiler.Interop;
 
 /// <summary>
 /// Which reference assembly declares each public type of .NET, so that a look-up opens one file, or none when it fails.
-/// Each line of Framework.txt is a namespace, an assembly and its types; a <c>+</c> marks a class of extension methods.
+/// Each line is a namespace, an assembly and its types; a <c>+</c> marks a class of extension methods.
 /// </summary>
-internal static class FrameworkIndex
+internal sealed class FrameworkIndex
 {
     public const char ExtensionMark = '+';
 
-    private static readonly Dictionary<string, List<string>> Lines = ReadLines();
+    private readonly Dictionary<string, List<string>> _lines = [];
 
-    public static IEnumerable<string> Namespaces => Lines.Keys;
+    private FrameworkIndex(TextReader listing)
+    {
+        while (listing.ReadLine() is { } line)
+        {
+            int end = line.IndexOf(' ');
+            for (int length = end; length > 0; length = line.LastIndexOf('.', length - 1))
+            {
+                _lines.TryAdd(line[..length], []);
+            }
 
-    public static IEnumerable<string> TypesIn(string @namespace) =>
-        (Lines.GetValueOrDefault(@namespace) ?? []).SelectMany(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Skip(1)).Select(name => name.TrimEnd(ExtensionMark));
+            _lines.GetValueOrDefault(line[..end])?.Add(line[(end + 1)..] + " ");
+        }
+    }
 
-    public static bool HasNamespace(string name) => Lines.ContainsKey(name);
+    /// <summary>That of <see cref="TargetFramework.Default"/>, which the compiler carries as Framework.txt.</summary>
+    public static FrameworkIndex Default { get; } = ReadDefault();
 
-    public static string? AssemblyOf(string @namespace, string name)
+    public IEnumerable<string> Namespaces => _lines.Keys;
+
+    /// <summary>That of a later release. A runtime's own files do not tell which assembly is public, so they get the default index.</summary>
+    public static FrameworkIndex Of(string directory) =>
+        File.Exists(Path.Combine(directory, "System.Private.CoreLib.dll")) ? Default : new(new StringReader(FrameworkListing.Of(directory)));
+
+    public IEnumerable<string> TypesIn(string @namespace) =>
+        (_lines.GetValueOrDefault(@namespace) ?? []).SelectMany(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Skip(1)).Select(name => name.TrimEnd(ExtensionMark));
+
+    public bool HasNamespace(string name) => _lines.ContainsKey(name);
+
+    public string? AssemblyOf(string @namespace, string name)
     {
         string plain = $" {name} ";
         string marked = $" {name}{ExtensionMark} ";
-        foreach (string line in Lines.GetValueOrDefault(@namespace) ?? [])
+        foreach (string line in _lines.GetValueOrDefault(@namespace) ?? [])
         {
             if (line.Contains(plain, StringComparison.Ordinal) || line.Contains(marked, StringComparison.Ordinal))
             {
@@ -32,28 +53,16 @@ internal static class FrameworkIndex
         return null;
     }
 
-    public static IEnumerable<string> ExtensionClasses(string @namespace) =>
-        (Lines.GetValueOrDefault(@namespace) ?? []).SelectMany(line => line.Split(' ')).Where(name => name.EndsWith(ExtensionMark)).Select(name => name[..^1]);
+    public IEnumerable<string> ExtensionClasses(string @namespace) =>
+        (_lines.GetValueOrDefault(@namespace) ?? []).SelectMany(line => line.Split(' ')).Where(name => name.EndsWith(ExtensionMark)).Select(name => name[..^1]);
 
-    public static IEnumerable<string> NamespacesWith(string name) => Lines.Keys.Where(@namespace => AssemblyOf(@namespace, name) is not null);
+    public IEnumerable<string> NamespacesWith(string name) => _lines.Keys.Where(@namespace => AssemblyOf(@namespace, name) is not null);
 
-    private static Dictionary<string, List<string>> ReadLines()
+    private static FrameworkIndex ReadDefault()
     {
-        Dictionary<string, List<string>> lines = [];
         using Stream stream = typeof(FrameworkIndex).Assembly.GetManifestResourceStream("Framework.txt")
             ?? throw new InvalidOperationException("The index of .NET's types is missing from the compiler.");
         using StreamReader reader = new(stream);
-        while (reader.ReadLine() is { } line)
-        {
-            int end = line.IndexOf(' ');
-            for (int length = end; length > 0; length = line.LastIndexOf('.', length - 1))
-            {
-                lines.TryAdd(line[..length], []);
-            }
-
-            lines[line[..end]].Add(line[(end + 1)..] + " ");
-        }
-
-        return lines;
+        return new FrameworkIndex(reader);
     }
 }

@@ -12,18 +12,21 @@ public sealed class ReferenceSet
     /// <summary>Translated code calls these types of the runtime, but programs cannot name them.</summary>
     internal const string RelationshipStore = "Gft.Runtime.Relationships";
 
+    /// <summary>What the standard library needs written in C#. These types hold no permissions.</summary>
+    private const string LibrarySupport = "Gft.Runtime.Library";
+
     private readonly Dictionary<(string Namespace, string Name), ClrDefinition?> _definitions = [];
     private readonly Dictionary<string, List<ClrDefinition>> _libraryNamespaces = [];
     private readonly Dictionary<TypeDefinition, ClrDefinition> _libraryTypes = [];
 
     public ReferenceSet(IReadOnlyList<string> extraAssemblyPaths, DiagnosticBag diagnostics)
-        : this(extraAssemblyPaths, diagnostics, null)
+        : this(extraAssemblyPaths, diagnostics, TargetFramework.OnThisMachine)
     {
     }
 
-    internal ReferenceSet(IReadOnlyList<string> extraAssemblyPaths, DiagnosticBag diagnostics, string? frameworkDirectory)
+    internal ReferenceSet(IReadOnlyList<string> extraAssemblyPaths, DiagnosticBag diagnostics, TargetFramework framework)
     {
-        Loader = new AssemblyLoader(frameworkDirectory);
+        Loader = new AssemblyLoader(framework);
         foreach (string path in extraAssemblyPaths)
         {
             Loader.AddLibrary(path, diagnostics);
@@ -46,24 +49,37 @@ public sealed class ReferenceSet
     public IReadOnlyDictionary<string, string> LibrariesByName =>
         field ??= Loader.Libraries.ToDictionary(library => library.Module.Assembly.Name.Name, library => library.Path);
 
-    public IEnumerable<string> Namespaces => _libraryNamespaces.Keys.Union(FrameworkIndex.Namespaces);
+    public IEnumerable<string> Namespaces => _libraryNamespaces.Keys.Union(Loader.Index.Namespaces);
 
     internal AssemblyLoader Loader { get; }
 
+    /// <summary>Reports a framework that is not installed, and each reference that needs a later one.</summary>
+    internal static ReferenceSet For(TargetFramework framework, bool isStrict, IReadOnlyList<string> paths, DiagnosticBag diagnostics)
+    {
+        if (!FrameworkCheck.Finds(framework, diagnostics))
+        {
+            return new ReferenceSet(paths, diagnostics, TargetFramework.Running);
+        }
+
+        ReferenceSet references = new(paths, diagnostics, framework);
+        FrameworkCheck.ReportNewerReferences(references.Loader, framework, isStrict, diagnostics);
+        return references;
+    }
+
     /// <summary>The names of the types in a namespace, without their numbers of type parameters.</summary>
     public IEnumerable<string> TypeNames(string @namespace) =>
-        FrameworkIndex.TypesIn(@namespace).Select(name => name.Split('`')[0]).Union(_libraryNamespaces.GetValueOrDefault(@namespace)?.Select(type => type.Name) ?? []);
+        Loader.Index.TypesIn(@namespace).Select(name => name.Split('`')[0]).Union(_libraryNamespaces.GetValueOrDefault(@namespace)?.Select(type => type.Name) ?? []);
 
-    public bool IsNamespace(string name) => _libraryNamespaces.ContainsKey(name) || FrameworkIndex.HasNamespace(name) || name is "Gft" or AssemblyLoader.RuntimeName;
+    public bool IsNamespace(string name) => _libraryNamespaces.ContainsKey(name) || Loader.Index.HasNamespace(name) || name is "Gft" or AssemblyLoader.RuntimeName or LibrarySupport;
 
     public bool HasType(string @namespace, string name, int arity) =>
         (@namespace != RelationshipStore && _definitions.GetValueOrDefault((@namespace, MetadataName(name, arity))) is not null)
-        || FrameworkIndex.AssemblyOf(@namespace, MetadataName(name, arity)) is not null
-        || IsFailedCheck(@namespace, MetadataName(name, arity));
+        || Loader.Index.AssemblyOf(@namespace, MetadataName(name, arity)) is not null
+        || IsOpenToPrograms(@namespace, MetadataName(name, arity));
 
     /// <summary>The namespaces that a <c>using</c> could bring a type of that name from.</summary>
     public IReadOnlyList<string> NamespacesWith(string name, int arity) =>
-        [.. _libraryNamespaces.Keys.Where(@namespace => HasType(@namespace, name, arity)).Union(FrameworkIndex.NamespacesWith(MetadataName(name, arity)))];
+        [.. _libraryNamespaces.Keys.Where(@namespace => HasType(@namespace, name, arity)).Union(Loader.Index.NamespacesWith(MetadataName(name, arity)))];
 
     /// <summary>The type under the name that GFT has for it: <c>System.Int32</c> is <c>int</c>, and <c>System.Object</c> is <c>Dyn</c>.</summary>
     public GftType? FindType(string @namespace, string name, IReadOnlyList<GftType> typeArguments) =>
@@ -93,7 +109,7 @@ public sealed class ReferenceSet
 
     /// <summary>The static classes of a namespace that declare extension methods.</summary>
     public IEnumerable<ImportedType> ExtensionClasses(string @namespace) =>
-        FrameworkIndex.ExtensionClasses(@namespace).Select(name => FindDefinition(@namespace, name)).OfType<ClrDefinition>()
+        Loader.Index.ExtensionClasses(@namespace).Select(name => FindDefinition(@namespace, name)).OfType<ClrDefinition>()
             .Concat(_libraryNamespaces.GetValueOrDefault(@namespace)?.Where(type => type.Metadata.Has("ExtensionAttribute")) ?? [])
             .Select(definition => new ImportedType(definition, []));
 
@@ -127,19 +143,24 @@ public sealed class ReferenceSet
 
     private static string MetadataName(string name, int arity) => arity == 0 ? name : $"{name}`{arity}";
 
-    // The rest of the runtime could forge permissions, so programs see only this type of it.
-    private static bool IsFailedCheck(string @namespace, string name) => @namespace == AssemblyLoader.RuntimeName && name == nameof(TypestateException);
+    // The rest of the runtime could forge permissions, so programs see only these types of it.
+    private bool IsOpenToPrograms(string @namespace, string name) => @namespace switch
+    {
+        AssemblyLoader.RuntimeName => name == nameof(TypestateException),
+        LibrarySupport => Loader.Runtime.GetType(@namespace, name) is { IsPublic: true },
+        _ => false,
+    };
 
     private ClrDefinition? FindDefinition(string @namespace, string name)
     {
         if (!_definitions.TryGetValue((@namespace, name), out ClrDefinition? definition))
         {
-            if (FrameworkIndex.AssemblyOf(@namespace, name) is { } assembly && Loader.Framework(assembly) is { } facade
+            if (Loader.Index.AssemblyOf(@namespace, name) is { } assembly && Loader.Framework(assembly) is { } facade
                 && Loader.FrameworkType(assembly, @namespace, name) is { } type)
             {
                 definition = new ClrDefinition(this, type, facade.Assembly.Name, null, null);
             }
-            else if (IsFailedCheck(@namespace, name) || @namespace == RelationshipStore)
+            else if (IsOpenToPrograms(@namespace, name) || @namespace == RelationshipStore)
             {
                 definition = new ClrDefinition(this, Loader.Runtime.GetType(@namespace, name), Loader.Runtime.Assembly.Name, null, null);
             }
@@ -161,7 +182,7 @@ public sealed class ReferenceSet
             _libraryNamespaces.TryAdd(@namespace[..length], []);
         }
 
-        if (FrameworkIndex.AssemblyOf(@namespace, name) is null)
+        if (Loader.Index.AssemblyOf(@namespace, name) is null)
         {
             _definitions.TryAdd((@namespace, name), definition);
         }

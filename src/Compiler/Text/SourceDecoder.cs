@@ -30,7 +30,7 @@ public static class SourceDecoder
             fault = new EncodingFault(Math.Min(zero, fault?.Offset ?? zero), "this is a binary file, not text: it holds a zero byte");
         }
 
-        return new SourceText(path, text);
+        return new SourceText(path, text) { SavedBytes = bytes.ToArray() };
     }
 
     private static string Refuse(string cause, out EncodingFault? fault)

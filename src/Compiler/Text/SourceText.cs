@@ -7,11 +7,20 @@ public sealed class SourceText(string path, string text)
 
     public string Path { get; } = path;
 
+    /// <summary>The path as compiled code knows it: in run-time messages, in symbols, and in the source that a library carries.</summary>
+    public string MappedPath { get; private init; } = path;
+
     public string Text { get; } = text;
 
     public int LineCount => LineStarts.Length;
 
+    /// <summary>The file that was decoded, with its byte order mark; null for text that came from no file.</summary>
+    internal byte[]? SavedBytes { get; init; }
+
     private int[] LineStarts => _lineStarts ??= FindLineStarts(Text);
+
+    /// <summary>The same file with another <see cref="MappedPath"/>. Compile errors still give <see cref="Path"/>.</summary>
+    public SourceText MappedTo(string mappedPath) => new(Path, Text) { MappedPath = mappedPath, SavedBytes = SavedBytes };
 
     public Position PositionOf(int offset)
     {

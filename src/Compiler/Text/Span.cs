@@ -22,6 +22,8 @@ public readonly record struct Span(SourceText Source, int Start, int End)
 
     public bool Contains(Span other) => Source == other.Source && Start <= other.Start && other.End <= End;
 
-    /// <summary>The form that MSBuild and editors parse: <c>door.gft(14,3)</c>.</summary>
-    public override string ToString() => $"{Source.Path}({Position.Line},{Position.Column})";
+    /// <summary>The form that MSBuild and editors parse: <c>door.gft(14,3)</c>. It has the mapped path, as run-time messages do.</summary>
+    public override string ToString() => In(Source.MappedPath);
+
+    internal string In(string path) => $"{path}({Position.Line},{Position.Column})";
 }

@@ -14,7 +14,7 @@ public sealed class ReferenceSetTests
     public void Index_lists_the_reference_assemblies()
     {
         string path = Repository.PathOf("src/Compiler/Interop/Framework.txt");
-        string listing = FrameworkListing.Of(FrameworkLocator.Find());
+        string listing = FrameworkListing.Of(FrameworkLocator.OfProcess.Find(TargetFramework.Default)!);
         if (listing != File.ReadAllText(path))
         {
             File.WriteAllText(Path.ChangeExtension(path, ".received.txt"), listing);
@@ -45,7 +45,7 @@ public sealed class ReferenceSetTests
     [Fact]
     public void Without_an_SDK_types_keep_their_public_assemblies()
     {
-        ReferenceSet references = new([], new DiagnosticBag(), FrameworkLocator.RuntimeDirectory);
+        ReferenceSet references = new([], new DiagnosticBag(), TargetFramework.Running with { Directory = FrameworkLocator.OfProcess.RuntimeDirectory });
         ImportedType list = references.Required("System.Collections.Generic", "List", GftType.String);
         Assert.Equal("System.Collections", list.Definition.AssemblyName);
         Assert.True(references.Required("System.Collections.Generic", "IEnumerable", GftType.Dyn).Accepts(list));

@@ -29,7 +29,7 @@ internal sealed class LocalSlots(LoweredFunction function, MethodWriter il, Func
         Dictionary<Variable, VariableDefinition> locals = [];
         Dictionary<Shape, Stack<VariableDefinition>> free = [];
         PriorityQueue<Variable, int> living = new();
-        int named = 0;
+        Dictionary<Variable, VariableDefinition> named = [];
         foreach (Life life in _lives)
         {
             while (living.TryPeek(out Variable? ended, out int end) && end < life.Start)
@@ -40,9 +40,9 @@ internal sealed class LocalSlots(LoweredFunction function, MethodWriter il, Func
             }
 
             Shape shape = function.Storage.ShapeOf(life.Home);
-            if (function.Storage.NameOf(life.Home) is { } name && named++ < MostNamed)
+            if (function.Storage.NameOf(life.Home) is not null && named.Count < MostNamed)
             {
-                locals[life.Home] = il.NewLocal(il.Assembler.Types.Of(shape), name);
+                locals[life.Home] = named[life.Home] = il.NewLocal(il.Assembler.Types.Of(shape));
                 continue;
             }
 
@@ -54,6 +54,7 @@ internal sealed class LocalSlots(LoweredFunction function, MethodWriter il, Func
             }
         }
 
+        il.SourceMap.Locals = named.Count > 0 ? new VisibleLocals(function, named) : null;
         return locals;
     }
 

@@ -44,6 +44,8 @@ internal sealed class MethodWriter(Assembler assembler, MethodDefinition method)
 
     public Assembler Assembler => assembler;
 
+    public SourceMap SourceMap => _sourceMap;
+
     public static void Write(Assembler assembler, MethodDefinition method, Action<MethodWriter> body)
     {
         MethodWriter il = new(assembler, method);
@@ -135,12 +137,11 @@ internal sealed class MethodWriter(Assembler assembler, MethodDefinition method)
 
     public void LoadAddress(VariableDefinition local) => Append(Instruction.Create(local.Index <= byte.MaxValue ? OpCodes.Ldloca_S : OpCodes.Ldloca, local));
 
-    public VariableDefinition NewLocal(TypeReference type, string? name = null)
+    public VariableDefinition NewLocal(TypeReference type)
     {
         VariableDefinition local = new(type);
         _body.Variables.Add(local);
         _body.InitLocals = true;
-        _sourceMap.Name(local, name);
         return local;
     }
 
@@ -179,11 +180,7 @@ internal sealed class MethodWriter(Assembler assembler, MethodDefinition method)
         _sourceMap.Appended(instruction);
     }
 
-    public void Finish()
-    {
-        _jumps.Resolve();
-        _sourceMap.Finish();
-    }
+    public void Finish() => _jumps.Resolve();
 
     private ParameterDefinition Parameter(int index) => method.HasThis ? (index == 0 ? _body.ThisParameter : method.Parameters[index - 1]) : method.Parameters[index];
 }

@@ -2,27 +2,29 @@ using Gft.Compiler.Emit.Metadata;
 using Gft.Compiler.Text;
 using Mono.Cecil;
 using Mono.Cecil.Cil;
+using Block = Gft.Compiler.Gftil.Block;
 
 namespace Gft.Compiler.Emit.Bodies;
 
-/// <summary>What the PDB says about one method: the source of its instructions, and the names of its locals.</summary>
+/// <summary>What the PDB says about one method: the source of its instructions, and the scopes of its locals.</summary>
 internal sealed class SourceMap(Assembler assembler, MethodDefinition method)
 {
     private const int LastColumn = ushort.MaxValue - 1;
 
-    private readonly List<VariableDebugInformation> _names = [];
+    // Scopes must nest, so each variable has one of its own, inside that of the variable before it.
+    private readonly List<(NamedLocal Local, ScopeDebugInformation Scope)> _open = [];
+    private List<NamedLocal> _visible = [];
+    private Block? _block;
     private Span? _current;
     private Span? _next;
 
+    /// <summary>Null if the method has no named locals.</summary>
+    public VisibleLocals? Locals { get; set; }
+
     public void At(Span span) => _next = span.IsBuiltIn || span == _current ? null : span;
 
-    public void Name(VariableDefinition local, string? name)
-    {
-        if (name is not null)
-        {
-            _names.Add(new VariableDebugInformation(local, name));
-        }
-    }
+    /// <summary>A block can be entered from elsewhere, so its first step starts a sequence point even if the one before has its text.</summary>
+    public void Begin(Block block) => (_block, _current) = (block, null);
 
     public void Appended(Instruction instruction)
     {
@@ -32,23 +34,49 @@ internal sealed class SourceMap(Assembler assembler, MethodDefinition method)
         }
 
         (_current, _next) = (span, null);
+        method.DebugInformation.Scope ??= new ScopeDebugInformation(method.Body.Instructions[0], null);
+        method.DebugInformation.SequencePoints.Add(PointAt(instruction, span));
+        if (Locals?.At(_block, span) is { } visible && !visible.SequenceEqual(_visible))
+        {
+            _visible = visible;
+            Show([.. Enumerable.Reverse(visible).DistinctBy(local => local.Name).Reverse()], instruction);
+        }
+    }
+
+    private SequencePoint PointAt(Instruction instruction, Span span)
+    {
         (Position start, Position end) = (span.Position, span.Source.PositionOf(span.End));
         int column = Math.Min(start.Column, LastColumn - 1);
-        method.DebugInformation.SequencePoints.Add(new SequencePoint(instruction, assembler.DocumentOf(span.Source))
+        return new SequencePoint(instruction, assembler.Documents.Of(span.Source))
         {
             StartLine = start.Line,
             StartColumn = column,
             EndLine = end.Line,
             EndColumn = Math.Clamp(end.Column, end.Line == start.Line ? column + 1 : 1, LastColumn),
-        });
+        };
     }
 
-    public void Finish()
+    // A scope that is never closed lasts to the end of the method.
+    private void Show(List<NamedLocal> locals, Instruction from)
     {
-        if (_current is not null)
+        int kept = 0;
+        while (kept < _open.Count && kept < locals.Count && _open[kept].Local == locals[kept])
         {
-            ScopeDebugInformation scope = method.DebugInformation.Scope = new ScopeDebugInformation(method.Body.Instructions[0], null);
-            _names.ForEach(name => scope.Variables.Add(name));
+            kept++;
+        }
+
+        while (_open.Count > kept)
+        {
+            _open[^1].Scope.End = new InstructionOffset(from);
+            _open.RemoveAt(_open.Count - 1);
+        }
+
+        foreach (NamedLocal local in locals.Skip(kept))
+        {
+            ScopeDebugInformation scope = new(from, null) { Variables = { new VariableDebugInformation(local.Slot, local.Name) } };
+            ScopeDebugInformation outer = _open.Count > 0 ? _open[^1].Scope : method.DebugInformation.Scope;
+            outer.Scopes.Add(scope);
+            _open.Add((local, scope));
         }
     }
 }

@@ -10,7 +10,6 @@ using Gft.Compiler.Text;
 using Gft.Compiler.Types;
 using Gft.Runtime;
 using Mono.Cecil;
-using Document = Mono.Cecil.Cil.Document;
 using OpCodes = Mono.Cecil.Cil.OpCodes;
 
 namespace Gft.Compiler.Emit.Metadata;
@@ -18,20 +17,22 @@ namespace Gft.Compiler.Emit.Metadata;
 /// <summary>The module being built, with the tables that all of its methods share.</summary>
 internal sealed class Assembler
 {
-    private readonly Dictionary<SourceText, Document> _documents = [];
     private readonly HashSet<string> _strings = [];
     private long _stringBytes;
 
-    public Assembler(ProgramPlan plan, string name)
+    public Assembler(ProgramPlan plan, EmitOptions options)
     {
         Plan = plan;
-        Module = ModuleDefinition.CreateModule($"{name}.dll", new ModuleParameters
+        Module = ModuleDefinition.CreateModule($"{options.AssemblyName}.dll", new ModuleParameters
         {
             Kind = plan.Program.Main is null ? ModuleKind.Dll : ModuleKind.Console,
             ReflectionImporterProvider = Imports.Provider,
         });
-        Module.Assembly.Name = new AssemblyNameDefinition(name, new Version(1, 0, 0, 0));
-        Imports = new Imports(Module);
+        Module.Assembly.Name = new AssemblyNameDefinition(options.AssemblyName, options.Output.Version);
+        Imports = new Imports(Module, options.Framework);
+        Documents = new SourceDocuments(options);
+        AssemblyAttributes.Write(this, options);
+        ReferToLibraries(options.Libraries);
         DotNet = new DotNetEmitter(this);
         Types = new TypeTable(this);
         Members = new MemberTable(this);
@@ -44,6 +45,8 @@ internal sealed class Assembler
     public ModuleDefinition Module { get; }
 
     public Imports Imports { get; }
+
+    public SourceDocuments Documents { get; }
 
     public DotNetEmitter DotNet { get; }
 
@@ -101,16 +104,6 @@ internal sealed class Assembler
         return method;
     }
 
-    public Document DocumentOf(SourceText source)
-    {
-        if (!_documents.TryGetValue(source, out Document? document))
-        {
-            _documents[source] = document = new Document(source.Path);
-        }
-
-        return document;
-    }
-
     /// <summary>Accounts for a string literal, and gives the one copy of it that is kept.</summary>
     public string Intern(string text)
     {
@@ -122,6 +115,16 @@ internal sealed class Assembler
         _strings.Add(text);
         _stringBytes += (2L * text.Length) + 5;
         return text;
+    }
+
+    // A reference carries the version that was compiled against. The linker finds these by name.
+    private void ReferToLibraries(IReadOnlyList<AssemblyNameReference> assemblies)
+    {
+        foreach (Exports library in Plan.Program.Linkage?.Imported ?? [])
+        {
+            Version version = assemblies.FirstOrDefault(assembly => assembly.Name == library.Library)?.Version ?? new OutputOptions().Version;
+            Module.AssemblyReferences.Add(new AssemblyNameReference(library.Library, version));
+        }
     }
 
     private void Emit(Function function)

@@ -1,5 +1,6 @@
 using System.Reflection;
 using Gft.Compiler.Emit.Steps;
+using Gft.Compiler.Interop;
 using Mono.Cecil;
 
 namespace Gft.Compiler.Emit.Metadata;
@@ -8,7 +9,7 @@ namespace Gft.Compiler.Emit.Metadata;
 internal sealed class Imports
 {
     private const BindingFlags AnyMember = BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Static | BindingFlags.Instance;
-    private const string CoreName = "System.Runtime";
+    private const string CoreName = FrameworkLocator.CoreName;
 
     private readonly ModuleDefinition _module;
     private readonly Dictionary<Type, TypeReference> _types = [];
@@ -16,13 +17,11 @@ internal sealed class Imports
     private readonly Dictionary<(Type, string), FieldReference> _fields = [];
     private readonly Dictionary<(MethodReference, TypeReference), MethodReference> _instances = [];
 
-    public Imports(ModuleDefinition module)
+    public Imports(ModuleDefinition module, TargetFramework framework)
     {
         _module = module;
-        module.AssemblyReferences.Add(new AssemblyNameReference(CoreName, Framework) { PublicKeyToken = Convert.FromHexString("b03f5f7f11d50a3a") });
+        module.AssemblyReferences.Add(new AssemblyNameReference(CoreName, framework.AssemblyVersion) { PublicKeyToken = Convert.FromHexString("b03f5f7f11d50a3a") });
     }
-
-    public static Version Framework { get; } = new(10, 0, 0, 0);
 
     public static IReflectionImporterProvider Provider { get; } = new ImporterProvider();
 
@@ -106,12 +105,24 @@ internal sealed class Imports
         {
             if (!_scopes.TryGetValue(type.Assembly, out IMetadataScope? scope))
             {
-                _scopes[type.Assembly] = scope = type.Assembly == typeof(object).Assembly
-                    ? module.AssemblyReferences.First(reference => reference.Name == CoreName)
-                    : base.ImportScope(type);
+                _scopes[type.Assembly] = scope = ScopeOf(type);
             }
 
             return scope;
+        }
+
+        private IMetadataScope ScopeOf(Type type)
+        {
+            AssemblyNameReference core = module.AssemblyReferences.First(reference => reference.Name == CoreName);
+            if (type.Assembly == typeof(object).Assembly)
+            {
+                return core;
+            }
+
+            // The rest of .NET gets the target's version too, not the one that the compiler runs on.
+            AssemblyName name = type.Assembly.GetName();
+            name.Version = type.Assembly == typeof(Runtime.Dyn).Assembly ? name.Version : core.Version;
+            return ImportReference(name);
         }
     }
 }

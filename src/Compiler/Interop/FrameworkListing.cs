@@ -1,8 +1,8 @@
 using Mono.Cecil;
 
-namespace Gft.Tests.Interop;
+namespace Gft.Compiler.Interop;
 
-/// <summary>Writes the text of Framework.txt from a folder of reference assemblies.</summary>
+/// <summary>Lists the types in a folder of reference assemblies, in the form that <see cref="FrameworkIndex"/> reads.</summary>
 internal static class FrameworkListing
 {
     public static string Of(string directory) =>
@@ -18,6 +18,9 @@ internal static class FrameworkListing
         ];
     }
 
-    private static string Entry(TypeDefinition type) =>
-        type.CustomAttributes.Any(attribute => attribute.AttributeType.Name == "ExtensionAttribute") ? $"{type.Name}+" : type.Name;
+    private static string Entry(TypeDefinition type)
+    {
+        bool hasExtensions = type is { IsAbstract: true, IsSealed: true } && type.Has("ExtensionAttribute");
+        return hasExtensions ? type.Name + FrameworkIndex.ExtensionMark : type.Name;
+    }
 }
