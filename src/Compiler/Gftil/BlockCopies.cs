@@ -17,12 +17,7 @@ internal static class BlockCopies
 
         foreach (Block block in blocks)
         {
-            CopyOf(block).Terminator = block.Terminator switch
-            {
-                Jump jump => jump with { Target = CopyOf(jump.Target) },
-                Test test => test with { WhenTrue = CopyOf(test.WhenTrue), WhenFalse = CopyOf(test.WhenFalse) },
-                var other => other,
-            };
+            CopyOf(block).Terminator = block.Terminator.Redirected(CopyOf);
         }
 
         return [.. blocks.Select(CopyOf)];

@@ -54,6 +54,9 @@ public sealed record ClrCall(Span Span, Variable Result, ClrMember Member, IRead
     public override bool MayThrow => true;
 
     public override string Operation => $"{Effect switch { ClrEffect.Inert => "inert ", ClrEffect.Guarded => "guarded ", _ => "" }}{(Member.Kind == ClrMemberKind.WriteField ? "set " : "")}{Member}";
+
+    internal override StepEffects Effects =>
+        EffectsOfShowing(Operands) | (Demotes ? StepEffects.RunsAnyCode : StepEffects.None);
 }
 
 /// <summary>
@@ -67,12 +70,16 @@ public sealed record ClrOutput(Span Span, Variable Result, ClrMember Member, int
     public override bool MayThrow => Index != Receiver;
 
     public override string Operation => $"out {(Index == Receiver ? "this" : Member.Parameters[Index].Name)}";
+
+    internal override StepEffects Effects => StepEffects.None;
 }
 
 /// <summary>A .NET primitive, <c>decimal</c>, string or enum (given by its number); with no value, the zero or null of the result's type.</summary>
 public sealed record ClrConstant(Span Span, Variable Result, object? Value) : ClrInstruction(Span, Result)
 {
     public override string Operation => FormattableString.Invariant($"constant {Value ?? "default"}");
+
+    internal override StepEffects Effects => StepEffects.None;
 }
 
 /// <summary>C#'s unchecked cast among primitive numbers and enums; or no change at all, between two names of one run-time type.</summary>
@@ -83,6 +90,8 @@ public sealed record ClrConvert(Span Span, Variable Result, Variable Source) : C
     public override IReadOnlyList<GftType> OperandTypes => [Source.BaseType];
 
     public override string Operation => $"convert to {Result.BaseType}";
+
+    internal override StepEffects Effects => StepEffects.None;
 }
 
 /// <summary>Makes the result's <see cref="ClrArrayType"/>.</summary>
@@ -93,6 +102,8 @@ public sealed record ClrPack(Span Span, Variable Result, IReadOnlyList<Variable>
     public override IReadOnlyList<GftType> OperandTypes => [.. Elements.Select(_ => ClrSubtyping.ElementOf(Result.BaseType) ?? GftType.Error)];
 
     public override string Operation => $"new {Result.BaseType}";
+
+    internal override StepEffects Effects => StepEffects.None;
 }
 
 /// <summary>Makes a delegate, of the result's type, that calls <paramref name="Invoke"/> on a function value. That method takes and gives no permission.</summary>
@@ -103,4 +114,6 @@ public sealed record ClrDelegate(Span Span, Variable Result, Variable Function, 
     public override IReadOnlyList<GftType> OperandTypes => [Function.BaseType];
 
     public override string Operation => $"delegate {Result.BaseType}";
+
+    internal override StepEffects Effects => StepEffects.None;
 }

@@ -27,12 +27,7 @@ public static class ControlFlow
         Block Destination(Block target) =>
             target.Index > position && target is { Instructions.Count: 0, Terminator: Jump jump } ? jump.Target : target;
 
-        return terminator switch
-        {
-            Jump jump => jump with { Target = Destination(jump.Target) },
-            Test test => test with { WhenTrue = Destination(test.WhenTrue), WhenFalse = Destination(test.WhenFalse) },
-            _ => terminator,
-        };
+        return terminator.Redirected(Destination);
     }
 
     private static void MergeChains(List<Block> blocks)

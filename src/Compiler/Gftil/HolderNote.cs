@@ -10,4 +10,8 @@ public sealed record HolderNote(Span Span, Variable? Result, string Method, IRea
     public override Variable? Defined => Result;
 
     public override IReadOnlyList<Variable> Operands => [.. Arguments.OfType<Variable>()];
+
+    internal override StepEffects Effects => StepEffects.None;
+
+    internal override IReadOnlyList<Variable> OpaqueOperands => [];
 }

@@ -153,6 +153,9 @@ public sealed class HolderNotes
             case DynamicSwapElement swap:
                 Note(nameof(Holders.FillElement), swap.Target, swap.Index, swap.Value, Site);
                 break;
+            default:
+                step.RequireFreeOf(StepEffects.StoresPermissions);
+                break;
         }
     }
 

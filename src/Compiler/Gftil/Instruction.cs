@@ -1,4 +1,5 @@
 using Gft.Compiler.Text;
+using Gft.Compiler.Types;
 
 namespace Gft.Compiler.Gftil;
 
@@ -18,6 +19,55 @@ public abstract record Instruction(Span Span)
 
     /// <summary>Whether the step can fail a check or let an exception through.</summary>
     public virtual bool MayThrow => false;
+
+    /// <summary>Every kind of step states this itself, so that no pass takes a new kind for harmless.</summary>
+    internal virtual StepEffects Effects => throw Unknown();
+
+    /// <summary>The field or element that the step reads or writes.</summary>
+    internal virtual Location? Accessed => null;
+
+    /// <summary>The most telling type that the step states for the value that it defines.</summary>
+    internal virtual GftType DefinedType => Defined?.BaseType ?? GftType.Dyn;
+
+    /// <summary>
+    /// The operands that the step uses or passes on at a type that does not name their hierarchy. Unless a step says
+    /// otherwise, that is all of them.
+    /// </summary>
+    internal virtual IReadOnlyList<Variable> OpaqueOperands => Operands;
+
+    internal bool HasAny(StepEffects effects) => (Effects & effects) != 0;
+
+    /// <summary>For the last case of a pass, which is right only for a step that has none of these effects.</summary>
+    internal void RequireFreeOf(StepEffects effects)
+    {
+        if (HasAny(effects))
+        {
+            throw Unknown();
+        }
+    }
+
+    /// <summary>What a pass throws on meeting a step that it has no case for.</summary>
+    internal NotSupportedException Unknown() => new($"{Span}: there is no case for the step {GetType().Name}");
+
+    // The text of an array shows which of its elements are lent.
+    private protected static StepEffects EffectsOfShowing(IReadOnlyList<Variable> values) =>
+        values.Any(value => value.BaseType.NonNull is DynType or ArrayType or ClrType)
+            ? StepEffects.ReadsLocations
+            : StepEffects.None;
+
+    private protected static IReadOnlyList<Variable> IfOpaque(Variable operand, GftType type) =>
+        type.IsOpaque() ? [operand] : [];
+
+    private protected static List<Variable> InOpaqueFields(ClassSymbol @class, IReadOnlyList<Variable> arguments)
+    {
+        List<Variable> opaque = [];
+        foreach ((FieldSymbol field, Variable argument) in @class.Fields.Zip(arguments))
+        {
+            opaque.AddRange(IfOpaque(argument, field.Type));
+        }
+
+        return opaque;
+    }
 }
 
 public abstract record Definition(Span Span, Variable Result) : Instruction(Span)

@@ -31,6 +31,14 @@ public sealed record Read(Span Span, Variable Result, Location Location) : Defin
     public override IReadOnlyList<Variable> Operands => Location.Operands;
 
     public override bool MayThrow => Location.MayThrow;
+
+    internal override StepEffects Effects => StepEffects.Retypes | StepEffects.ReadsLocations;
+
+    internal override Location Accessed => Location;
+
+    internal override GftType DefinedType => Location.Type;
+
+    internal override IReadOnlyList<Variable> OpaqueOperands => [];
 }
 
 /// <summary>
@@ -44,6 +52,15 @@ public sealed record Swap(Span Span, Variable? Old, Location Location, Variable 
     public override IReadOnlyList<Variable> Operands => [.. Location.Operands, Value];
 
     public override bool MayThrow => Location.MayThrow;
+
+    internal override StepEffects Effects =>
+        StepEffects.Retypes | StepEffects.ReadsLocations | StepEffects.StoresPermissions;
+
+    internal override Location Accessed => Location;
+
+    internal override GftType DefinedType => Location.Type;
+
+    internal override IReadOnlyList<Variable> OpaqueOperands => IfOpaque(Value, Location.Type);
 }
 
 /// <summary>
@@ -57,10 +74,27 @@ public sealed record Lend(Span Span, Variable Result, Location Location, bool Is
     public override IReadOnlyList<Variable> Operands => Location.Operands;
 
     public override bool MayThrow => true;
+
+    // Putting the value back after an exception checks it.
+    internal override StepEffects Effects =>
+        StepEffects.Retypes | StepEffects.ReadsLocations | StepEffects.StoresPermissions | StepEffects.ChecksPermissions;
+
+    internal override Location Accessed => Location;
+
+    internal override GftType DefinedType => Location.Type;
+
+    internal override IReadOnlyList<Variable> OpaqueOperands => [];
 }
 
 /// <summary>Swaps a lent value back. What it finds there is released: the marker, unless re-entrant code has changed the owner's state.</summary>
 public sealed record Restore(Span Span, Location Location, Variable Value) : Instruction(Span)
 {
     public override IReadOnlyList<Variable> Operands => [.. Location.Operands, Value];
+
+    internal override StepEffects Effects =>
+        StepEffects.Retypes | StepEffects.ReadsLocations | StepEffects.StoresPermissions;
+
+    internal override Location Accessed => Location;
+
+    internal override IReadOnlyList<Variable> OpaqueOperands => [];
 }

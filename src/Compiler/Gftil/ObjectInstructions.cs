@@ -10,6 +10,13 @@ namespace Gft.Compiler.Gftil;
 public sealed record New(Span Span, Variable Result, ClassSymbol Class, IReadOnlyList<Variable> Arguments) : Definition(Span, Result)
 {
     public override IReadOnlyList<Variable> Operands => Arguments;
+
+    internal override StepEffects Effects => StepEffects.Retypes | StepEffects.StoresPermissions;
+
+    internal override GftType DefinedType =>
+        Class.Kind == ClassKind.State ? ObjectType.Fresh(Class) : Result.BaseType;
+
+    internal override IReadOnlyList<Variable> OpaqueOperands => InOpaqueFields(Class, Arguments);
 }
 
 /// <summary>
@@ -19,6 +26,12 @@ public sealed record New(Span Span, Variable Result, ClassSymbol Class, IReadOnl
 public sealed record Update(Span Span, Variable Target, ObjectType From, ClassSymbol Class, IReadOnlyList<Variable> Arguments) : Instruction(Span)
 {
     public override IReadOnlyList<Variable> Operands => [Target, .. Arguments];
+
+    internal override StepEffects Effects =>
+        StepEffects.Retypes | StepEffects.ChangesState | StepEffects.ReadsLocations | StepEffects.StoresPermissions;
+
+    internal override IReadOnlyList<Variable> OpaqueOperands =>
+        [.. IfOpaque(Target, From), .. InOpaqueFields(Class, Arguments)];
 }
 
 /// <summary>
@@ -33,6 +46,12 @@ public sealed record Duplicate(Span Span, Variable Result, Variable Source, GftT
     public override IReadOnlyList<Variable> Operands => [Source];
 
     public override bool MayThrow => true;
+
+    internal override StepEffects Effects => StepEffects.Retypes | StepEffects.StoresPermissions;
+
+    internal override GftType DefinedType => Type;
+
+    internal override IReadOnlyList<Variable> OpaqueOperands => IfOpaque(Source, From);
 }
 
 /// <summary>
@@ -50,6 +69,15 @@ public sealed record Call(Span Span, Variable Result, MethodSymbol Method, IRead
     public override IReadOnlyList<Variable> Operands => Arguments;
 
     public override bool MayThrow => true;
+
+    internal override StepEffects Effects =>
+        StepEffects.Retypes | StepEffects.SurrendersOperands
+        | (Method.IsStable ? StepEffects.RunsCode : StepEffects.RunsAnyCode);
+
+    internal override GftType DefinedType => Method.Signature.Result;
+
+    internal override IReadOnlyList<Variable> OpaqueOperands =>
+        [.. Arguments.Where((_, i) => Method.Signature.Parameters[i].Incoming.IsOpaque())];
 }
 
 /// <summary><c>new T[n]</c> of zeros, false, empty strings or nulls; GFT2005 if the <c>int</c> length is negative.</summary>
@@ -58,15 +86,27 @@ public sealed record NewArray(Span Span, Variable Result, ArrayType Type, Variab
     public override IReadOnlyList<Variable> Operands => [Length];
 
     public override bool MayThrow => true;
+
+    internal override StepEffects Effects => StepEffects.StoresPermissions;
+
+    internal override IReadOnlyList<Variable> OpaqueOperands => [];
 }
 
 /// <summary><c>[s…]</c>; the permissions move into the elements.</summary>
 public sealed record ArrayOf(Span Span, Variable Result, ArrayType Type, IReadOnlyList<Variable> Elements) : Definition(Span, Result)
 {
     public override IReadOnlyList<Variable> Operands => Elements;
+
+    internal override StepEffects Effects => StepEffects.Retypes | StepEffects.StoresPermissions;
+
+    internal override IReadOnlyList<Variable> OpaqueOperands => Type.Element.IsOpaque() ? Elements : [];
 }
 
 public sealed record ArrayLength(Span Span, Variable Result, Variable Array) : Definition(Span, Result)
 {
     public override IReadOnlyList<Variable> Operands => [Array];
+
+    internal override StepEffects Effects => StepEffects.None;
+
+    internal override IReadOnlyList<Variable> OpaqueOperands => [];
 }

@@ -8,12 +8,26 @@ public sealed record Split(Span Span, Variable Result, Variable Source, GftType 
     : Definition(Span, Result)
 {
     public override IReadOnlyList<Variable> Operands => [Source];
+
+    internal override StepEffects Effects => StepEffects.Retypes;
+
+    internal override GftType DefinedType =>
+        From is DynType || From.ObjectPart is { Class.IsObject: true } ? Taken : From;
+
+    internal override IReadOnlyList<Variable> OpaqueOperands =>
+        From.IsOpaque() || Taken.IsOpaque() ? [Source] : [];
 }
 
 /// <summary><c>let r = s</c>, the bare reference: the result takes all of the source's type, and the source holds nothing after.</summary>
 public sealed record Move(Span Span, Variable Result, Variable Source, GftType Type) : Definition(Span, Result)
 {
     public override IReadOnlyList<Variable> Operands => [Source];
+
+    internal override StepEffects Effects => StepEffects.Retypes;
+
+    internal override GftType DefinedType => Type;
+
+    internal override IReadOnlyList<Variable> OpaqueOperands => IfOpaque(Source, Type);
 }
 
 /// <summary>A step that changes the type of a variable, and so the permissions on its object, but not its value.</summary>
@@ -23,10 +37,20 @@ public abstract record Retyping(Span Span, Variable Variable, GftType From, GftT
 }
 
 /// <summary><c>release[From](s)</c>: the variable's scope has ended.</summary>
-public sealed record Release(Span Span, Variable Variable, GftType From) : Retyping(Span, Variable, From, GftType.Dyn);
+public sealed record Release(Span Span, Variable Variable, GftType From) : Retyping(Span, Variable, From, GftType.Dyn)
+{
+    internal override StepEffects Effects => StepEffects.Retypes;
+
+    internal override IReadOnlyList<Variable> OpaqueOperands => [];
+}
 
 /// <summary><c>assert⟨From ≫ To⟩(s)</c> to a supertype; it cannot fail.</summary>
-public sealed record StaticAssert(Span Span, Variable Variable, GftType From, GftType To) : Retyping(Span, Variable, From, To);
+public sealed record StaticAssert(Span Span, Variable Variable, GftType From, GftType To) : Retyping(Span, Variable, From, To)
+{
+    internal override StepEffects Effects => StepEffects.Retypes;
+
+    internal override IReadOnlyList<Variable> OpaqueOperands => [];
+}
 
 /// <summary>
 /// <c>assert_d⟨From ≫ To⟩(s)</c> to an object type, nullable or not: gives up <c>From</c>, then checks the class (GFT2001)
@@ -35,13 +59,23 @@ public sealed record StaticAssert(Span Span, Variable Variable, GftType From, Gf
 public sealed record DynamicAssert(Span Span, Variable Variable, GftType From, GftType To) : Retyping(Span, Variable, From, To)
 {
     public override bool MayThrow => true;
+
+    internal override StepEffects Effects =>
+        StepEffects.Retypes | StepEffects.SurrendersOperands | StepEffects.ChecksPermissions;
+
+    internal override IReadOnlyList<Variable> OpaqueOperands => IfOpaque(Variable, From);
 }
 
 /// <summary>
 /// Lowers the class, with the same permission, where dispatch or the result of a call has proved it.
 /// The interpreter verifies the proof; emitted code relies on it.
 /// </summary>
-public sealed record Refine(Span Span, Variable Variable, GftType From, GftType To) : Retyping(Span, Variable, From, To);
+public sealed record Refine(Span Span, Variable Variable, GftType From, GftType To) : Retyping(Span, Variable, From, To)
+{
+    internal override StepEffects Effects => StepEffects.Retypes;
+
+    internal override IReadOnlyList<Variable> OpaqueOperands => [];
+}
 
 /// <summary>
 /// Takes back, with the same class, the permission that was lent to a <c>borrowed</c> parameter. It acts as a
@@ -50,6 +84,11 @@ public sealed record Refine(Span Span, Variable Variable, GftType From, GftType 
 public sealed record Reclaim(Span Span, Variable Variable, GftType From, GftType To) : Retyping(Span, Variable, From, To)
 {
     public override bool MayThrow => true;
+
+    internal override StepEffects Effects =>
+        StepEffects.Retypes | StepEffects.SurrendersOperands | StepEffects.ChecksPermissions;
+
+    internal override IReadOnlyList<Variable> OpaqueOperands => IfOpaque(Variable, From);
 }
 
 /// <summary><c>merge[h : HeldType / s : From ⇒ To]</c>: two references to one object become one, and the held one holds nothing after.</summary>
@@ -57,4 +96,8 @@ public sealed record Merge(Span Span, Variable Variable, GftType From, Variable 
     : Retyping(Span, Variable, From, To)
 {
     public override IReadOnlyList<Variable> Operands => [Variable, Held];
+
+    internal override StepEffects Effects => StepEffects.Retypes;
+
+    internal override IReadOnlyList<Variable> OpaqueOperands => [];
 }

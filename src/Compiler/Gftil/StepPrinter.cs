@@ -85,7 +85,7 @@ internal sealed class StepPrinter
         NoMatch s => $"no_match({NameOf(s.Subject)})",
         Unreachable => "unreachable",
         ClrInstruction s => s.Operands.Count == 0 && s is not ClrCall ? s.Operation : $"{s.Operation}({List(s.Operands)})",
-        _ => $"{step.GetType().Name}({List(step.Operands)})",
+        _ => throw step.Unknown(),
     };
 
     private static string Condition(Test test) => test switch
@@ -93,7 +93,8 @@ internal sealed class StepPrinter
         TestState state => $" is {state.Class}",
         TestType type => $" is {type.Type.Spelling}",
         TestNull => " == null",
-        _ => "",
+        Branch => "",
+        _ => throw test.Unknown(),
     };
 
     private static string Literal(object value) => value switch

@@ -26,6 +26,7 @@ public static class Transfer
         Lend lend => context.With(lend.Result, lend.Location.Type) with { Loans = lend.IsForGood ? context.Loans : context.Loans.Add(lend) },
         Restore restore => context.Without(restore.Value) with { Loans = context.Loans.RemoveAll(loan => loan.Result == restore.Value) },
         Call call => AfterCall(context, call),
+        _ when step.HasAny(StepEffects.Retypes) => throw step.Unknown(),
         { Defined: { } result } => Thrown(context, step).Without(result),
         _ => Thrown(context, step),
     };
@@ -38,7 +39,8 @@ public static class Transfer
     }
 
     /// <summary>The variables that give up their permissions as a step begins, and so hold nothing if it throws.</summary>
-    public static IReadOnlyList<Variable> Surrendered(Instruction step) => step is Call or DynamicAssert or Reclaim ? step.Operands : [];
+    public static IReadOnlyList<Variable> Surrendered(Instruction step) =>
+        step.HasAny(StepEffects.SurrendersOperands) ? step.Operands : [];
 
     /// <summary>The context on the way to the successor with that index.</summary>
     public static FlowContext Along(FlowContext context, Terminator terminator, int successor) => terminator switch
@@ -46,12 +48,13 @@ public static class Transfer
         TestState test when successor == 0 => context.With(test.Subject, context[test.Subject].Refine(test.Class)),
         TestNull test when context[test.Subject] is NullableType { Inner: ObjectType inner } =>
             context.With(test.Subject, successor == 0 ? GftType.Null : inner),
+        TestState or TestNull => context,
+        _ when terminator.HasAny(StepEffects.Retypes) => throw terminator.Unknown(),
         _ => context,
     };
 
     /// <summary>Whether other code can run during the step and change the state of any object.</summary>
-    public static bool Demotes(Instruction step) =>
-        step is Call { Method.IsStable: false } or DynamicCall or DynamicEnumerate or DynamicAdvance or ClrInstruction { Demotes: true };
+    public static bool Demotes(Instruction step) => step.HasAny(StepEffects.Demotes);
 
     public static GftType TypeOfNew(ClassSymbol @class) => @class.Kind == ClassKind.State ? ObjectType.Fresh(@class) : new FixedType(@class);
 

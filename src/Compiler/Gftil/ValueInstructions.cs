@@ -8,6 +8,10 @@ namespace Gft.Compiler.Gftil;
 public sealed record Constant(Span Span, Variable Result, object? Value, GftType Type) : Definition(Span, Result)
 {
     public override IReadOnlyList<Variable> Operands => [];
+
+    internal override StepEffects Effects => StepEffects.Retypes;
+
+    internal override GftType DefinedType => Type;
 }
 
 /// <summary>
@@ -17,6 +21,13 @@ public sealed record Constant(Span Span, Variable Result, object? Value, GftType
 public sealed record Copy(Span Span, Variable Result, Variable Source, GftType From, GftType To) : Definition(Span, Result)
 {
     public override IReadOnlyList<Variable> Operands => [Source];
+
+    internal override StepEffects Effects => StepEffects.Retypes;
+
+    internal override GftType DefinedType => From is NullType ? From : To;
+
+    internal override IReadOnlyList<Variable> OpaqueOperands =>
+        From.IsOpaque() || To.IsOpaque() ? [Source] : [];
 }
 
 /// <summary>Copies a <c>Dyn</c> or unrestricted value at an unrestricted type: GFT2001 unless it has that type or widens to it.</summary>
@@ -25,6 +36,8 @@ public sealed record Cast(Span Span, Variable Result, Variable Source, GftType F
     public override IReadOnlyList<Variable> Operands => [Source];
 
     public override bool MayThrow => true;
+
+    internal override StepEffects Effects => StepEffects.None;
 }
 
 /// <summary>An operator on <c>int</c>, <c>long</c>, <c>double</c>, <c>bool</c> or <c>Dyn</c>; the result has the same type.</summary>
@@ -33,6 +46,10 @@ public sealed record Unary(Span Span, Variable Result, UnaryOperator Operator, V
     public override IReadOnlyList<Variable> Operands => [Operand];
 
     public override bool MayThrow => Type is DynType;
+
+    internal override StepEffects Effects => StepEffects.None;
+
+    internal override IReadOnlyList<Variable> OpaqueOperands => [];
 }
 
 /// <summary>
@@ -45,8 +62,19 @@ public sealed record Binary(Span Span, Variable Result, Variable Left, BinaryOpe
 {
     public override IReadOnlyList<Variable> Operands => [Left, Right];
 
-    public override bool MayThrow =>
-        Type is DynType ? !Operator.IsEquality() : Operator is BinaryOperator.Divide or BinaryOperator.Remainder && Type != GftType.Double;
+    /// <summary>On <c>Dyn</c> even <c>==</c> can fail, because it runs the <c>Equals</c> of a .NET struct.</summary>
+    public override bool MayThrow => Type is DynType ? !IsPlainEquality : DividesIntegers;
+
+    /// <summary>Whether this is <c>==</c> or <c>!=</c> on operands that typing has shown not to be .NET structs.</summary>
+    internal bool IsPlainEquality { get; init; }
+
+    // Beside a string, `+` shows an array's elements.
+    internal override StepEffects Effects => Type is DynType ? StepEffects.ReadsLocations : StepEffects.None;
+
+    internal override IReadOnlyList<Variable> OpaqueOperands => [];
+
+    private bool DividesIntegers =>
+        Operator is BinaryOperator.Divide or BinaryOperator.Remainder && Type != GftType.Double;
 }
 
 /// <summary>A variable of any type as text, with the alignment and format of an interpolation.</summary>
@@ -58,6 +86,10 @@ public sealed record Concat(Span Span, Variable Result, IReadOnlyList<TextPart> 
     public override IReadOnlyList<Variable> Operands => [.. Parts.Select(part => part.Value)];
 
     public override bool MayThrow => Parts.Any(part => part.Format is not null || part.Value.BaseType is not PrimitiveType);
+
+    internal override StepEffects Effects => EffectsOfShowing(Operands);
+
+    internal override IReadOnlyList<Variable> OpaqueOperands => [];
 }
 
 /// <summary>Writes a variable of any type as a line of text.</summary>
@@ -66,4 +98,8 @@ public sealed record Print(Span Span, Variable Value) : Instruction(Span)
     public override IReadOnlyList<Variable> Operands => [Value];
 
     public override bool MayThrow => true;
+
+    internal override StepEffects Effects => EffectsOfShowing(Operands);
+
+    internal override IReadOnlyList<Variable> OpaqueOperands => [];
 }

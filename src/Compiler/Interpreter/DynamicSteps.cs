@@ -30,7 +30,8 @@ internal sealed class DynamicSteps(Heap heap, ValueConversions conversions)
             DynamicCall step => DotNetBinder.Call(target, step.Name, frame.ValuesOf(step.Arguments), site, subject),
             DynamicAdvance => DynCursor.Advance(target),
             DynamicCurrent => DynCursor.Current(target),
-            _ => DynCursor.Over(target, site),
+            DynamicEnumerate => DynCursor.Over(target, site),
+            _ => throw new AuditException($"{site}: no rule runs {operation.GetType().Name}"),
         };
     }
 

@@ -36,6 +36,10 @@ internal static class PermissionSteps
                 throw new AuditException($"{frame.Site}: references to two objects are merged");
             case Refine when value.Reference is StateInstance target && step.To.ObjectPart is { } proved && !target.Class.IsSubclassOf(proved.Class):
                 throw new AuditException($"{frame.Site}: {step.Variable} is refined to {proved.Class}, but is {target.Class}");
+            case Refine or StaticAssert or Release:
+                break;
+            default:
+                throw new AuditException($"{frame.Site}: no rule runs {step.GetType().Name}");
         }
 
         // (GEassert), (GErel)

@@ -13,7 +13,12 @@ internal static class ValueSteps
     private static readonly FrozenDictionary<string, MethodInfo> NoteMethods =
         typeof(Holders).GetMethods(BindingFlags.Public | BindingFlags.Static).ToFrozenDictionary(method => method.Name);
 
-    public static Dyn Evaluate(Constant step) => step.Type == GftType.Void ? Dyn.Void : Dyn.FromObject(step.Value);
+    public static Dyn Evaluate(Constant step) => step.Value switch
+    {
+        // Equal literals are one object in compiled code.
+        string text => Dyn.FromReference(string.Intern(text)),
+        _ => step.Type == GftType.Void ? Dyn.Void : Dyn.FromObject(step.Value),
+    };
 
     public static Dyn Evaluate(Concat step, Frame frame) =>
         Dyn.FromReference(string.Concat(step.Parts.Select(part => RuntimeText.Format(frame[part.Value], part.Alignment, part.Format))));

@@ -34,6 +34,9 @@ internal sealed class CallTargets(GftilProgram program)
         return targets;
     }
 
+    /// <summary>Adds the adapters that a call runs through to <see cref="UsedAdapters"/>, so that they are analysed too.</summary>
+    public void BuildAdapters(Call call) => Of(call);
+
     /// <summary>Whether another assembly can add to the methods that a call on this class may run, so that it has no known targets.</summary>
     public bool IsOpen(ClassSymbol? receiver) => program.Linkage is not null && receiver is { Kind: not ClassKind.State };
 

@@ -112,15 +112,12 @@ internal sealed class Effects
         },
         Update update => new Effect { Touches = _layouts.BitsOf(update.From), Releases = _pureFields[_layouts[update.Class]] },
         Lend lend when _observesUnwinding => Visit(lend, lend.Location) with { Checks = _layouts.BitsOf(lend.Location.Type) },
-        _ when step.Location() is { } location => Visit(step, location),
+        _ when step.Accessed is { } location => Visit(step, location),
         DynamicRead or DynamicReadElement => new Effect { Touches = ulong.MaxValue, Recovers = ulong.MaxValue, Throws = true },
-        DynamicOperation or DynamicUpdate or ClrInstruction { Demotes: true } => Effect.Unknown,
-        _ => new Effect { Touches = ShowsElements(step) ? ulong.MaxValue : 0, Throws = step.MayThrow },
+        DynamicOperation or DynamicUpdate => Effect.Unknown,
+        _ when step.HasAny(StepEffects.RunsCode | StepEffects.ChecksPermissions | StepEffects.ChangesState) => Effect.Unknown,
+        _ => new Effect { Touches = step.HasAny(StepEffects.ReadsLocations) ? ulong.MaxValue : 0, Throws = step.MayThrow },
     };
-
-    // The text of an array shows which of its elements are lent.
-    private static bool ShowsElements(Instruction step) =>
-        step is Print or Concat or Binary { Type: DynType } or ClrCall && step.Operands.Any(operand => operand.BaseType.NonNull is DynType or ArrayType or ClrType);
 
     private Effect Visit(Instruction step, Location location) => new()
     {

@@ -27,6 +27,12 @@ internal static class Erasure
                 case DynamicSwapElement:
                     swapsElements = true;
                     break;
+                case DynamicAssert or Reclaim or Lend:
+                    // A reclaim fails only after some other check, and put-backs are listed above.
+                    break;
+                default:
+                    step.RequireFreeOf(StepEffects.ChecksPermissions);
+                    break;
             }
         }
 

@@ -59,8 +59,8 @@ internal sealed class Exposure
     /// <summary>Whether an object, or the marker of a loan, can be in the state <c>Object</c> itself.</summary>
     public bool HasPlainObjects { get; private set; }
 
-    /// <summary>The array types that <c>Dyn</c> can reach.</summary>
-    public List<ArrayType> Arrays { get; } = [];
+    /// <summary>The array types that <c>Dyn</c> can reach, in the order that they were found.</summary>
+    public IReadOnlyCollection<ArrayType> Arrays => _arrays;
 
     public bool IsExposed(ClassSymbol @class) => _exposed.Contains(GroupOf(@class));
 
@@ -113,7 +113,10 @@ internal sealed class Exposure
                 _calls.Add((call.Name, call.Arguments.Count));
                 break;
             case Call call:
-                _targets.Of(call);
+                _targets.BuildAdapters(call);
+                break;
+            default:
+                step.RequireFreeOf(StepEffects.ChangesState | StepEffects.FindsMemberByName);
                 break;
         }
     }
@@ -194,7 +197,6 @@ internal sealed class Exposure
                 Expose(@class);
                 break;
             case ArrayType array when _arrays.Add(array):
-                Arrays.Add(array);
                 Expose(array.Element);
                 break;
         }

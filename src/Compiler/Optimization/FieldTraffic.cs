@@ -34,7 +34,7 @@ internal sealed class FieldTraffic(Storage storage, Layouts layouts)
 
     private Cell CellOf(Variable owner, FieldSymbol field) => new(storage.HomeOf(owner), layouts[field.Owner], layouts[field.Owner].SlotOf(field));
 
-    private Cell? CellOf(Instruction step) => step is Read or Swap && step.Location() is FieldLocation at && IsScalar(at.Field) ? CellOf(at.Owner, at.Field) : null;
+    private Cell? CellOf(Instruction step) => step is Read or Swap && step.Accessed is FieldLocation at && IsScalar(at.Field) ? CellOf(at.Owner, at.Field) : null;
 
     private void ForwardWrites(List<Instruction> steps)
     {

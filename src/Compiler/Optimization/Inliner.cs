@@ -68,7 +68,7 @@ internal sealed class Inliner(IReadOnlyList<Function> functions, CallTargets tar
     private static bool IsPlain(Instruction step) => step.Defined is null or { IsUnrestricted: true } && step switch
     {
         Constant or Copy { From: PrimitiveType } or Unary { Type: PrimitiveType } or Binary { Type: PrimitiveType } => !step.MayThrow,
-        Read or Swap => step.Location() is FieldLocation { Type.IsUnrestricted: true },
+        Read or Swap => step.Accessed is FieldLocation { Type.IsUnrestricted: true },
         Update update => update.Arguments.All(argument => argument.IsUnrestricted),
         StaticAssert { From: ObjectType from, To: ObjectType to } => from.Permission == to.Permission,
         _ => false,

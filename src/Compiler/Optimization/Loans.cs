@@ -130,7 +130,7 @@ internal sealed class Loans
         return steps;
     }
 
-    private bool IsBlind(Lend lend, Instruction step) => step.Location() is { } location
+    private bool IsBlind(Lend lend, Instruction step) => step.Accessed is { } location
         ? !location.Key().Equals(lend.Location.Key())
         : (_effects.Of(step).Touches & _effects.BitOf(lend.Location)) == 0;
 
@@ -179,7 +179,7 @@ internal sealed class Loans
         {
             if (step.Defined is { IsUnrestricted: false } defined)
             {
-                bits[defined] = bits.GetValueOrDefault(defined) | BitsOf(step.DefinedType());
+                bits[defined] = bits.GetValueOrDefault(defined) | BitsOf(step.DefinedType);
             }
         }
 

@@ -16,6 +16,8 @@ internal sealed record LoweredBlock(Block Source, List<Instruction> Steps);
 internal sealed record Assign(Span Span, Variable Result, Variable Source) : Definition(Span, Result)
 {
     public override IReadOnlyList<Variable> Operands => [Source];
+
+    internal override StepEffects Effects => StepEffects.None;
 }
 
 /// <summary>One of the counts on an object. There is one for <c>full</c>, one for <c>shared</c>, and one for <c>pure</c> at each depth.</summary>
@@ -38,16 +40,23 @@ internal sealed record Count(Span Span, Variable Variable, Layout? Layout, bool 
 {
     public bool IsLike(Count other) =>
         Variable == other.Variable && Layout == other.Layout && MayBeNull == other.MayBeNull && Counter == other.Counter && Change == other.Change;
+
+    internal override StepEffects Effects => StepEffects.None;
 }
 
 /// <summary>Notes the guarantee of the shared permissions from here on. Unlike a count it is never moved.</summary>
-internal sealed record Share(Span Span, Variable Variable, Layout? Layout, bool MayBeNull, int Depth) : TrackingStep(Span, Variable, Layout, MayBeNull);
+internal sealed record Share(Span Span, Variable Variable, Layout? Layout, bool MayBeNull, int Depth) : TrackingStep(Span, Variable, Layout, MayBeNull)
+{
+    internal override StepEffects Effects => StepEffects.None;
+}
 
 /// <summary>GFT2002 unless the permission is compatible with those that are counted.</summary>
 internal sealed record CheckPermission(Span Span, Variable Variable, Layout? Layout, bool MayBeNull, Permission Needed, bool IsFromDyn)
     : TrackingStep(Span, Variable, Layout, MayBeNull)
 {
     public override bool MayThrow => true;
+
+    internal override StepEffects Effects => StepEffects.ChecksPermissions;
 }
 
 /// <summary>GFT2001 unless the variable is in the class of the type.</summary>
@@ -56,6 +65,8 @@ internal sealed record CheckClass(Span Span, Variable Variable, GftType From, Gf
     public override IReadOnlyList<Variable> Operands => [Variable];
 
     public override bool MayThrow => true;
+
+    internal override StepEffects Effects => StepEffects.None;
 }
 
 /// <summary>An <see cref="Update"/> that writes only these fields, because the others have their values already.</summary>
@@ -66,6 +77,9 @@ internal sealed record ChangeState(Span Span, Variable Target, ClassSymbol From,
     public bool WritesTag { get; init; } = true;
 
     public override IReadOnlyList<Variable> Operands => [Target, .. Writes.Select(write => write.Value)];
+
+    internal override StepEffects Effects =>
+        StepEffects.ChangesState | StepEffects.ReadsLocations | StepEffects.StoresPermissions;
 }
 
 /// <summary>A step with what has to be done if it throws: first the counts, then each loan is put back.</summary>
@@ -80,4 +94,6 @@ internal sealed record Guarded(Instruction Step, IReadOnlyList<Count> Counts, IR
 
     public bool UnwindsLike(Instruction step) =>
         step is Guarded other && Loans.SequenceEqual(other.Loans) && Counts.Count == other.Counts.Count && Counts.Zip(other.Counts).All(pair => pair.First.IsLike(pair.Second));
+
+    internal override StepEffects Effects => Step.Effects;
 }

@@ -75,10 +75,18 @@ internal sealed class Lowering(Function function, Storage storage, ProgramPlan p
                 break;
             case New or Duplicate when step.Defined is { } fresh:
                 Add(step);
-                Gain(span, fresh, step.DefinedType(), GftType.Dyn);
+                Gain(span, fresh, step.DefinedType, GftType.Dyn);
+                break;
+            case Call:
+                _isDispatched = false;
+                Add(step);
+                break;
+            case Constant or Gftil.Copy or Terminator or Swap or Lend or Restore or ArrayOf or Update or DynamicUpdate:
+                // These hand permissions on as they are, or their own code counts them.
+                Add(step);
                 break;
             default:
-                _isDispatched &= step is not Call;
+                step.RequireFreeOf(StepEffects.Retypes);
                 Add(step);
                 break;
         }

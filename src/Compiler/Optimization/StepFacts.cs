@@ -25,22 +25,6 @@ internal static class StepFacts
         return steps;
     }
 
-    /// <summary>The most telling type that a step states for the value it defines.</summary>
-    public static GftType DefinedType(this Instruction step) => step switch
-    {
-        Constant constant => constant.Type,
-        Copy copy => copy.From is NullType ? copy.From : copy.To,
-        Split split => split.From is DynType || split.From.ObjectPart is { Class.IsObject: true } ? split.Taken : split.From,
-        Move move => move.Type,
-        Read read => read.Location.Type,
-        Swap swap => swap.Location.Type,
-        Lend lend => lend.Location.Type,
-        New { Class.Kind: ClassKind.State } creation => ObjectType.Fresh(creation.Class),
-        Duplicate duplicate => duplicate.Type,
-        Call call => call.Method.Signature.Result,
-        _ => step.Defined?.BaseType ?? GftType.Dyn,
-    };
-
     /// <summary>Whether a dynamic assert has to look at the permissions that others hold.</summary>
     public static bool NeedsPermissionCheck(this Retyping check) =>
         check.From is not NullType
@@ -54,13 +38,4 @@ internal static class StepFacts
 
     /// <summary>What identifies the locations that a loan of this one could be confused with.</summary>
     public static object Key(this Location location) => location is FieldLocation field ? field.Field : location.Type;
-
-    public static Location? Location(this Instruction step) => step switch
-    {
-        Read read => read.Location,
-        Swap swap => swap.Location,
-        Lend lend => lend.Location,
-        Restore restore => restore.Location,
-        _ => null,
-    };
 }

@@ -87,7 +87,7 @@ internal sealed class Storage
 
         if (step.Defined is { } defined)
         {
-            Define(defined, step.DefinedType(), position);
+            Define(defined, step.DefinedType, position);
         }
     }
 

@@ -42,10 +42,19 @@ public sealed class CheckFinder
         DynamicSwapElement step => (CheckKind.Element, $"{step.Target.Description} has elements that may be given this value", [step.Target]),
         DynamicEnumerate step => (CheckKind.Foreach, $"{step.Target.Description} is a collection", [step.Target]),
         Unary { Type: DynType } step => (CheckKind.Operator, $"`{step.Operator.Spelling()}` works on its operand", step.Operands),
-        Binary { Type: DynType, MayThrow: true } step => (CheckKind.Operator, $"`{step.Operator.Spelling()}` works on its operands", step.Operands),
+        Binary { Type: DynType } step when !step.Operator.IsEquality() =>
+            (CheckKind.Operator, $"`{step.Operator.Spelling()}` works on its operands", step.Operands),
         NoMatch { Subject.IsUnrestricted: false } step => (CheckKind.Match, $"an arm fits {step.Subject.Description}", step.Operands),
         Duplicate { From: DynType } step => (CheckKind.Clone, $"{step.Source.Description} can be cloned", step.Operands),
-        _ => null,
+
+        // A reclaim and the adapters of a call are described apart, and a cursor was checked when it was made.
+        Reclaim or Call or DynamicAdvance or DynamicCurrent => null,
+
+        // These can fail on a value, on a loan or inside .NET, but not on a type or a permission.
+        Unary or Binary or Concat or Print or NewArray or Duplicate or Throw or NoMatch or ClrInstruction => null,
+        Read or Swap or Lend or Update => null,
+        { MayThrow: false, Effects: var effects } when !effects.HasFlag(StepEffects.ChecksPermissions) => null,
+        _ => throw instruction.Unknown(),
     };
 
     private static string Calling(DynamicCall call) =>

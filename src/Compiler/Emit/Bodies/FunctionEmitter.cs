@@ -59,7 +59,7 @@ internal sealed class FunctionEmitter
     // The JIT judges a method by the size of its IL, in which an index check is long; in C# it takes no IL at all.
     private bool IsSmallButForIndexChecks() =>
         _function.Blocks.Sum(block => block.Steps.Count(step => step is not (Constant or Copy))) <= LongestInlined
-        && _function.Blocks.Any(block => block.Steps.Exists(step => step.Location() is ElementLocation))
+        && _function.Blocks.Any(block => block.Steps.Exists(step => step.Accessed is ElementLocation))
         && _function.Blocks.All(block => block.Source.Handler is null && !block.Steps.Exists(step => step is Call or Guarded)
             && block.Source.Terminator.Successors.All(next => next.Index > block.Source.Index));
 
@@ -161,6 +161,8 @@ internal sealed class FunctionEmitter
             case CheckPermission check:
                 _il.CheckPermission(check.Needed, _frame.Site(check.Span), _frame.Subject(check.Variable), check.IsFromDyn);
                 break;
+            default:
+                throw step.Unknown();
         }
     }
 

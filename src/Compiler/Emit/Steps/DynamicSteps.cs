@@ -53,6 +53,8 @@ internal sealed class DynamicSteps(Frame frame)
             case DynamicSwapElement swap:
                 Dispatch(swap, DynElements.Swap(_assembler), swap.Value);
                 break;
+            default:
+                throw step.Unknown();
         }
     }
 

@@ -51,7 +51,7 @@ internal sealed class ObjectSteps(Frame frame)
                 frame.Store(length.Result, GftType.Int);
                 break;
             default:
-                EmitAccess(step, frame.PlaceOf(step.Location() ?? throw new ArgumentException($"No code for {step}.", nameof(step))));
+                EmitAccess(step, frame.PlaceOf(step.Accessed ?? throw step.Unknown()));
                 break;
         }
     }
@@ -85,6 +85,10 @@ internal sealed class ObjectSteps(Frame frame)
 
                 place.Write(frame[restore.Value]);
                 break;
+            case Read:
+                break;
+            default:
+                throw step.Unknown();
         }
 
         if (step.Defined is { } result)

@@ -51,9 +51,11 @@ internal sealed class Terminators(Frame frame, LoweredFunction function)
             case NoMatch failure:
                 _il.Fail(nameof(Failures.NoMatch), frame.Site(failure.Span), frame.Subject(failure.Subject), _il.AsDyn(frame[failure.Subject]));
                 break;
-            default:
+            case Unreachable:
                 _il.Unreachable();
                 break;
+            default:
+                throw terminator.Unknown();
         }
     }
 
@@ -92,9 +94,11 @@ internal sealed class Terminators(Frame frame, LoweredFunction function)
             case TestType type:
                 _il.BranchOnType(subject, type.Type, outcome, target);
                 break;
-            default:
+            case Branch:
                 BranchOnBool(test.Subject, outcome, target);
                 break;
+            default:
+                throw test.Unknown();
         }
     }
 

@@ -78,6 +78,8 @@ internal sealed class ValueSteps(Frame frame)
                 LoadText(new TextPart(print.Value));
                 _il.Call(typeof(Runtime.Text), nameof(Runtime.Text.Print), typeof(string));
                 break;
+            default:
+                throw step.Unknown();
         }
     }
 
