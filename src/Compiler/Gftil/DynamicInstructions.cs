@@ -24,6 +24,9 @@ public sealed record DynamicSwap(Span Span, Variable Result, Variable Target, st
 
     internal override StepEffects Effects =>
         StepEffects.FindsMemberByName | StepEffects.ReadsLocations | StepEffects.StoresPermissions | StepEffects.ChecksPermissions;
+
+    /// <summary>Whether it is a plain assignment, which runs no .NET getter and whose result means nothing.</summary>
+    internal bool IsAssignment { get; init; }
 }
 
 /// <summary>An element of an array, or a .NET indexer, by a <c>Dyn</c> index.</summary>
@@ -42,6 +45,9 @@ public sealed record DynamicSwapElement(Span Span, Variable Result, Variable Tar
 
     internal override StepEffects Effects =>
         StepEffects.ReadsLocations | StepEffects.StoresPermissions | StepEffects.ChecksPermissions;
+
+    /// <summary>Whether it is a plain assignment, which runs no .NET getter and whose result means nothing.</summary>
+    internal bool IsAssignment { get; init; }
 }
 
 /// <summary><c>s.d m(s…)</c>, with <c>Dyn</c> arguments. Demotes every variable. Calling a function calls its <c>invoke</c>.</summary>

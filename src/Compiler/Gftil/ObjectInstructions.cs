@@ -41,13 +41,16 @@ public sealed record Update(Span Span, Variable Target, ObjectType From, ClassSy
 /// </summary>
 public sealed record Duplicate(Span Span, Variable Result, Variable Source, GftType From) : Definition(Span, Result)
 {
+    /// <summary>A class that has a method of this name has it called on each copy, to give the copy storage of its own.</summary>
+    internal const string FinisherName = "<cloned>";
+
     public GftType Type => From is ObjectType source ? ObjectType.Fresh(source.Class) : From;
 
     public override IReadOnlyList<Variable> Operands => [Source];
 
     public override bool MayThrow => true;
 
-    internal override StepEffects Effects => StepEffects.Retypes | StepEffects.StoresPermissions;
+    internal override StepEffects Effects => StepEffects.Retypes | StepEffects.ReadsLocations | StepEffects.StoresPermissions;
 
     internal override GftType DefinedType => Type;
 

@@ -24,8 +24,11 @@ internal sealed class DynamicSteps(Heap heap, ValueConversions conversions)
             DynamicSwap step when FieldOf(target, step.Name) is var (owner, field) => Swap(owner, field, step, frame),
             DynamicSwapElement step when Arrays.From(target) is { } array && heap.OwnElementType(array) is { } type => SwapElement(array, type, step, frame),
             DynamicRead step => DotNetBinder.Read(target, step.Name, site, subject),
+            DynamicSwap { IsAssignment: true } step => DotNetBinder.Assign(target, step.Name, frame[step.Value], site, subject),
             DynamicSwap step => DotNetBinder.Swap(target, step.Name, frame[step.Value], site, subject),
             DynamicReadElement step => DotNetBinder.ReadElement(target, frame[step.Index], site, subject),
+            DynamicSwapElement { IsAssignment: true } step =>
+                DotNetBinder.AssignElement(target, frame[step.Index], frame[step.Value], site, subject),
             DynamicSwapElement step => DotNetBinder.SwapElement(target, frame[step.Index], frame[step.Value], site, subject),
             DynamicCall step => DotNetBinder.Call(target, step.Name, frame.ValuesOf(step.Arguments), site, subject),
             DynamicAdvance => DynCursor.Advance(target),

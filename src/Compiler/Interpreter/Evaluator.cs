@@ -89,6 +89,11 @@ internal sealed class Evaluator(Machine machine)
     private Dyn Duplicate(Duplicate step, Frame frame)
     {
         Dyn copy = Store.Duplicate(frame[step.Source], frame.Site);
+        if ((copy.Reference as IInstance)?.Class.FindMethod(Gftil.Duplicate.FinisherName) is { } finisher)
+        {
+            machine.Call(finisher, [copy]);
+        }
+
         if (step.Type is DynType && copy.Reference is StateInstance made)
         {
             Permissions.Remove(copy, ObjectType.Fresh(made.Class));

@@ -1,6 +1,7 @@
 using Gft.Compiler.Emit.Bodies;
 using Gft.Compiler.Emit.Metadata;
 using Gft.Compiler.Emit.Steps;
+using Gft.Compiler.Gftil;
 using Gft.Compiler.Optimization;
 using Gft.Compiler.Types;
 using Gft.Runtime;
@@ -78,6 +79,12 @@ internal static class Clones
         }
 
         il.Create(@class, [.. fields.Select(field => field.Value)]);
+        if (@class.FindMethod(Duplicate.FinisherName) is { } finisher)
+        {
+            il.Emit(OpCodes.Dup);
+            il.Emit(OpCodes.Call, il.Assembler.Members.MethodOf(finisher));
+        }
+
         il.Convert(Place.OwnerShape(il.Assembler.Layouts, @class), source.Shape);
         il.Emit(OpCodes.Ret);
     }

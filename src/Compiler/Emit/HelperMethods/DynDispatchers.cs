@@ -70,15 +70,36 @@ internal static class DynDispatchers
         il => Bind(il, typeof(DotNetBinder), nameof(DotNetBinder.Read), name, 2)));
 
     // (GEswap_d)
-    public static MethodDefinition Swap(Assembler assembler, string name) => assembler.Helpers.Once((nameof(Swap), name), () => Define<FieldSymbol>(
-        assembler,
-        $"<swap>{name}",
-        name,
-        [("value", Shape.Dyn)],
-        [("<stored>", Helpers.Text)],
-        _ => true,
-        (il, field) => SwapField(il, il.Argument(0, Shape.Dyn), field, il.Argument(1, Shape.Dyn), il.Argument(2, Helpers.Text), il.Argument(3, Helpers.Text), il.Argument(4, Helpers.Text)),
-        assembler.Plan.IsLinked ? il => Bind(il, typeof(IDynMembers), nameof(IDynMembers.SwapIn), name, 4) : il => Bind(il, typeof(DotNetBinder), nameof(DotNetBinder.Swap), name, 3)));
+    public static MethodDefinition Swap(Assembler assembler, string name, bool isAssignment)
+    {
+        string title = isAssignment ? $"<assign>{name}" : $"<swap>{name}";
+        return assembler.Helpers.Once((nameof(Swap), title), () => Define<FieldSymbol>(
+            assembler, title, name, [("value", Shape.Dyn)], [("<stored>", Helpers.Text)], _ => true, SwapOwn, Fallback));
+
+        static void SwapOwn(MethodWriter il, FieldSymbol field)
+        {
+            Operand Text(int index) => il.Argument(index, Helpers.Text);
+            SwapField(il, il.Argument(0, Shape.Dyn), field, il.Argument(1, Shape.Dyn), Text(2), Text(3), Text(4));
+        }
+
+        void Fallback(MethodWriter il)
+        {
+            if (assembler.Plan.IsLinked)
+            {
+                // An object of another assembly answers for itself.
+                Label isDotNet = new();
+                il.LoadReference(il.Argument(0, Shape.Dyn));
+                il.Emit(OpCodes.Isinst, assembler.Imports.Type(typeof(IDynMembers)));
+                il.Emit(OpCodes.Brfalse, isDotNet);
+                Bind(il, typeof(IDynMembers), nameof(IDynMembers.SwapIn), name, 4);
+                il.Emit(OpCodes.Ret);
+                il.Mark(isDotNet);
+            }
+
+            string operation = isAssignment ? nameof(DotNetBinder.Assign) : nameof(DotNetBinder.Swap);
+            Bind(il, typeof(DotNetBinder), operation, name, 3);
+        }
+    }
 
     /// <summary>Checks that a target known to have the field is writable, and then does as <see cref="Exchange"/>.</summary>
     public static void SwapField(MethodWriter il, Operand target, FieldSymbol field, Operand value, Operand site, Operand subject, Operand stored)

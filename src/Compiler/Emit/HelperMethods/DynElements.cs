@@ -23,13 +23,16 @@ internal static class DynElements
             il.Convert(place.Shape, Shape.Dyn);
         })));
 
-    public static MethodDefinition Swap(Assembler assembler) => assembler.Helpers.Once(
-        nameof(DotNetBinder.SwapElement),
-        () => assembler.Helpers.Define("<swap>[]", Shape.Dyn, [.. Element, ("value", Shape.Dyn), .. Blame, ("<stored>", Helpers.Text)], il => Cases(
-            il,
-            nameof(DotNetBinder.SwapElement),
-            3,
-            (place, site) => DynDispatchers.Exchange(il, place, il.Argument(2, Shape.Dyn), site, il.Argument(5, Helpers.Text), null))));
+    public static MethodDefinition Swap(Assembler assembler, bool isAssignment)
+    {
+        string fallback = isAssignment ? nameof(DotNetBinder.AssignElement) : nameof(DotNetBinder.SwapElement);
+        string title = isAssignment ? "<assign>[]" : "<swap>[]";
+        (string, Shape)[] parameters = [.. Element, ("value", Shape.Dyn), .. Blame, ("<stored>", Helpers.Text)];
+        return assembler.Helpers.Once(fallback, () => assembler.Helpers.Define(title, Shape.Dyn, parameters, Write));
+
+        void Write(MethodWriter il) => Cases(il, fallback, 3, (place, site) =>
+            DynDispatchers.Exchange(il, place, il.Argument(2, Shape.Dyn), site, il.Argument(5, Helpers.Text), null));
+    }
 
     private static void Cases(MethodWriter il, string fallback, int operands, Action<Place, Operand> use)
     {

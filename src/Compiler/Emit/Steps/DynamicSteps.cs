@@ -45,13 +45,13 @@ internal sealed class DynamicSteps(Frame frame)
                 Dispatch(read, DynDispatchers.Read(_assembler, read.Name));
                 break;
             case DynamicSwap swap:
-                Dispatch(swap, DynDispatchers.Swap(_assembler, swap.Name), swap.Value);
+                Dispatch(swap, DynDispatchers.Swap(_assembler, swap.Name, swap.IsAssignment), swap.Value);
                 break;
             case DynamicReadElement read:
                 Dispatch(read, DynElements.Read(_assembler));
                 break;
             case DynamicSwapElement swap:
-                Dispatch(swap, DynElements.Swap(_assembler), swap.Value);
+                Dispatch(swap, DynElements.Swap(_assembler, swap.IsAssignment), swap.Value);
                 break;
             default:
                 throw step.Unknown();

@@ -21,7 +21,7 @@ internal sealed class Assignments(BodyTyper body)
         {
             null => Value(),
             BinaryOperator.Coalesce => body.Conditions.Coalesce(Current(place), Value, assignment.Span, Expected(place)),
-            BinaryOperator op => Combine(place, op, Value, assignment.Span),
+            BinaryOperator op => new CompoundOperators(body).Combine(Current(place), op, Value, assignment.Span),
         };
         Store(place, value, assignment.Span, givesOld: false);
     }
@@ -29,10 +29,7 @@ internal sealed class Assignments(BodyTyper body)
     public void Increment(IncrementStatement increment)
     {
         Place place = body.Places.Resolve(increment.Target);
-
-        // Through subtraction, so that `d++` on a Dyn string fails rather than appends.
-        bool viaSubtraction = increment.Operator == BinaryOperator.Add && (place.Type is DynType || place.Type == GftType.String);
-        Operand value = Combine(place, viaSubtraction ? BinaryOperator.Subtract : increment.Operator, () => body.Values.Literal(viaSubtraction ? -1 : 1, increment.Span), increment.Span);
+        Operand value = new CompoundOperators(body).Step(Current(place), increment.Operator, increment.Span);
         Store(place, value, increment.Span, givesOld: false);
     }
 
@@ -40,18 +37,6 @@ internal sealed class Assignments(BodyTyper body)
 
     // The place's own temporary must outlive the operation that reads it.
     private Operand Current(Place place) => place is ValuePlace { Operand.IsTemporary: true } ? body.Flow.Failed(place.Span) : place.Read();
-
-    private Operand Combine(Place place, BinaryOperator op, Func<Operand> evaluate, Span span)
-    {
-        Operand left = Current(place);
-        GftType type = body.Moves.TypeOf(left);
-        Operand right = evaluate();
-
-        // As in C#, `b += 1` on a byte or a char narrows its result again.
-        bool narrows = (type == GftType.Byte || type == GftType.Char) && (op.IsShift() || right.Constant is int || body.Moves.TypeOf(right) == type);
-        Operand result = body.DotNet.NarrowAgain(body.Operators.Apply(left, op, right, span), type, right, op);
-        return narrows && result.Variable.BaseType == GftType.Int ? result with { Variable = body.Values.CopyAs(result.Variable, type, span) } : result;
-    }
 
     private static Operand Store(Place place, Operand value, Span operation, bool givesOld)
     {

@@ -46,7 +46,8 @@ internal sealed class DynamicElementPlace(BodyTyper body, Span span, Variable ta
     public override Operand Write(Operand value, Span operation, bool givesOld)
     {
         Variable stored = Body.Places.GiveToDyn(value, operation);
-        return Body.Flow.Compute(Type, operation, result => new DynamicSwapElement(operation, result, target, index, stored));
+        return Body.Flow.Compute(Type, operation, result =>
+            new DynamicSwapElement(operation, result, target, index, stored) { IsAssignment = !givesOld });
     }
 }
 

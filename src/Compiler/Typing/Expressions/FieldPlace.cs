@@ -53,7 +53,9 @@ internal sealed class FieldPlace(BodyTyper body, Span span, Place owner, Identif
     {
         Scope outer = Flow.Scope;
         Operand target = OpenOwner();
-        Operand old = Body.Moves.TypeOf(target) is DynType ? WriteDynamic(target, value, operation) : WriteStatic(target, value, operation, givesOld);
+        Operand old = Body.Moves.TypeOf(target) is DynType
+            ? WriteDynamic(target, value, operation, givesOld)
+            : WriteStatic(target, value, operation, givesOld);
         Flow.Leave(outer, operation);
         return old;
     }
@@ -93,10 +95,11 @@ internal sealed class FieldPlace(BodyTyper body, Span span, Place owner, Identif
     }
 
     // (TRswap_d)
-    private Operand WriteDynamic(Operand target, Operand value, Span operation)
+    private Operand WriteDynamic(Operand target, Operand value, Span operation, bool givesOld)
     {
         Variable stored = Body.Places.GiveToDyn(value, operation);
-        return Flow.Compute(GftType.Dyn, operation, result => new DynamicSwap(operation, result, target.Variable, name.Text, stored));
+        return Flow.Compute(GftType.Dyn, operation, result =>
+            new DynamicSwap(operation, result, target.Variable, name.Text, stored) { IsAssignment = !givesOld });
     }
 
     private FieldLocation? Locate(Operand target, string? writing)
