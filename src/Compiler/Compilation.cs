@@ -98,7 +98,10 @@ public sealed class Compilation
     {
         List<string> libraries = [.. _libraries.Imported.Select(library => library.Name)];
         return new LibraryMetadata(
-            LibraryMetadata.ThisCompiler, Runtime.Linking.LinkTable.ThisRuntime, Options.Rules, libraries, [.. References.LibrariesByName.Keys.Except(libraries)], _sources, Links: "");
+            LibraryMetadata.ThisCompiler, Runtime.Linking.LinkTable.ThisRuntime, Options.Rules, libraries, [.. References.LibrariesByName.Keys.Except(libraries)], _sources, Links: "")
+        {
+            IsStrict = Options.Strict,
+        };
     }
 
     private GftilProgram ProgramToEmit()

@@ -41,4 +41,10 @@ public sealed class Exports(string? library)
 
     /// <summary>For the library being compiled: a function that is <c>new C(…)</c>, for each class that C# can make.</summary>
     public Dictionary<ClassSymbol, MethodSymbol> Factories { get; } = [];
+
+    /// <summary>For an imported library, the version of its metadata's format.</summary>
+    internal int Format { get; init; }
+
+    /// <summary>An entry for each method of an exported state.</summary>
+    internal Dictionary<MethodSymbol, InferredReceiver> Receivers { get; } = [];
 }

@@ -4,10 +4,6 @@ using Gft.Runtime.Linking;
 
 namespace Gft.Compiler.Libraries;
 
-/// <summary>What a client depends on as a whole: a hierarchy, a fixed class, a function, a private method or an inlined declaration.</summary>
-/// <param name="IsAlwaysRequired">If not, only a client whose code names it requires it.</param>
-internal sealed record LinkUnit(LinkEntry Entry, bool IsAlwaysRequired);
-
 /// <summary>A static method of a library, in a class of its own making.</summary>
 internal sealed record StaticName(string Class, string Name);
 
@@ -44,12 +40,14 @@ internal sealed class ExportTable
         tops.ForEach(AddClass);
         foreach ((string key, MethodSymbol function) in exports.Functions.OrderBy(each => each.Symbol.IsPrivate).ThenBy(each => each.Name, StringComparer.Ordinal))
         {
-            Add(function.Name, $"function {key} {Describe(function)}", !function.IsPrivate, [function]);
+            Add(function.Name, facts => $"function {key} {Describe(function, facts)}", !function.IsPrivate, [function]);
         }
 
         bool lendsCode = exports.Inlined.Exists(each => each is { IsGeneric: true, IsPrivate: false });
-        exports.Inlined.ForEach(each => Add(each.Name.Split(' ')[0], $"inlined {each.Name} {each.Text}", !each.IsPrivate || lendsCode, []));
+        exports.Inlined.ForEach(each => Add(each.Name.Split(' ')[0], _ => $"inlined {each.Name} {each.Text}", !each.IsPrivate || lendsCode, []));
     }
+
+    private delegate ReceiverFacts FactsOf(InferredReceiver receiver);
 
     public Exports Exports { get; }
 
@@ -75,63 +73,99 @@ internal sealed class ExportTable
         return PascalCase.Claim(name, _typeNames[@namespace]);
     }
 
+    /// <summary>What a client of an imported library needs to find in it, if it uses those of the units that are optional.</summary>
+    public IEnumerable<LinkEntry> Requirements(Func<LinkUnit, bool> isUsed) =>
+        Units.Where(unit => unit.IsAlwaysRequired || isUsed(unit)).SelectMany(unit => unit.RequiredOf(Exports.Format));
+
     private void AddClass(ClassSymbol top)
     {
         bool isState = top.Kind == ClassKind.State;
         List<ClassSymbol> members = isState ? [.. top.Family] : [top];
-        List<string> lines = [$"class {top.Namespace}.{Types[top]}"];
-        List<object> parts = [top];
-        foreach (ClassSymbol @class in members)
+        List<MethodSymbol> methods = [.. members.SelectMany(@class => @class.OwnMethods).Where(method => !method.IsAddition)];
+
+        // A subclass in a client could override any method of a fixed class by accident, so there the private ones count too.
+        List<MethodSymbol> apart = methods.FindAll(method => isState && method.IsPrivate);
+        List<MethodSymbol> together = [.. methods.Except(apart)];
+        ILookup<ClassSymbol?, MethodSymbol> byOwner = together.OrderBy(method => method.Name, StringComparer.Ordinal).ToLookup(method => method.Owner);
+        IEnumerable<MethodSymbol> initializers = members.SelectMany(@class => @class.OwnFields).Select(Exports.Initializers.GetValueOrDefault).OfType<MethodSymbol>();
+        string DescribeAll(FactsOf facts) =>
+            string.Join('\n', members.SelectMany(@class => Describe(@class, byOwner[@class], facts)).Prepend($"class {top.Namespace}.{Types[top]}"));
+
+        _unitOf[top] = Add(top.Name, DescribeAll, Exports.PublicClasses.Contains(top), [.. together, .. initializers]);
+        foreach (IGrouping<string, MethodSymbol> namesakes in apart.GroupBy(method => method.Name))
         {
-            string parents = string.Join(",", @class.Interfaces.Select(_keys.Of).Prepend(@class.Parent is { } parent ? _keys.Of(parent) : ""));
-            lines.Add($"{_keys.Of(@class)} {@class.Kind} {@class.IsAbstract} {@class.IsTransient} : {parents}");
-            if (@class.Relationship is { } links)
-            {
-                // A client's `rem` releases the ends of the sub-relationships too.
-                lines.AddRange(new[] { links.From, links.To }.Select(end => $"{end.Multiplicity} {_keys.Of(end.Class)}").Concat(@class.Family.Select(_keys.Of)));
-            }
+            string DescribeNamesakes(FactsOf facts) =>
+                $"private {_keys.Of(top)} {namesakes.Key} {string.Join('\n', namesakes.Select(method => Describe(method, facts)))}";
 
-            foreach (FieldSymbol field in @class.OwnFields)
-            {
-                MethodSymbol? initializer = Exports.Initializers.GetValueOrDefault(field);
-                parts.AddRange(initializer is null ? [] : [initializer]);
-                lines.Add($"{field.Name} {field.IsPrivate} {_keys.Of(field.Type)} = {(initializer is null ? Exports.Literals.GetValueOrDefault(field) : Describe(initializer))}");
-            }
-
-            // A subclass in a client could override any method of a fixed class by accident, so there the private ones count too.
-            foreach (MethodSymbol method in @class.OwnMethods.Where(method => !(isState && method.IsPrivate)).OrderBy(method => method.Name, StringComparer.Ordinal))
-            {
-                parts.Add(method);
-                lines.Add($"{method.Name} {Describe(method)}");
-            }
-        }
-
-        Add(top.Name, string.Join('\n', lines), Exports.PublicClasses.Contains(top), parts);
-        foreach (IGrouping<string, MethodSymbol> namesakes in members.SelectMany(@class => @class.OwnMethods).Where(method => isState && method.IsPrivate).GroupBy(method => method.Name))
-        {
-            Add(namesakes.First().QualifiedName, $"private {_keys.Of(top)} {namesakes.Key} {string.Join('\n', namesakes.Select(Describe))}", false, namesakes);
+            Add(namesakes.First().QualifiedName, DescribeNamesakes, isAlwaysRequired: false, [.. namesakes]);
         }
     }
 
-    private string Describe(MethodSymbol method)
+    private List<string> Describe(ClassSymbol @class, IEnumerable<MethodSymbol> methods, FactsOf facts)
     {
+        string parents = string.Join(",", @class.Interfaces.Select(_keys.Of).Prepend(@class.Parent is { } parent ? _keys.Of(parent) : ""));
+        List<string> lines = [$"{_keys.Of(@class)} {@class.Kind} {@class.IsAbstract} {@class.IsTransient} : {parents}"];
+        if (@class.Relationship is { } links)
+        {
+            // A client's `rem` releases the ends of the sub-relationships too.
+            lines.AddRange(new[] { links.From, links.To }.Select(end => $"{end.Multiplicity} {_keys.Of(end.Class)}"));
+            lines.AddRange(@class.Family.Select(_keys.Of));
+        }
+
+        foreach (FieldSymbol field in @class.OwnFields)
+        {
+            MethodSymbol? initializer = Exports.Initializers.GetValueOrDefault(field);
+            string? value = initializer is null ? Exports.Literals.GetValueOrDefault(field) : Describe(initializer, facts);
+            lines.Add($"{field.Name} {field.IsPrivate} {_keys.Of(field.Type)} = {value}");
+        }
+
+        lines.AddRange(methods.Select(method => $"{method.Name} {Describe(method, facts)}"));
+        return lines;
+    }
+
+    private string Describe(MethodSymbol method, FactsOf facts)
+    {
+        Signature signature = Exports.Receivers.TryGetValue(method, out InferredReceiver? receiver) ? receiver.With(facts(receiver)) : method.Signature;
+        string key = _keys.Of(method, signature);
         if (method.IsAbstract || method.Owner is { Kind: not ClassKind.State })
         {
-            return _keys.Of(method);
+            return key;
         }
 
-        int earlier = _staticUses.GetValueOrDefault(method.QualifiedName);
-        _staticUses[method.QualifiedName] = earlier + 1;
-        StaticName name = Statics[method] = new($"<Exports>{Statics.Count / MostMethods}", earlier == 0 ? method.QualifiedName : $"{method.QualifiedName}#{earlier}");
-        return $"{_keys.Of(method)} as {name.Class}::{name.Name}";
+        StaticName name = StaticNameOf(method);
+        return $"{key} as {name.Class}::{name.Name}";
     }
 
-    private void Add(string label, string description, bool isAlwaysRequired, IEnumerable<object> parts)
+    private StaticName StaticNameOf(MethodSymbol method)
     {
-        Units.Add(new LinkUnit(new LinkEntry(Name, label, LinkKeys.Hash(description)), isAlwaysRequired));
-        foreach (object part in parts)
+        if (!Statics.TryGetValue(method, out StaticName? name))
         {
-            _unitOf[part] = Units[^1];
+            int earlier = _staticUses.GetValueOrDefault(method.QualifiedName);
+            _staticUses[method.QualifiedName] = earlier + 1;
+            string suffix = earlier == 0 ? "" : $"#{earlier}";
+            Statics[method] = name = new StaticName($"<Exports>{Statics.Count / MostMethods}", method.QualifiedName + suffix);
         }
+
+        return name;
+    }
+
+    private LinkUnit Add(string label, Func<FactsOf, string> describe, bool isAlwaysRequired, IReadOnlyList<MethodSymbol> methods)
+    {
+        List<InferredReceiver> receivers = [.. methods.Select(Exports.Receivers.GetValueOrDefault).OfType<InferredReceiver>()];
+        LinkEntry declared = new(Name, label, LinkKeys.Hash(describe(_ => default)));
+        LinkEntry first = receivers.Count == 0 ? declared : declared with { Hash = LinkKeys.Hash(describe(each => each.InFirstFormat)) };
+        LinkUnit unit = new(declared, first)
+        {
+            IsAlwaysRequired = isAlwaysRequired,
+            Facts = [.. receivers.SelectMany(each => _keys.HashesOf(each.Method, each.Facts)).Select(hash => declared with { Hash = hash })],
+            ServesFirstFormat = receivers.TrueForAll(each => each.Facts.Implies(each.InFirstFormat)),
+        };
+        Units.Add(unit);
+        foreach (MethodSymbol method in methods)
+        {
+            _unitOf[method] = unit;
+        }
+
+        return unit;
     }
 }

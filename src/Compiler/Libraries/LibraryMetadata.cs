@@ -13,6 +13,15 @@ public sealed record LibraryMetadata(
     public const string ResourceName = "Gft.Library";
 
     public static string ThisCompiler { get; } = typeof(LibraryMetadata).Assembly.GetName().Version?.ToString(3) ?? "";
+
+    /// <summary>The version of the format, which also says how the link table is to be read.</summary>
+    public int Format { get; init; } = MetadataFormat.Version;
+
+    /// <summary>Whether it was compiled with <c>--strict</c>.</summary>
+    public bool IsStrict { get; init; }
+
+    /// <summary>The conditional-compilation symbols that it was compiled with.</summary>
+    public IReadOnlyList<string> Symbols { get; init; } = [];
 }
 
 /// <summary>A library cannot be used. The message is a clause that can follow a colon.</summary>

@@ -66,7 +66,7 @@ internal sealed class LibrarySet
         foreach (Exports exports in linkage.Imported)
         {
             LibraryFile file = _files[exports.Library ?? ""];
-            LinkTable expected = new("", [], [.. new ExportTable(exports, file.Name).Units.Select(unit => unit.Entry)]);
+            LinkTable expected = new("", [], [.. new ExportTable(exports, file.Name).Requirements(_ => true)]);
             if (expected.FirstMissingFrom(file.Name, LinkTable.Parse(file.Metadata.Links)) is { } name)
             {
                 yield return Refusal(file.Path, $"`{name}` is not laid out in it as this gftc and these references would lay it out; compile the library again");
@@ -128,12 +128,20 @@ internal sealed class LibrarySet
 
     private bool Parse(LibraryFile file)
     {
-        ImportedLibrary library = new(file.Name, file.Metadata.Libraries);
+        ImportedLibrary library = new(file.Name, file.Metadata.Libraries)
+        {
+            Format = file.Metadata.Format,
+            Provided = LinkTable.Parse(file.Metadata.Links).Provides.Select(entry => entry.Hash).ToHashSet(),
+        };
         DiagnosticBag errors = new();
         foreach (SourceText source in file.Metadata.Files)
         {
             _owners[source] = file;
-            library.Files.Add(new FileScope(GftSyntax.Parse(source, errors), FileOrigin.Imported) { Library = library });
+            library.Files.Add(new FileScope(GftSyntax.Parse(source, errors), FileOrigin.Imported)
+            {
+                Library = library,
+                IsStrict = file.Metadata.IsStrict,
+            });
         }
 
         _imported.Add(library);

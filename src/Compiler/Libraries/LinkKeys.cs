@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
+using Gft.Compiler.Gftil;
 using Gft.Compiler.Interop;
 using Gft.Compiler.Types;
 
@@ -9,6 +10,9 @@ namespace Gft.Compiler.Libraries;
 /// <param name="self">The name of the assembly being compiled.</param>
 internal sealed class LinkKeys(string self)
 {
+    private const string KeepsState = "keeps state";
+    private const string ConfinesThis = "confines this";
+
     private readonly Dictionary<ClassSymbol, string> _classes = [];
 
     public static string Hash(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)), 0, 16);
@@ -43,12 +47,33 @@ internal sealed class LinkKeys(string self)
         return key;
     }
 
-    /// <summary>All that a caller relies on, inferred or written.</summary>
-    public string Of(MethodSymbol method)
+    /// <summary>All that a caller relies on, if the method has that signature.</summary>
+    public string Of(MethodSymbol method, Signature signature)
     {
-        string outcomes = method.Signature.Outcomes is { } both ? $"{Of(both.WhenTrue)} {Of(both.WhenFalse)}" : "";
-        return $"{method.IsAbstract} {method.IsStable} {method.IsPrivate} {Of(method.Signature.Parameters, method.Signature.Result)} {outcomes}";
+        string outcomes = signature.Outcomes is { } both ? $"{Of(both.WhenTrue)} {Of(both.WhenFalse)}" : "";
+        return $"{method.IsAbstract} {method.IsStable} {method.IsPrivate} {Of(signature.Parameters, signature.Result)} {outcomes}";
     }
+
+    /// <summary>A hash for each of the facts that is true.</summary>
+    public IEnumerable<string> HashesOf(MethodSymbol method, ReceiverFacts facts)
+    {
+        if (facts.KeepsState)
+        {
+            yield return HashOf(KeepsState, method);
+        }
+
+        if (facts.ConfinesThis)
+        {
+            yield return HashOf(ConfinesThis, method);
+        }
+    }
+
+    /// <summary>The facts about a method whose hashes are among those given.</summary>
+    public ReceiverFacts FactsAmong(IReadOnlySet<string> hashes, MethodSymbol method) =>
+        new(hashes.Contains(HashOf(KeepsState, method)), hashes.Contains(HashOf(ConfinesThis, method)));
+
+    private string HashOf(string fact, MethodSymbol method) =>
+        Hash($"{fact} {(method.Owner is { } owner ? Of(owner) : "")} {method.Name}");
 
     private string OfFunction(ClassSymbol function) =>
         Of(function.OwnMethods[0].Signature.Explicit.Select(each => each with { IsConfined = each.IsBorrowed }), function.OwnMethods[0].Signature.Result);

@@ -11,11 +11,14 @@ namespace Gft.Compiler.Libraries;
 /// <summary>Writes and reads <see cref="LibraryMetadata"/>, in the format that docs/libraries.md gives. Any bytes are safe to read.</summary>
 public static class MetadataFormat
 {
-    public const int Version = 1;
+    public const int Version = 2;
 
     /// <summary>The most bytes that the content can have before compression.</summary>
     public const int LargestContent = 64 * 1024 * 1024;
 
+    internal const int FirstVersion = 1;
+
+    private const string StrictFlag = "strict";
     private const int MostItems = 65_536;
     private const int ChecksumStart = 8;
     private const int HeaderSize = ChecksumStart + SHA256.HashSizeInBytes;
@@ -39,7 +42,7 @@ public static class MetadataFormat
             }
         }
 
-        IReadOnlyList<string>[] lists =
+        List<IReadOnlyList<string>> lists =
         [
             [metadata.Compiler, metadata.Runtime, metadata.Rules.ToString(), metadata.Links],
             metadata.Libraries,
@@ -47,30 +50,55 @@ public static class MetadataFormat
             [.. metadata.Files.Select(file => file.Path)],
             [.. metadata.Files.Select(file => file.Text)],
         ];
-        Array.ForEach(lists, WriteList);
-        return content.Length > LargestContent || lists.Any(list => list.Count > MostItems) ? null : Seal(content.ToArray());
+        if (metadata.Format > FirstVersion)
+        {
+            lists.Add(metadata.IsStrict ? [StrictFlag] : []);
+            lists.Add(metadata.Symbols);
+        }
+
+        lists.ForEach(WriteList);
+        return content.Length > LargestContent || lists.Any(list => list.Count > MostItems) ? null : Seal(content.ToArray(), metadata.Format);
     }
 
-    /// <exception cref="UnusableLibraryException">The bytes are damaged, or are for another version of the format or of the runtime.</exception>
+    /// <exception cref="UnusableLibraryException">The bytes are damaged, or are for a later version of the format or of the runtime.</exception>
     public static LibraryMetadata Read(ReadOnlySpan<byte> bytes)
     {
         ReadOnlySpan<byte> rest = Unseal(bytes);
+        int format = VersionOf(bytes);
         (List<string> header, List<string> libraries, List<string> assemblies) = (ReadList(ref rest), ReadList(ref rest), ReadList(ref rest));
         (List<string> paths, List<string> texts) = (ReadList(ref rest), ReadList(ref rest));
-        if (header is not [var compiler, var runtime, var rules, var links] || !Enum.GetNames<Rules>().Contains(rules) || !IsVersion(compiler) || !IsVersion(runtime)
-            || paths.Count != texts.Count || !rest.IsEmpty || !libraries.Concat(assemblies).All(IsAssemblyName))
+        (List<string> flags, List<string> symbols) = format == FirstVersion ? ([], []) : (ReadList(ref rest), ReadList(ref rest));
+        if (header is not [var compiler, var runtime, var rules, var links])
         {
             throw UnusableLibraryException.Damaged();
         }
 
-        return runtime == LinkTable.ThisRuntime
-            ? new LibraryMetadata(compiler, runtime, Enum.Parse<Rules>(rules), libraries, assemblies, [.. paths.Zip(texts, (path, text) => new SourceText(path, text))], links)
-            : throw new UnusableLibraryException(
-                $"gftc {compiler} compiled it for version {runtime} of Gft.Runtime, but this gftc has version {LinkTable.ThisRuntime}; compile the library again");
+        bool isHeaderSound = Enum.GetNames<Rules>().Contains(rules) && IsVersion(compiler) && IsVersion(runtime);
+        bool areListsSound = paths.Count == texts.Count && flags is [] or [StrictFlag] && libraries.Concat(assemblies).All(IsAssemblyName);
+        if (!isHeaderSound || !areListsSound || !rest.IsEmpty)
+        {
+            throw UnusableLibraryException.Damaged();
+        }
+
+        if (!LinkTable.StandsIn(LinkTable.ThisRuntime, runtime))
+        {
+            throw new UnusableLibraryException(
+                $"gftc {compiler} compiled it for version {runtime} of Gft.Runtime, but this gftc has version {LinkTable.ThisRuntime}; use a newer gftc");
+        }
+
+        List<SourceText> files = [.. paths.Zip(texts, (path, text) => new SourceText(path, text))];
+        return new LibraryMetadata(compiler, runtime, Enum.Parse<Rules>(rules), libraries, assemblies, files, links)
+        {
+            Format = format,
+            IsStrict = flags.Contains(StrictFlag),
+            Symbols = symbols,
+        };
     }
 
     /// <summary>Compresses the content, and puts the header before it.</summary>
-    public static byte[] Seal(ReadOnlySpan<byte> content)
+    public static byte[] Seal(ReadOnlySpan<byte> content) => Seal(content, Version);
+
+    private static byte[] Seal(ReadOnlySpan<byte> content, int version)
     {
         using MemoryStream output = new();
         output.Write(new byte[HeaderSize]);
@@ -81,7 +109,7 @@ public static class MetadataFormat
 
         byte[] bytes = output.ToArray();
         Magic.CopyTo(bytes);
-        BinaryPrimitives.WriteInt32LittleEndian(bytes.AsSpan(Magic.Length), Version);
+        BinaryPrimitives.WriteInt32LittleEndian(bytes.AsSpan(Magic.Length), version);
         SHA256.HashData(bytes.AsSpan(HeaderSize), bytes.AsSpan(ChecksumStart));
         return bytes;
     }
@@ -90,13 +118,13 @@ public static class MetadataFormat
     /// <exception cref="UnusableLibraryException">The bytes are damaged, or are for a later version of the format.</exception>
     public static byte[] Unseal(ReadOnlySpan<byte> bytes)
     {
-        int version = bytes.Length >= ChecksumStart && bytes.StartsWith(Magic) ? BinaryPrimitives.ReadInt32LittleEndian(bytes[Magic.Length..]) : 0;
+        int version = VersionOf(bytes);
         if (version > Version)
         {
             throw new UnusableLibraryException($"its GFT metadata has format version {version}, but this gftc reads only up to version {Version}; use a newer gftc");
         }
 
-        if (version < 1 || bytes.Length < HeaderSize || !SHA256.HashData(bytes[HeaderSize..]).AsSpan().SequenceEqual(bytes[ChecksumStart..HeaderSize]))
+        if (version < FirstVersion || bytes.Length < HeaderSize || !SHA256.HashData(bytes[HeaderSize..]).AsSpan().SequenceEqual(bytes[ChecksumStart..HeaderSize]))
         {
             throw UnusableLibraryException.Damaged();
         }
@@ -118,6 +146,9 @@ public static class MetadataFormat
 
         return content.ToArray();
     }
+
+    private static int VersionOf(ReadOnlySpan<byte> bytes) =>
+        bytes.Length >= ChecksumStart && bytes.StartsWith(Magic) ? BinaryPrimitives.ReadInt32LittleEndian(bytes[Magic.Length..]) : 0;
 
     private static bool IsVersion(string text) => text.Length is > 0 and <= 32 && text.All(character => char.IsAsciiDigit(character) || character == '.');
 

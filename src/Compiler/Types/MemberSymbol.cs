@@ -47,6 +47,11 @@ public sealed class MethodSymbol(string name, ClassSymbol? owner, Signature sign
     /// <summary>Made by the compiler: the top-level statements, a field initialiser, an adapter.</summary>
     public bool IsSynthesized { get; init; }
 
+    /// <summary>
+    /// A method of the standard library that a released library's copy of the class may lack. No assembly links to it: each compiles its own.
+    /// </summary>
+    internal bool IsAddition { get; init; }
+
     public MethodSymbol? Overridden { get; private set; }
 
     /// <summary>The methods that override this one directly.</summary>

@@ -22,10 +22,10 @@ public static class LinkCheck
         }
 
         (string name, LinkTable table) = (assembly.GetName().Name ?? "", TableOf(assembly));
-        if (table.Runtime != LinkTable.ThisRuntime)
+        if (!LinkTable.StandsIn(LinkTable.ThisRuntime, table.Runtime))
         {
             throw LinkFailures.Mismatch(
-                $"{name}.dll", $"`{name}` was compiled for version {table.Runtime} of Gft.Runtime, but this is {LinkTable.ThisRuntime}", "compile the program and its libraries with one gftc");
+                $"{name}.dll", $"`{name}` was compiled for version {table.Runtime} of Gft.Runtime, but this is {LinkTable.ThisRuntime}", "use the Gft.Runtime.dll of the newest gftc that compiled any part of the program");
         }
 
         foreach (string library in table.Requires.Select(entry => entry.Library).Distinct())

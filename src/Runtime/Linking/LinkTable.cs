@@ -11,8 +11,12 @@ public sealed record LinkTable(string Runtime, IReadOnlyList<LinkEntry> Provides
 {
     public const string ResourceName = "Gft.Links";
 
-    /// <summary>Runtimes whose first two version numbers agree can stand in for one another.</summary>
+    /// <summary>The first two numbers of this runtime's version.</summary>
     public static string ThisRuntime { get; } = typeof(LinkTable).Assembly.GetName().Version?.ToString(2) ?? "";
+
+    /// <summary>Whether one runtime can run code that was compiled for another. It can unless the other is later.</summary>
+    public static bool StandsIn(string runtime, string compiledFor) =>
+        Version.TryParse(runtime, out Version? present) && Version.TryParse(compiledFor, out Version? needed) && needed <= present;
 
     /// <summary>Lines of any other form are skipped, which can only make a check against the table fail.</summary>
     public static LinkTable Parse(string text)

@@ -1,7 +1,6 @@
 using Gft.Compiler.Libraries;
 using Gft.Compiler.Text;
 using Gft.Tests.Harness;
-using Mono.Cecil;
 
 namespace Gft.Tests.Libraries;
 
@@ -43,13 +42,22 @@ public sealed class MetadataTests : IDisposable
     public void A_newer_format_is_refused()
     {
         byte[] bytes = Bytes;
-        bytes[4] = 2;
-        Assert.Equal("its GFT metadata has format version 2, but this gftc reads only up to version 1; use a newer gftc", Refusal(bytes));
+        bytes[4] = 3;
+        Assert.Equal("its GFT metadata has format version 3, but this gftc reads only up to version 2; use a newer gftc", Refusal(bytes));
     }
 
     [Fact]
-    public void Another_runtime_is_refused() => Assert.StartsWith(
+    public void A_later_runtime_is_refused() => Assert.StartsWith(
         "gftc 9.0.1 compiled it for version 9.0 of Gft.Runtime, but this gftc has version ", Refusal(_metadata with { Compiler = "9.0.1", Runtime = "9.0" }), StringComparison.Ordinal);
+
+    [Fact]
+    public void The_options_that_change_what_source_means_are_recorded()
+    {
+        _solution.Library("Strict", Source, new Compiler.CompilationOptions { Strict = true });
+        Assert.True(LibraryFile.Open(_solution.PathOf("Strict"))!.Metadata.IsStrict);
+        Assert.False(_metadata.IsStrict);
+        Assert.Equal(["DEBUG", "TRACE"], MetadataFormat.Read(MetadataFormat.Write(_metadata with { Symbols = ["DEBUG", "TRACE"] })).Symbols);
+    }
 
     [Fact]
     public void Damage_is_refused()
@@ -134,13 +142,7 @@ public sealed class MetadataTests : IDisposable
     // The reason in the one error that a client of the library gets, once it has this metadata.
     private string Refusal(byte[] metadata)
     {
-        using (ModuleDefinition module = ModuleDefinition.ReadModule(new MemoryStream(File.ReadAllBytes(_solution.PathOf("Lib")))))
-        {
-            module.Resources.Remove(module.Resources.Single(resource => resource.Name == LibraryMetadata.ResourceName));
-            module.Resources.Add(new EmbeddedResource(LibraryMetadata.ResourceName, ManifestResourceAttributes.Public, metadata));
-            module.Write(_solution.PathOf("Lib"));
-        }
-
+        _solution.ReplaceResource("Lib", LibraryMetadata.ResourceName, metadata);
         string error = Assert.Single(_solution.Errors("print(one());", "Lib"));
         Assert.StartsWith(Prefix, error, StringComparison.Ordinal);
         return error[Prefix.Length..];

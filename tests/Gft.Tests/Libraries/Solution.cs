@@ -9,6 +9,7 @@ using Gft.Compiler.Text;
 using Gft.Tests.Harness;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
+using Mono.Cecil;
 using Compilation = Gft.Compiler.Compilation;
 using CompilationOptions = Gft.Compiler.CompilationOptions;
 
@@ -97,6 +98,14 @@ internal sealed class Solution : IDisposable
     /// <summary>Runs C# top-level statements, and compares what they print with their <c>// prints:</c> comments.</summary>
     public void RunCSharp(string source, params string[] references) => Assert.Equal(Expected(source), Start(Build(CSharp(source, references))));
 
+    public void ReplaceResource(string library, string name, byte[] content)
+    {
+        using ModuleDefinition module = ModuleDefinition.ReadModule(new MemoryStream(File.ReadAllBytes(PathOf(library))));
+        module.Resources.Remove(module.Resources.Single(resource => resource.Name == name));
+        module.Resources.Add(new EmbeddedResource(name, Mono.Cecil.ManifestResourceAttributes.Public, content));
+        module.Write(PathOf(library));
+    }
+
     public void Dispose()
     {
         try
@@ -109,7 +118,7 @@ internal sealed class Solution : IDisposable
         }
     }
 
-    private static Outcome Expected(string source) =>
+    public static Outcome Expected(string source) =>
         new(0, string.Concat(source.ReplaceLineEndings("\n").Split("// prints: ").Skip(1).Select(rest => rest.Split('\n')[0].TrimEnd() + "\n")), "");
 
     private T InContext<T>(Func<AssemblyLoadContext, T> work)

@@ -29,7 +29,7 @@ public sealed class SplitProgramTests
         }
 
         solution.Library("Declarations", library);
-        Compilation client = Compilation.Create([Without(syntax, syntax.Declarations)], program.Options with { References = [solution.PathOf("Declarations")] });
+        Compilation client = Compilation.Create([Without(syntax, syntax.Declarations)], program.Options with { References = [solution.PathOf("Declarations"), .. program.Options.References] });
         if (!IsRefused(client))
         {
             Compilation whole = Compilation.Create(program.Sources, program.Options);

@@ -100,9 +100,10 @@ internal sealed class CSharpFacade
 
         foreach (ExportedConstant constant in constants)
         {
-            FieldAttributes attributes = FieldAttributes.Public | FieldAttributes.Static | FieldAttributes.Literal | FieldAttributes.HasDefault;
-            type.Fields.Add(new FieldDefinition(names.Claim(constant.Name), attributes, Assembler.Types.Of(GftType.Of(constant.Value))) { Constant = constant.Value });
-            Documentation.Add(type.Fields[^1], constant.Documentation, null);
+            FieldDefinition field = ConstantFields.Add(Assembler, type, names.Claim(constant.Name), constant.Value);
+            Documentation.Add(field, constant.Documentation, null);
         }
+
+        ConstantFields.InitializeDecimals(Assembler, type);
     }
 }

@@ -59,8 +59,9 @@ internal sealed class Linker(Assembler assembler, Linkage linkage)
         references.Rewrite();
         functions.Complete();
 
-        LinkEntry[] requires = [.. imported.SelectMany(table => table.Units).Where(unit => unit.IsAlwaysRequired || references.Used.Contains(unit)).Select(unit => unit.Entry)];
-        string links = new LinkTable(LinkTable.ThisRuntime, [.. own?.Units.Select(unit => unit.Entry) ?? []], requires).ToString();
+        LinkEntry[] requires = [.. imported.SelectMany(table => table.Requirements(references.Used.Contains))];
+        LinkEntry[] provides = [.. own?.Units.SelectMany(unit => unit.Provided) ?? []];
+        string links = new LinkTable(LinkTable.ThisRuntime, provides, requires).ToString();
         AddResource(LinkTable.ResourceName, Encoding.UTF8.GetBytes(links));
         if (metadata is not null)
         {

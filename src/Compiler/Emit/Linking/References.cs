@@ -11,6 +11,9 @@ namespace Gft.Compiler.Emit.Linking;
 /// <summary>Replaces, throughout a module, the definitions that stand for imported classes and methods by references to their libraries.</summary>
 internal sealed class References
 {
+    // The link table says whether a library fits, so a reference accepts every version that one can have.
+    private static readonly Version LowestVersion = new(1, 0, 0, 0);
+
     private readonly ModuleDefinition _module;
     private readonly Dictionary<TypeDefinition, (TypeReference Reference, LinkUnit Unit)> _types = [];
     private readonly Dictionary<MethodDefinition, (TypeReference Holder, LinkUnit Unit)> _statics = [];
@@ -51,7 +54,7 @@ internal sealed class References
     {
         if (_module.AssemblyReferences.FirstOrDefault(known => known.Name == library.Name) is not { } scope)
         {
-            _module.AssemblyReferences.Add(scope = new AssemblyNameReference(library.Name, _module.Assembly.Name.Version));
+            _module.AssemblyReferences.Add(scope = new AssemblyNameReference(library.Name, LowestVersion));
         }
 
         return new TypeReference(@namespace, name, _module, scope);

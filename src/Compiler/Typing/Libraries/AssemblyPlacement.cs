@@ -47,7 +47,7 @@ internal sealed class AssemblyPlacement(ProgramTyper program)
         {
             NameScope? outer = _scope;
             _scope = library.Files is [var first, ..] ? new NameScope(first) : null;
-            Declare(library.Files, library.Name, exports: true);
+            Declare(library.Files, library, exports: true);
             _scope = outer;
         }
 
@@ -159,7 +159,7 @@ internal sealed class AssemblyPlacement(ProgramTyper program)
         }
     }
 
-    private void Declare(IReadOnlyList<FileScope> files, string? library, bool exports)
+    private void Declare(IReadOnlyList<FileScope> files, ImportedLibrary? library, bool exports)
     {
         foreach (IGrouping<string, FileScope> namesakes in files.GroupBy(file => file.Syntax.Span.Source.Path.Split('/', '\\')[^1]))
         {

@@ -1,5 +1,6 @@
 using Gft.Compiler.Gftil;
 using Gft.Compiler.Interop;
+using Gft.Compiler.Libraries;
 using Gft.Compiler.Syntax;
 using Gft.Compiler.Text;
 using Gft.Compiler.Types;
@@ -8,9 +9,10 @@ using Gft.Compiler.Typing.Declarations;
 namespace Gft.Compiler.Typing.Libraries;
 
 /// <summary>Follows the declarations of one library to all that it exports, and has the code for that translated.</summary>
-internal sealed class ExportFinder(ProgramTyper program, string? library)
+/// <param name="library">Null for the library being compiled.</param>
+internal sealed class ExportFinder(ProgramTyper program, ImportedLibrary? library)
 {
-    private readonly Exports _exports = new(library);
+    private readonly Exports _exports = new(library?.Name) { Format = library?.Format ?? MetadataFormat.Version };
     private readonly HashSet<(ClassSymbol, bool)> _reached = [];
     private readonly Queue<(ClassSymbol Class, bool IsPublic)> _pending = [];
 
@@ -26,7 +28,27 @@ internal sealed class ExportFinder(ProgramTyper program, string? library)
             Explore(next.Class, next.IsPublic);
         }
 
+        if (library is not null)
+        {
+            KeepToRecordedFacts(library);
+        }
+
         return _exports;
+    }
+
+    // A client can require only the facts that the library lists, so it relies on no others, whatever this compiler could infer.
+    private void KeepToRecordedFacts(ImportedLibrary imported)
+    {
+        LinkKeys keys = new(imported.Name);
+        foreach ((MethodSymbol method, InferredReceiver receiver) in _exports.Receivers)
+        {
+            bool listsFacts = imported.Format > MetadataFormat.FirstVersion;
+            ReceiverFacts recorded = listsFacts ? keys.FactsAmong(imported.Provided, method) : receiver.InFirstFormat;
+            if (!recorded.Implies(receiver.Facts))
+            {
+                method.Signature = receiver.With(receiver.Facts.And(recorded));
+            }
+        }
     }
 
     private void Export(Global global, string name)
@@ -53,11 +75,14 @@ internal sealed class ExportFinder(ProgramTyper program, string? library)
                 Reach(function.Signature, !global.IsPrivate);
                 break;
             case ConstantGlobal constant when program.Constants.ValueOf(constant, global.Name.Span) is { } value:
-                _exports.Inlined.Add(new InlinedDeclaration(name, FormattableString.Invariant($"{GftType.Of(value)} {value}"), global.IsPrivate, IsGeneric: false));
+                _exports.Inlined.Add(new InlinedDeclaration(name, FormattableString.Invariant($"{TypeNameOf(value)} {value}"), global.IsPrivate, IsGeneric: false));
                 _exports.PublicConstants.AddRange(global.IsPrivate ? [] : [new(global.File.Namespace, global.Name.Text, value, constant.Declaration.Documentation)]);
                 break;
         }
     }
+
+    private static string TypeNameOf(object constant) =>
+        constant is int or long or double or char or byte or bool or string ? GftType.Of(constant).ToString() : constant.GetType().Name;
 
     private void Explore(ClassSymbol @class, bool isPublic)
     {
@@ -88,7 +113,10 @@ internal sealed class ExportFinder(ProgramTyper program, string? library)
 
         GftType[] ends = @class.Relationship is { } relationship ? [relationship.From.Type, relationship.To.Type] : [];
         @class.Interfaces.Concat(@class.TypeArguments).Concat(ends).ToList().ForEach(type => Reach(type, isPublic));
-        @class.OwnMethods.ToList().ForEach(method => Reach(method.Signature, isPublic && !method.IsPrivate));
+        foreach (MethodSymbol method in @class.OwnMethods.Where(method => !method.IsAddition).ToList())
+        {
+            Reach(method.Signature, isPublic && !method.IsPrivate);
+        }
     }
 
     private void Prepare(ClassSymbol @class)
@@ -96,6 +124,14 @@ internal sealed class ExportFinder(ProgramTyper program, string? library)
         if (@class is { Origin: ClassOrigin.OnceFunction, IsAbstract: true, OwnMethods: [_] })
         {
             SharedOnceFunctions.Share(program, @class);
+        }
+
+        if (@class is { Kind: ClassKind.State, Depth: 1 })
+        {
+            foreach (InferredReceiver receiver in FirstFormatInference.Of(program, @class).Where(each => !each.Method.IsAddition))
+            {
+                _exports.Receivers[receiver.Method] = receiver;
+            }
         }
 
         foreach (FieldSymbol field in @class.OwnFields.Where(field => field.HasInitializer))
@@ -148,7 +184,7 @@ internal sealed class ExportFinder(ProgramTyper program, string? library)
 
     private void Reach(ClassSymbol @class, bool isPublic)
     {
-        if (!@class.IsObject && (@class.Origin == ClassOrigin.Function || @class.Provenance?.Home == library) && _reached.Add((@class, isPublic)))
+        if (!@class.IsObject && (@class.Origin == ClassOrigin.Function || @class.Provenance?.Home == library?.Name) && _reached.Add((@class, isPublic)))
         {
             _pending.Enqueue((@class, isPublic));
         }

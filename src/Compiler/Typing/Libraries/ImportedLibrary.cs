@@ -8,5 +8,11 @@ internal sealed class ImportedLibrary(string name, IReadOnlyList<string> uses)
 
     public IReadOnlyList<string> Uses => uses;
 
+    /// <summary>The version of its metadata's format.</summary>
+    public required int Format { get; init; }
+
+    /// <summary>The hashes that its link table provides.</summary>
+    public required IReadOnlySet<string> Provided { get; init; }
+
     public List<Declarations.FileScope> Files { get; } = [];
 }
