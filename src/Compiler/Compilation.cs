@@ -101,6 +101,7 @@ public sealed class Compilation
             LibraryMetadata.ThisCompiler, Runtime.Linking.LinkTable.ThisRuntime, Options.Rules, libraries, [.. References.LibrariesByName.Keys.Except(libraries)], _sources, Links: "")
         {
             IsStrict = Options.Strict,
+            Symbols = Options.Symbols,
         };
     }
 

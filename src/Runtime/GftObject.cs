@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
 
 namespace Gft.Runtime;
 
@@ -9,7 +10,13 @@ public abstract class GftObject
     /// <summary>The number of the current state.</summary>
     [SuppressMessage("Design", "CA1051", Justification = "Emitted code reads and writes it directly.")]
     [EditorBrowsable(EditorBrowsableState.Never)]
+    [ReservedForCompiledCode]
     public int Tag;
+
+    [ReservedForCompiledCode]
+    protected GftObject()
+    {
+    }
 
     public abstract string StateName { get; }
 

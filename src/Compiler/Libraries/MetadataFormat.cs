@@ -47,7 +47,7 @@ public static class MetadataFormat
             [metadata.Compiler, metadata.Runtime, metadata.Rules.ToString(), metadata.Links],
             metadata.Libraries,
             metadata.Assemblies,
-            [.. metadata.Files.Select(file => file.Path)],
+            [.. metadata.Files.Select(file => file.MappedPath)],
             [.. metadata.Files.Select(file => file.Text)],
         ];
         if (metadata.Format > FirstVersion)

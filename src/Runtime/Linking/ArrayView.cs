@@ -6,6 +6,7 @@ namespace Gft.Runtime.Linking;
 
 /// <summary>Shows C# an array whose elements carry permissions, or are stored in a form that C# has no type for.</summary>
 [StackTraceHidden]
+[ReservedForCompiledCode]
 public static class ArrayView
 {
     private interface IView

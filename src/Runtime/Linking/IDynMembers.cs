@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Gft.Runtime.DotNet;
 
 namespace Gft.Runtime.Linking;
@@ -9,19 +10,25 @@ namespace Gft.Runtime.Linking;
 public interface IDynMembers
 {
     /// <summary>A clone of any value; GFT2001 unless it is an object.</summary>
+    [ReservedForCompiledCode]
     static Dyn CopyOf(Dyn source, string site) =>
         (source.Reference as IDynMembers)?.Copy(site) is { IsLent: false } copy ? copy : throw Failures.CloneOfNoObject(site, source);
 
     /// <summary>As <see cref="DotNetBinder.Swap"/>, for any target.</summary>
     /// <param name="stored">The value as messages name it.</param>
+    [ReservedForCompiledCode]
     static Dyn SwapIn(Dyn target, string name, Dyn value, string site, string subject, string stored) =>
         (target.Reference as IDynMembers)?.SwapField(name, value, site, subject, stored) is { IsLent: false } old ? old : DotNetBinder.Swap(target, name, value, site, subject);
 
+    [ReservedForCompiledCode]
     Dyn CallMethod(string name, Dyn[] arguments, string site);
 
+    [ReservedForCompiledCode]
     Dyn ReadField(string name, string site);
 
+    [ReservedForCompiledCode]
     Dyn SwapField(string name, Dyn value, string site, string subject, string stored);
 
+    [ReservedForCompiledCode]
     Dyn Copy(string site);
 }

@@ -14,6 +14,7 @@ public abstract class SharedFunction<TKey>
 {
     /// <summary>A static method that takes this function and then its arguments.</summary>
     [SuppressMessage("Design", "CA1051", Justification = "Emitted code reads and writes it directly.")]
+    [ReservedForCompiledCode]
     public nint Code;
 }
 
@@ -22,6 +23,7 @@ public struct Element<TKey, T> : IElement
     where T : class
 {
     [SuppressMessage("Design", "CA1051", Justification = "Emitted code reads and writes it directly.")]
+    [ReservedForCompiledCode]
     public T? Item;
 
     public readonly Dyn Value => Item is null ? Dyn.Lent : Dyn.FromReference(Item);
@@ -32,12 +34,14 @@ public struct NullableElement<TKey, T> : IElement
     where T : class
 {
     [SuppressMessage("Design", "CA1051", Justification = "Emitted code reads and writes it directly.")]
+    [ReservedForCompiledCode]
     public T? Item;
 
     public readonly Dyn Value => Item is GftObject { Tag: LentMarker.MarkerTag } ? Dyn.Lent : Dyn.FromObject(Item);
 }
 
 /// <summary>The object that stands in a nullable location of one layout while its value is lent, whichever assembly lends it.</summary>
+[ReservedForCompiledCode]
 public static class Lent<T>
     where T : GftObject
 {
@@ -45,6 +49,7 @@ public static class Lent<T>
 }
 
 /// <summary>The class of the marker for a location that can hold any object.</summary>
+[ReservedForCompiledCode]
 public sealed class LentMarker : GftObject
 {
     internal const int MarkerTag = -1;

@@ -5,6 +5,7 @@ namespace Gft.Runtime.Relationships;
 /// <summary>An object that keeps its own links, so that objects related only to each other are collected.</summary>
 public interface IRelated
 {
+    [ReservedForCompiledCode]
     ref LinkList? Links();
 }
 
@@ -43,6 +44,7 @@ public sealed class LinkList
     internal int Count { get; private set; }
 
     /// <summary>Gives what puts the links of an object of the interpreter back as they are now, for the REPL.</summary>
+    [ReservedForCompiledCode]
     public static Action Checkpoint(object owner)
     {
         LinkList? head = Foreign.TryGetValue(owner, out StrongBox<LinkList?>? box) ? box.Value : null;
@@ -65,6 +67,7 @@ public sealed class LinkList
     }
 
     /// <summary>Forgets the links of an object of the interpreter, at its end only.</summary>
+    [ReservedForCompiledCode]
     public static void Drop(object owner) => Foreign.Remove(owner);
 
     internal static LinkList? Find(object owner, string relationship, bool isOutgoing) => Search(Head(owner), relationship, isOutgoing);

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.CompilerServices;
 
 namespace Gft.Runtime.Relationships;
 
@@ -6,6 +7,7 @@ namespace Gft.Runtime.Relationships;
 /// The relationship store, in which a relationship goes by its full name. It knows nothing of permissions: after a removal,
 /// compiled code takes each removed instance from <see cref="NextRemoved"/> and releases what that holds.
 /// </summary>
+[ReservedForCompiledCode]
 public static class Links
 {
     private static long _removals;

@@ -25,6 +25,11 @@ public abstract class TrackedObject : GftObject
     private ushort _sharedDepth;
     private ushort _deepestSpilled;
 
+    [ReservedForCompiledCode]
+    protected TrackedObject()
+    {
+    }
+
     private bool IsFull => _writers >>> FullShift != 0;
 
     private int WriterDepth => IsFull ? (int)(_writers >>> FullShift) - 1 : _sharedDepth;
@@ -38,16 +43,20 @@ public abstract class TrackedObject : GftObject
     public static int FullWeight(int depth) => depth + 1;
 
     [MethodImpl(Inline), EditorBrowsable(Never)]
+    [ReservedForCompiledCode]
     public void CountFull(int weight) => _writers += (long)weight << FullShift;
 
     [MethodImpl(Inline), EditorBrowsable(Never)]
+    [ReservedForCompiledCode]
     public void CountShared(int change) => _writers += change;
 
     /// <summary>Notes the guarantee of a <c>shared</c> permission that was not split from another.</summary>
     [MethodImpl(Inline), EditorBrowsable(Never)]
+    [ReservedForCompiledCode]
     public void Share(int depth) => _sharedDepth = (ushort)depth;
 
     [MethodImpl(Inline), EditorBrowsable(Never)]
+    [ReservedForCompiledCode]
     public void CountPure(int depth, int change)
     {
         int shift = PureCounts.Shift(depth);

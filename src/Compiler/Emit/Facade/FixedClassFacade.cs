@@ -50,6 +50,31 @@ internal sealed class FixedClassFacade(CSharpFacade facade, ClassSymbol @class)
             });
             facade.Documentation.Add(defined, method.Documentation, XmlDocumentation.Needs([method]));
         }
+
+        if (@class.OwnFields.Any(field => field.Type.ObjectPart is not null))
+        {
+            HideMemberwiseClone();
+        }
+    }
+
+    // In a C# subclass, the inherited method would copy the permissions of the fields without counting them.
+    private void HideMemberwiseClone()
+    {
+        Assembler assembler = facade.Assembler;
+        string reason = $"{_type.Name} has a field that holds a permission, so C# cannot copy it";
+        CustomAttribute obsolete = new(assembler.Imports.Constructor(typeof(ObsoleteAttribute), typeof(string), typeof(bool)));
+        obsolete.ConstructorArguments.Add(new CustomAttributeArgument(assembler.Module.TypeSystem.String, reason));
+        obsolete.ConstructorArguments.Add(new CustomAttributeArgument(assembler.Module.TypeSystem.Boolean, true));
+        MethodDefinition method = new(nameof(MemberwiseClone), MethodAttributes.Family | MethodAttributes.HideBySig, assembler.Module.TypeSystem.Object)
+        {
+            CustomAttributes = { obsolete },
+        };
+        MethodWriter.Add(assembler, _type, method, il =>
+        {
+            il.LoadString(reason);
+            il.Emit(OpCodes.Newobj, assembler.Imports.Constructor(typeof(NotSupportedException), typeof(string)));
+            il.Emit(OpCodes.Throw);
+        });
     }
 
     // The factory runs the checks and the initialisers. Its object is dropped, and the fields move here with their permissions.

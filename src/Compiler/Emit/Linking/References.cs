@@ -11,9 +11,6 @@ namespace Gft.Compiler.Emit.Linking;
 /// <summary>Replaces, throughout a module, the definitions that stand for imported classes and methods by references to their libraries.</summary>
 internal sealed class References
 {
-    // The link table says whether a library fits, so a reference accepts every version that one can have.
-    private static readonly Version LowestVersion = new(1, 0, 0, 0);
-
     private readonly ModuleDefinition _module;
     private readonly Dictionary<TypeDefinition, (TypeReference Reference, LinkUnit Unit)> _types = [];
     private readonly Dictionary<MethodDefinition, (TypeReference Holder, LinkUnit Unit)> _statics = [];
@@ -50,15 +47,8 @@ internal sealed class References
 
     public bool IsImported(TypeDefinition type) => _types.ContainsKey(type);
 
-    public TypeReference TypeIn(ExportTable library, string @namespace, string name)
-    {
-        if (_module.AssemblyReferences.FirstOrDefault(known => known.Name == library.Name) is not { } scope)
-        {
-            _module.AssemblyReferences.Add(scope = new AssemblyNameReference(library.Name, LowestVersion));
-        }
-
-        return new TypeReference(@namespace, name, _module, scope);
-    }
+    public TypeReference TypeIn(ExportTable library, string @namespace, string name) =>
+        new(@namespace, name, _module, _module.AssemblyReferences.First(known => known.Name == library.Name));
 
     /// <summary>Has every mention of an own class, except as a parent, name another type; and every call of its method go to a static one.</summary>
     public void Substitute(TypeDefinition type, TypeReference substitute, MethodDefinition method, MethodDefinition caller) =>
