@@ -40,5 +40,8 @@ public sealed record CompilationOptions
     /// <summary>With <see cref="KeepsSemantics"/>, stops typing with an <see cref="OperationCanceledException"/>.</summary>
     public CancellationToken Cancellation { get; init; }
 
+    /// <summary>A kind of inferred fact to believe unverified. Only the tests set it, to show that the random programs find the hole.</summary>
+    internal Typing.Declarations.ReceiverClaim? Unverified { get; init; }
+
     internal IReadOnlyList<string> Symbols => [.. Defines.Concat(Debug ? ["DEBUG", "TRACE"] : ["TRACE"]).Distinct().Order(StringComparer.Ordinal)];
 }

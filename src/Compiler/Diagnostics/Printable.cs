@@ -5,7 +5,7 @@ using Wcwidth;
 namespace Gft.Compiler.Diagnostics;
 
 /// <summary>Makes a user's text safe to write on one line of a terminal, and measures it there.</summary>
-internal static class Printable
+public static class Printable
 {
     private const int TabWidth = 4;
     private const int FirstControlPicture = 0x2400;

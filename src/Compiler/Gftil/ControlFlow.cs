@@ -81,7 +81,8 @@ public static class ControlFlow
         return finished;
     }
 
-    private static IReadOnlyList<Block> Exits(Block block) =>
+    /// <summary>The blocks that control can go to from this one, by an exception too.</summary>
+    internal static IReadOnlyList<Block> Exits(Block block) =>
         block.Handler is null ? block.Terminator.Successors : [.. block.Terminator.Successors, block.Handler.Entry];
 
     private sealed class Visit

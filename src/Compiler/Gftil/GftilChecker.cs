@@ -23,9 +23,21 @@ public static class GftilChecker
             from call in program.Functions.SelectMany(function => function.Instructions).OfType<Call>()
             where !call.Method.IsAbstract && !defined.Contains(call.Method)
             select $"{call.Span}: {call.Method.QualifiedName} has no body");
+        findings.AddRange(
+            from method in program.Classes.SelectMany(@class => @class.OwnMethods)
+            where method.Overridden is { } overridden && !KeepsPromises(method, overridden)
+            select $"{method.Span}: {method.QualifiedName} promises less than the method that it overrides");
         findings.AddRange(program.Functions.SelectMany(function => Check(function, program.Rules)));
         return findings;
     }
 
     public static IReadOnlyList<string> Check(Function function, Rules rules) => new FunctionChecker(function, rules).Check();
+
+    // A caller relies on these whichever method runs, and no adapter can make up for them.
+    private static bool KeepsPromises(MethodSymbol method, MethodSymbol overridden) =>
+        (method.IsStable || !overridden.IsStable)
+        && method.Signature.Parameters.Zip(overridden.Signature.Parameters).All(pair => KeepsPromises(pair.First, pair.Second));
+
+    private static bool KeepsPromises(Parameter mine, Parameter theirs) =>
+        (mine.IsConfined || !theirs.IsConfined) && (mine.KeepsClass || !theirs.KeepsClass);
 }

@@ -20,6 +20,9 @@ public abstract record Instruction(Span Span)
     /// <summary>Whether the step can fail a check or let an exception through.</summary>
     public virtual bool MayThrow => false;
 
+    /// <summary>Whether the step looks at the permissions that other references hold on an object.</summary>
+    public bool ChecksPermissions => HasAny(StepEffects.ChecksPermissions);
+
     /// <summary>Every kind of step states this itself, so that no pass takes a new kind for harmless.</summary>
     internal virtual StepEffects Effects => throw Unknown();
 

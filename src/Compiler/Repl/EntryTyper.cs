@@ -24,7 +24,7 @@ internal sealed class EntryTyper(ProgramTyper program, BodySource source, Expres
 {
     public static ArrayType ResultType { get; } = new(GftType.Dyn);
 
-    private readonly BodyTyper _body = new(program, source.Scope, source.Symbol.Name, source.Body, new Translation());
+    private readonly BodyTyper _body = new(program, source.Scope, source.Symbol.Name, source.Body, new BodyWork());
 
     public IReadOnlyList<LiveVariable> Outgoing { get; private set; } = [];
 
@@ -34,10 +34,9 @@ internal sealed class EntryTyper(ProgramTyper program, BodySource source, Expres
 
     public Translation Translate(IReadOnlyList<LiveVariable> incoming)
     {
-        Block start = Flow.Path.Block;
         Span span = source.Body.Span;
         List<Variable> parameters = Admit(incoming);
-        Flow.Scope = Flow.Scope with { End = span.End };
+        Flow.EnterBlock(span.End);
         Variable? value = null;
         if (FindReturn(source.Body) is { } exit)
         {
@@ -52,7 +51,7 @@ internal sealed class EntryTyper(ProgramTyper program, BodySource source, Expres
         }
 
         Finish(value ?? Peek(_body.Values.Void(span).Variable, span), span.LastCharacter);
-        _body.Output.Functions.Insert(0, new Function(source.Symbol, parameters, ControlFlow.Arrange(start)));
+        _body.Output.Functions.Insert(0, new Function(source.Symbol, parameters, ControlFlow.Arrange(Flow.Entry)));
         return _body.Output;
     }
 
@@ -67,18 +66,14 @@ internal sealed class EntryTyper(ProgramTyper program, BodySource source, Expres
         {
             Variable variable = renewed[local.Variable];
             Name(name, local with { Variable = variable });
-            Flow.Bind(variable, binding is null ? null : binding with
-            {
-                Decides = binding.Decides is { } decision && renewed.TryGetValue(decision.Receiver, out Variable? receiver) ? decision with { Receiver = receiver } : null,
-                DecidedBy = binding.DecidedBy is { } result ? renewed.GetValueOrDefault(result) : null,
-            });
+            Flow.Adopt(variable, binding, renewed);
         }
 
         return [.. incoming.Select(live => renewed[live.Local.Variable])];
     }
 
     // With no home a variable never lets go, as a later entry may name it.
-    private void Name(string name, Local local) => Flow.Scope = Flow.Scope with { Names = Flow.Scope.Names.SetItem(name, local with { Home = null }) };
+    private void Name(string name, Local local) => Flow.AddName(name, local with { Home = null });
 
     private Variable? Translate(Statement statement)
     {
@@ -112,7 +107,7 @@ internal sealed class EntryTyper(ProgramTyper program, BodySource source, Expres
     {
         GftType? type = declaration.Type is null ? null : _body.Resolve(declaration.Type);
         Operand value = _body.Expressions.Evaluate(declaration.Initializer, type);
-        Flow.Scope = Flow.Scope with { Names = Flow.Scope.Names.Remove(declaration.Name.Text) };
+        Flow.RemoveName(declaration.Name.Text);
         _body.Locals.Declare(declaration.Name, type, value);
         _body.Moves.Release(earlier, declaration.Span, "is replaced");
     }

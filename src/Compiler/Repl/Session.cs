@@ -7,6 +7,8 @@ using Gft.Compiler.Libraries;
 using Gft.Compiler.Text;
 using Gft.Compiler.Types;
 using Gft.Compiler.Typing;
+using Gft.Compiler.Typing.Declarations;
+using Gft.Compiler.Typing.Libraries;
 using Gft.Runtime;
 
 namespace Gft.Compiler.Repl;
@@ -22,6 +24,7 @@ public sealed class Session
     private readonly List<(Entry Entry, bool HasRun)> _history = [];
     private readonly List<ClassSymbol> _classes = [];
     private readonly ConditionalWeakTable<object, object?> _alive = [];
+    private readonly RefutedClaims _refuted = new();
     private readonly LibrarySet _libraries;
     private readonly SessionTyper _typer;
     private readonly Machine _machine;
@@ -40,11 +43,19 @@ public sealed class Session
     {
         Rules rules = language.Rules;
         _libraries = new LibrarySet(language.References, rules, new DiagnosticBag());
-        _typer = new SessionTyper(rules, new ReferenceSet(_libraries.Paths, new DiagnosticBag()), language.Strict);
+        ReferenceSet references = new(_libraries.Paths, new DiagnosticBag());
+        List<Translation> imported;
+        do
+        {
+            SessionTyper typer = _typer = new SessionTyper(rules, references, language.Strict, _refuted);
+            imported = LargeStack.Run(() => typer.Import(_libraries.Imported));
+        }
+        while (_refuted.Accept(canRevise: _ => true, new DiagnosticBag()));
+
         _machine = new Machine(
             new GftilProgram(_typer.Program.Classes.Object, _classes, [], null, rules),
             options with { IsGrowing = true, Created = made => _alive.AddOrUpdate(made, null), BeforeStep = StopIfInterrupted });
-        Load(LargeStack.Run(() => _typer.Import(_libraries.Imported)));
+        Load(imported);
     }
 
     private IEnumerable<object> Alive => _alive.Select(entry => entry.Key);
@@ -108,13 +119,18 @@ public sealed class Session
         DeclarationReview? review = DeclarationReview.Begin(scout, entry);
         TypedEntry typed = scout.Type(entry, found);
         review?.Run(typed, found);
+        if (_refuted.Accept(canRevise: method => method.Source == entry.Syntax.Span.Source, found))
+        {
+            return Scout(entry, report);
+        }
+
         report([.. found.Items.OrderBy(item => item.Span.Start)]);
         return found.HasErrors ? null : (scout, typed, review is { HasSpoiltTyper: true });
     }
 
     private SessionTyper Retype()
     {
-        SessionTyper typer = new(_typer.Program.Rules, _typer.Program.References, _typer.IsStrict);
+        SessionTyper typer = new(_typer.Program.Rules, _typer.Program.References, _typer.IsStrict, _refuted);
         typer.Import(_libraries.Imported);
         _history.ForEach(past => typer.Settle(typer.Type(past.Entry, new DiagnosticBag()), past.HasRun));
         return typer;

@@ -17,12 +17,12 @@ internal sealed record TypedEntry(FileScope File, MethodSymbol Main, IReadOnlyLi
 }
 
 /// <summary>A program that grows entry by entry. It is of no more use once an entry has had an error.</summary>
-internal sealed class SessionTyper(Rules rules, ReferenceSet references, bool isStrict)
+internal sealed class SessionTyper(Rules rules, ReferenceSet references, bool isStrict, RefutedClaims refuted)
 {
     private readonly HashSet<FileScope> _takenBack = [];
     private IReadOnlyList<UsingSyntax> _usings = [];
 
-    public ProgramTyper Program { get; } = new(rules, references, new DiagnosticBag());
+    public ProgramTyper Program { get; } = new(rules, references, new DiagnosticBag(), refuted);
 
     public bool IsStrict => isStrict;
 
@@ -48,7 +48,7 @@ internal sealed class SessionTyper(Rules rules, ReferenceSet references, bool is
     {
         Program.Placement.Libraries = libraries;
         Program.Placement.Declare([], isLibrary: false);
-        Program.Bodies.TranslateAll();
+        TypingPasses.TranslateBodies(Program);
         return [.. SoundSince(0)];
     }
 
@@ -68,7 +68,7 @@ internal sealed class SessionTyper(Rules rules, ReferenceSet references, bool is
         BodySource source = new(main, new NameScope(file), new BlockStatement(entry.Syntax.Span, entry.Syntax.Statements));
         EntryTyper? typer = null;
         Program.Bodies.Register(source with { Translator = () => (typer = new EntryTyper(Program, source, entry.Shown)).Translate(incoming) });
-        Program.Bodies.TranslateAll();
+        TypingPasses.TranslateBodies(Program);
         Program.Bodies.ReportFailures();
         return new TypedEntry(file, main, [.. SoundSince(earlier)], typer?.Outgoing ?? incoming, typer?.ShownType ?? GftType.Void) { Reinferred = reinferred };
     });

@@ -73,7 +73,7 @@ internal sealed class Members(ProgramTyper program, FileScope file)
     // (TRinvk), for the receiver
     private static bool CanCall(Receiver receiver, Parameter? parameter, bool isStable)
     {
-        bool isBorrowed = receiver.Variable is { } variable && receiver.Body.Moves.IsBorrowed(variable);
+        bool isBorrowed = receiver.Variable is { } variable && receiver.Body.Borrows.IsBorrowed(variable);
         return (isStable || !receiver.Body.IsStable)
             && (receiver.Type is FixedType || (parameter is not null && receiver.Type.IsSubtypeOf(parameter.Incoming) && (parameter.IsConfined || !isBorrowed)));
     }

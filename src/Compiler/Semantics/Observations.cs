@@ -11,7 +11,7 @@ namespace Gft.Compiler.Semantics;
 /// What typing saw, by place. The last sight of a place wins: that is a loop's fixed point, and generic code with its stand-ins.
 /// But a sight in which an error has erased the type never replaces one that had it.
 /// </summary>
-internal sealed class Observations(CancellationToken cancellation) : ITypingObserver
+internal sealed class Observations(CancellationToken cancellation) : IBodyObserver
 {
     /// <summary>The uses of bare names and of <c>this</c>, and the names that declare variables.</summary>
     public Dictionary<Span, Point> Names { get; } = [];

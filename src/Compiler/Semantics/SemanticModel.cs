@@ -13,32 +13,31 @@ public sealed class SemanticModel
     private readonly IReadOnlyList<FileScope> _files;
     private readonly Observations _seen;
 
-    /// <summary>Types the files, broken or not. <paramref name="found"/> holds the errors from parsing and from reading references.</summary>
-    internal SemanticModel(ProgramTyper program, IReadOnlyList<FileScope> files, DiagnosticBag found, Action check, CancellationToken cancellation)
+    /// <summary>Types the files, broken or not.</summary>
+    /// <param name="earlier">The errors from parsing and from reading references.</param>
+    internal SemanticModel(TypingInput input, IReadOnlyList<Diagnostic> earlier, CancellationToken cancellation)
     {
-        (_program, _files, _seen) = (program, files, new Observations(cancellation));
-        int earlier = found.Items.Count;
-        HashSet<SourceText> broken = [.. found.Items.Where(item => item.Severity == Severity.Error).Select(item => item.Span.Source)];
-        program.Observer = _seen;
-        try
-        {
-            check();
-        }
-        catch (Exception exception) when (exception is not OperationCanceledException)
-        {
-            Fault = exception;
-            found.Report(Code.InternalError, program.Place, InternalErrorException.Describe(exception));
-        }
+        Observations seen = new(cancellation);
+        Typed = TypingPasses.Check(input with { NewObserver = () => seen = new Observations(cancellation) });
+        (_program, _files, _seen) = (Typed.Declarations, input.Files, seen);
 
-        program.Observer = null;
+        // The questions look names up too, and must not add to what was seen.
+        _program.Observer = null;
+        if (Fault is not null)
+        {
+            Typed.Diagnostics.Report(Code.InternalError, _program.Place, InternalErrorException.Describe(Fault));
+        }
 
         // What typing makes of a broken file, or of any file when a library is missing, only follows from that error.
-        bool lacksLibrary = broken.Except(files.Select(file => file.Syntax.Span.Source)).Any();
-        Diagnostics = [.. found.Items.Where((item, index) => index < earlier || !(lacksLibrary || broken.Contains(item.Span.Source)))];
+        HashSet<SourceText> broken = [.. earlier.Where(item => item.Severity == Severity.Error).Select(item => item.Span.Source)];
+        bool lacksLibrary = broken.Except(_files.Select(file => file.Syntax.Span.Source)).Any();
+        Diagnostics = [.. earlier, .. Typed.Diagnostics.Items.Where(item => !lacksLibrary && !broken.Contains(item.Span.Source))];
     }
 
     /// <summary>What stopped typing short, which is always a fault in the compiler; null if nothing did.</summary>
-    public Exception? Fault { get; }
+    public Exception? Fault => Typed.Fault;
+
+    internal TypedProgram Typed { get; }
 
     internal IReadOnlyList<Diagnostic> Diagnostics { get; }
 

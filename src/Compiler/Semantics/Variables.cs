@@ -31,7 +31,7 @@ internal static class Variables
         {
             yield return $"State: `{known.Class}`{(type is NullableType ? " or null" : "")}{Since(point.Context[variable]?.StateCause)}.";
             yield return $"Permission: `{known.Permission}`. {Meaning(known)}";
-            if (point.Body.Moves.IsBorrowed(variable))
+            if (point.Body.Borrows.IsBorrowed(variable))
             {
                 yield return "It is borrowed, so it cannot be stored, returned or captured.";
             }

@@ -60,6 +60,15 @@ public static class SyntaxTree
         ConditionalExpression n => [n.Condition, n.WhenTrue, n.WhenFalse],
         UnaryExpression n => [n.Operand],
         LambdaExpression n => [n.Body],
-        _ => [],
+        NullExpression or VoidExpression or ThisExpression or SuperExpression or OutArgument => [],
+        BreakStatement or ContinueStatement => [],
+
+        // These are no code, or hold their code in parts that their users take out by name.
+        Identifier or TypeSyntax or FunctionTypeParameter or Pattern => [],
+        FileSyntax or UsingSyntax or Declaration or RelationshipEndSyntax or ParameterSyntax or ReceiverSyntax => [],
+        _ => throw Unknown(node),
     };
+
+    /// <summary>What a pass throws when it meets a kind of node that it has no case for.</summary>
+    internal static NotSupportedException Unknown(SyntaxNode node) => new($"There is no rule for {node.GetType().Name}.");
 }

@@ -1,7 +1,7 @@
 namespace Gft.Compiler.Text;
 
 /// <summary>Words for messages.</summary>
-internal static class Spelling
+public static class Spelling
 {
     private const int LongestCompared = 64;
 

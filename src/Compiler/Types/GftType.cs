@@ -29,6 +29,9 @@ public abstract record GftType
 
     public virtual GftType NonNull => this;
 
+    /// <summary>The class of an object or a fixed object; null for any other type, a nullable one too.</summary>
+    internal ClassSymbol? NamedClass => (this as ObjectType)?.Class ?? (this as FixedType)?.Class;
+
     /// <summary>Whether a variable of this type is a plain value: it is copied, and never gains a permission.</summary>
     public bool IsUnrestricted => ObjectPart is null && this is not (DynType or NullType or ErrorType);
 

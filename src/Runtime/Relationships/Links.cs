@@ -14,6 +14,9 @@ public static class Links
 
     internal static long Now => Volatile.Read(ref _removals);
 
+    /// <summary>Ends the full name of a private relationship. What follows tells it from its namesakes.</summary>
+    public const char KeyMark = '#';
+
     public static Link? Find(string relationship, object source, object target) => LinkList.Find(source, relationship, isOutgoing: true)?.LinkTo(target);
 
     /// <summary>GFT2010 if a new link between the two would pass a bound. A negative bound is none.</summary>
@@ -23,7 +26,7 @@ public static class Links
         bool isFull = mostTargets >= 0 && CountAt(source, relationship, isOutgoing: true) >= mostTargets;
         if ((isFull || (mostSources >= 0 && CountAt(target, relationship, isOutgoing: false) >= mostSources)) && Find(relationship, source, target) is null)
         {
-            throw Failures.TooManyLinks(site, relationship, Dyn.FromReference(isFull ? source : target), isFull ? mostTargets : mostSources);
+            throw Failures.TooManyLinks(site, Shown(relationship), Dyn.FromReference(isFull ? source : target), isFull ? mostTargets : mostSources);
         }
     }
 
@@ -33,7 +36,7 @@ public static class Links
     {
         if (parent is { IsLive: false } || Find(relationship, source, target) is not null)
         {
-            throw Failures.LinkDisturbed(site, relationship);
+            throw Failures.LinkDisturbed(site, Shown(relationship));
         }
     }
 
@@ -83,6 +86,8 @@ public static class Links
 
     /// <summary><c>R.sources(e)</c>.</summary>
     public static Set Sources(string relationship, object target) => LinkSet.Of(LinkList.Find(target, relationship, isOutgoing: false), LinkPart.Source);
+
+    private static string Shown(string relationship) => relationship.Split(KeyMark)[0];
 
     private static int CountAt(object end, string relationship, bool isOutgoing) => LinkList.Find(end, relationship, isOutgoing)?.Count ?? 0;
 

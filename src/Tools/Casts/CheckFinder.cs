@@ -1,5 +1,5 @@
+using Gft.Compiler;
 using Gft.Compiler.Gftil;
-using Gft.Compiler.Optimization;
 using Gft.Compiler.Syntax;
 using Gft.Compiler.Text;
 using Gft.Compiler.Types;
@@ -15,7 +15,7 @@ public sealed class CheckFinder
 
     private CheckFinder(GftilProgram program) => (_program, _captures) = (program, new Captures(program));
 
-    private Layouts Layouts => field ??= new ProgramPlan(_program, optimizes: true).Layouts;
+    private PermissionCounting Counting => field ??= new(_program);
 
     /// <summary>The checks in these files, in their order. A check in generic code or a <c>finally</c> block is listed once.</summary>
     public static IReadOnlyList<RuntimeCheck> Find(GftilProgram program, IReadOnlyList<string> files)
@@ -53,8 +53,8 @@ public sealed class CheckFinder
         // These can fail on a value, on a loan or inside .NET, but not on a type or a permission.
         Unary or Binary or Concat or Print or NewArray or Duplicate or Throw or NoMatch or ClrInstruction => null,
         Read or Swap or Lend or Update => null,
-        { MayThrow: false, Effects: var effects } when !effects.HasFlag(StepEffects.ChecksPermissions) => null,
-        _ => throw instruction.Unknown(),
+        { MayThrow: false, ChecksPermissions: false } => null,
+        _ => throw new NotSupportedException($"{instruction.Span}: there is no case for the step {instruction.GetType().Name}"),
     };
 
     private static string Calling(DynamicCall call) =>
@@ -92,7 +92,7 @@ public sealed class CheckFinder
         : [new CheckCause(CauseKind.Join, step.Span, "a typed value has become `Dyn`, by a cast or where paths with different types meet")];
 
     // Where no permission of the hierarchy is ever checked, none can have been kept.
-    private IEnumerable<RuntimeCheck> InReclaim(Reclaim step) => !Layouts.IsCounted(step.To) ? [] :
+    private IEnumerable<RuntimeCheck> InReclaim(Reclaim step) => !Counting.IsCounted(step.To) ? [] :
     [
         new RuntimeCheck(CheckKind.Reclaim, step.Span, $"{step.Variable.Description} gets `{step.To.ObjectPart?.Permission}` back", [
             new CheckCause(CauseKind.Borrow, step.Span, $"{step.Variable.Description} is borrowed here, and another check may give its permission to an alias")]),

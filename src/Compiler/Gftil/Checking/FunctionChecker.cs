@@ -36,6 +36,9 @@ internal sealed class FunctionChecker(Function function, Rules rules)
             }
         }
 
+        new ConfinementCheck(function, flow, _findings).Run();
+        new StateKeepingCheck(function, flow, _findings).Run();
+        new OutcomeCheck(function, flow, _findings).Run();
         return _findings;
     }
 
@@ -142,6 +145,10 @@ internal sealed class FunctionChecker(Function function, Rules rules)
             case Return @return:
                 CheckReturn(@return, premises);
                 break;
+            case Jump or TestNull or NoMatch or Unreachable:
+                break;
+            default:
+                throw terminator.Unknown();
         }
     }
 

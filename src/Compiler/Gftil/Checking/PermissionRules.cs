@@ -55,6 +55,8 @@ internal static class PermissionRules
                 premises.Require(merge.Held != merge.Variable, "a variable is merged with itself");
                 premises.Require(merge.To == merge.From.Merge(merge.HeldType), "the merged type is wrong");
                 break;
+            default:
+                throw step.Unknown();
         }
     }
 }

@@ -55,7 +55,7 @@ internal sealed class NameResolver(ProgramTyper program)
             return Instantiate(template, implied ?? arguments, syntax.Span);
         }
 
-        if (syntax.Parts is [{ Text: Relationships.Sets.TypeName }] && arguments is [var element])
+        if (syntax.Parts is [{ Text: Relationships.RelationshipTable.SetTypeName }] && arguments is [var element])
         {
             return program.Relationships.SetOf(element, syntax.Span);
         }

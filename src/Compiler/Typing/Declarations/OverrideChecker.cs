@@ -125,13 +125,28 @@ internal sealed class OverrideChecker(ProgramTyper program)
         }
 
         GftType supplied = receiverClass is null ? theirs.Incoming : theirs.Incoming.WithClass(receiverClass);
-        return !Converts(supplied, mine.Incoming, isExact) ? $"it needs `{mine.Name}` as `{mine.Incoming}`, but callers give `{supplied}`"
-            : !Converts(mine.Outgoing, theirs.Outgoing, isExact) ? $"it leaves `{mine.Name}` as `{mine.Outgoing}`, but callers expect `{theirs.Outgoing}`"
-            : theirs.IsBorrowed && !mine.IsBorrowed ? $"`{mine.Name}` must be `borrowed`"
-            : null;
+        if (!Converts(supplied, mine.Incoming, isExact))
+        {
+            return $"it needs `{mine.Name}` as `{mine.Incoming}`, but callers give `{supplied}`";
+        }
+
+        // The callee gets a copy of a value, so nothing comes back.
+        bool comesBack = !mine.Outgoing.IsUnrestricted || !theirs.Outgoing.IsUnrestricted;
+        if (comesBack && !Converts(mine.Outgoing, theirs.Outgoing, isExact))
+        {
+            return $"it leaves `{mine.Name}` as `{mine.Outgoing}`, but callers expect `{theirs.Outgoing}`";
+        }
+
+        return theirs.IsBorrowed && !mine.IsBorrowed ? $"`{mine.Name}` must be `borrowed`" : null;
     }
 
-    private static bool Converts(GftType from, GftType to, bool isExact) =>
-        from == to || from is ErrorType || to is ErrorType
-        || (!isExact && (from is DynType || to is DynType || (!from.IsUnrestricted && from.IsSubtypeOf(to))));
+    private static bool Converts(GftType from, GftType to, bool isExact)
+    {
+        if (from == to || from is ErrorType || to is ErrorType)
+        {
+            return true;
+        }
+
+        return !isExact && (from is DynType || from.IsSubtypeOf(to));
+    }
 }

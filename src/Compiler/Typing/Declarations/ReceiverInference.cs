@@ -1,3 +1,4 @@
+using Gft.Compiler.Text;
 using Gft.Compiler.Types;
 
 namespace Gft.Compiler.Typing.Declarations;
@@ -5,6 +6,7 @@ namespace Gft.Compiler.Typing.Declarations;
 /// <summary>
 /// Finds the receiver of each method of one hierarchy that does not write one, and which methods keep <c>this</c> confined.
 /// Both are greatest fixed points: a method qualifies until something that it depends on is shown not to.
+/// The syntax gives only a guess. Typing verifies it on each body, and what that refutes is not guessed again.
 /// </summary>
 /// <param name="methods">The methods of the hierarchy, each after those that it overrides.</param>
 internal sealed class ReceiverInference(ProgramTyper program, IReadOnlyList<MethodTemplate> methods)
@@ -26,12 +28,13 @@ internal sealed class ReceiverInference(ProgramTyper program, IReadOnlyList<Meth
             MethodTemplate? overridden = program.Classes.FindMethod(owner.Parent, method.Name);
             InheritOrDefault(method, owner, overridden);
             ReceiverUse use = new(program, owner, method.Declaration.Body);
-            if (use.MayChangeState || !method.IsReceiverInferred)
+            Span name = method.Declaration.Name.Span;
+            if (use.MayChangeState || !method.IsReceiverInferred || program.Refuted.Contains(name, ReceiverClaim.KeepsState))
             {
                 changing.Add(method);
             }
 
-            if (use.MayStore)
+            if (use.MayStore || program.Refuted.Contains(name, ReceiverClaim.IsConfined))
             {
                 storing.Add(method);
             }
@@ -75,7 +78,17 @@ internal sealed class ReceiverInference(ProgramTyper program, IReadOnlyList<Meth
 
     private void Depend(MethodTemplate? method, MethodTemplate on, bool isCaller)
     {
-        if (method is not null && !_dependents.TryAdd(on, [(method, isCaller)]))
+        if (method is null)
+        {
+            return;
+        }
+
+        if (on.Receiver is not { IsBorrowed: true })
+        {
+            program.Refuted.Rely(method.Declaration.Name.Span, on.Declaration.Name.Span);
+        }
+
+        if (!_dependents.TryAdd(on, [(method, isCaller)]))
         {
             _dependents[on].Add((method, isCaller));
         }

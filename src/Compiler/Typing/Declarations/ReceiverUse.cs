@@ -3,7 +3,7 @@ using Gft.Compiler.Types;
 
 namespace Gft.Compiler.Typing.Declarations;
 
-/// <summary>How a method's body uses <c>this</c>, written or implied, judged from its syntax alone.</summary>
+/// <summary>How a method's body uses <c>this</c>, written or implied, guessed from its syntax alone.</summary>
 internal sealed class ReceiverUse
 {
     private readonly ProgramTyper _program;

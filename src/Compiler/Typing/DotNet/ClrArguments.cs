@@ -91,7 +91,7 @@ internal sealed class ClrArguments
         _body.Moves.Release(_all.Select(argument => argument.Value).OfType<Operand>());
 
         // A trial throws its errors away, and passing has reported them. To go into a lambda again would double the time at each level.
-        bool skipsLambdas = _body.Output.IsTrial || _isPassed;
+        bool skipsLambdas = _body.Flow.IsTrial || _isPassed;
         _body.Calls.Abandon(_all.Select(argument => argument.Output ?? (Expression?)(skipsLambdas ? null : argument.Lambda)).OfType<Expression>(), span);
         return _body.Flow.Failed(span);
     }
@@ -112,11 +112,11 @@ internal sealed class ClrArguments
         }
 
         List<Operand> elements = [.. literal.Elements.Select(element => _body.Expressions.Evaluate(element, array.Element))];
-        return new Operand(Gather([.. elements.Select(element => _body.Moves.TakeLast(element, array.Element, new Need(literal.Span, "the array")))], array, literal.Span), literal.Span);
+        return new Operand(Gather([.. elements.Select(element => _body.Operands.TakeLast(element, array.Element, new Need(literal.Span, "the array")))], array, literal.Span), literal.Span);
     }
 
     private Variable Convert(Argument argument, GftType type, Need need) =>
-        _body.Moves.TakeLast(argument.Value ?? (argument.Lambda is { } lambda ? _body.Lambdas.Translate(lambda, type) : _body.Flow.Failed(argument.Span)), type, need);
+        _body.Operands.TakeLast(argument.Value ?? (argument.Lambda is { } lambda ? _body.Lambdas.Translate(lambda, type) : _body.Flow.Failed(argument.Span)), type, need);
 
     private Variable Gather(List<Variable> elements, GftType type, Span span)
     {

@@ -17,7 +17,7 @@ internal sealed class ClrCalls(BodyTyper body)
         ImportedType? view = type is ArrayType ? null : References.ViewOf(type);
         if (view is { Definition.IsDelegate: true } && creation.Arguments is [var function])
         {
-            return new Operand(body.Moves.TakeLast(body.Expressions.Evaluate(function, type), type, new Need(creation.Span, $"`new {type}`")), creation.Span);
+            return new Operand(body.Operands.TakeLast(body.Expressions.Evaluate(function, type), type, new Need(creation.Span, $"`new {type}`")), creation.Span);
         }
 
         List<ClrMember> constructors = view is null or { Definition.IsAbstract: true } or { Definition.IsDelegate: true } ? [] : [.. view.Constructors()];

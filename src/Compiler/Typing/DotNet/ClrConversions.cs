@@ -65,7 +65,7 @@ internal sealed class ClrConversions(BodyTyper body)
 
         return Conversions.UserDefined(value, to.NonNull, isCast) is { Parameters: [var parameter] } conversion && (value.Type is not NullableType || parameter.Type is NullableType)
             ? operand => body.DotNet.Steps.Operator(
-                conversion, [body.Moves.TakeLast(operand, parameter.Type, new Need(site, "the conversion"))], ClrSubtyping.IsValueType(to) ? to.NonNull : to, site)
+                conversion, [body.Operands.TakeLast(operand, parameter.Type, new Need(site, "the conversion"))], ClrSubtyping.IsValueType(to) ? to.NonNull : to, site)
             : null;
     }
 }

@@ -31,7 +31,7 @@ internal sealed class ClrLambdas(BodyTyper body)
         }
 
         // Within a trial only the type matters. Going on would take time exponential in the nesting of lambdas.
-        if (body.Output.IsTrial || Conversions.SignatureOf(type) is not { } invoke)
+        if (Flow.IsTrial || Conversions.SignatureOf(type) is not { } invoke)
         {
             return new Operand(Flow.NewVariable(null, type, lambda.Span), lambda.Span);
         }
@@ -77,16 +77,10 @@ internal sealed class ClrLambdas(BodyTyper body)
             ? new Diagnostic(Code.WrongArgumentCount, lambda.Span, $"`{type}` takes {Spelling.Count(invoke.Parameters.Count, "argument")}, not {lambda.Parameters.Count}")
         : null;
 
-    // Types the lambda on a path of its own, and throws the translation and its errors away.
     private GftType TryOut(LambdaExpression lambda, IReadOnlyList<GftType> parameters)
     {
-        (Path before, (int, int) mark, bool wasTrial) = (Flow.Path, body.Output.Mark, body.Output.IsTrial);
-        (Flow.Path, body.Output.IsTrial) = (Flow.Detached(Flow.Reach), true);
-        DiagnosticBag errors = new();
-        GftType function = body.Program.Reporting(errors, () => body.Moves.TypeOf(body.Lambdas.Translate(lambda, Shape(lambda, parameters, null))));
-        body.Output.Withdraw(mark);
-        (Flow.Path, body.Output.IsTrial) = (before, wasTrial);
-        GftType result = errors.HasErrors ? GftType.Error : Declarations.FunctionTypes.InvokeOf(function)?.Signature.Result ?? GftType.Error;
+        (GftType function, bool hasErrors) = Flow.Trial(() => body.Moves.TypeOf(body.Lambdas.Translate(lambda, Shape(lambda, parameters, null))));
+        GftType result = hasErrors ? GftType.Error : Declarations.FunctionTypes.InvokeOf(function)?.Signature.Result ?? GftType.Error;
 
         // A body that only throws fits any result, as Dyn does.
         return result == GftType.Void && lambda.Body is BlockStatement { Statements: [.., ThrowStatement] } ? GftType.Dyn : result;

@@ -48,6 +48,6 @@ internal sealed class ClrOperators(BodyTyper body)
         }
 
         Need need = new(span, "the operator");
-        return body.DotNet.Steps.Operator(chosen, [.. operands.Zip(chosen.Parameters, (operand, parameter) => body.Moves.TakeLast(operand, parameter.Type, need))], chosen.Result, span);
+        return body.DotNet.Steps.Operator(chosen, [.. operands.Zip(chosen.Parameters, (operand, parameter) => body.Operands.TakeLast(operand, parameter.Type, need))], chosen.Result, span);
     }
 }

@@ -33,7 +33,7 @@ internal sealed class ClrPlace(BodyTyper body, Span span, string description, Re
             return Body.Flow.Failed(operation);
         }
 
-        Variable stored = Body.Moves.TakeLast(value, setter.Parameters[^1].Type, new Need(operation, description));
+        Variable stored = Body.Operands.TakeLast(value, setter.Parameters[^1].Type, new Need(operation, description));
         Operand? old = givesOld ? Read() : null;
         Operand done = Body.DotNet.Steps.Call(setter, receiver, [.. indices, stored], GftType.Void, operation);
         return old ?? done;

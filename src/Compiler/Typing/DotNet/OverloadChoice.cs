@@ -53,7 +53,7 @@ internal sealed class OverloadChoice
         }
 
         // A lambda had an error while its result was being inferred; translating it reports that error.
-        if (!_body.Output.IsTrial)
+        if (!_body.Flow.IsTrial)
         {
             Arguments.Pass(chosen, _span);
         }

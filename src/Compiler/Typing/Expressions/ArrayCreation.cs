@@ -11,7 +11,7 @@ internal sealed class ArrayCreation(BodyTyper body)
     public Operand New(NewArrayExpression creation)
     {
         GftType element = body.Program.Types.ResolveStored(creation.ElementType, body.Names, "an array element");
-        Variable length = body.Moves.TakeLast(body.Expressions.Evaluate(creation.Length), GftType.Int, new Need(creation.Span, "the length"));
+        Variable length = body.Operands.TakeLast(body.Expressions.Evaluate(creation.Length), GftType.Int, new Need(creation.Span, "the length"));
         if (element is ErrorType)
         {
             return body.Flow.Failed(creation.Span);
@@ -34,7 +34,7 @@ internal sealed class ArrayCreation(BodyTyper body)
         GftType? wanted = expected is ErrorType ? expected : (expected?.NonNull as ArrayType)?.Element;
         List<Operand> operands = [.. literal.Elements.Select(element => body.Expressions.Evaluate(element, wanted))];
         GftType element = wanted ?? Infer(operands, literal, expected is DynType);
-        List<Variable> values = [.. operands.Select(operand => body.Moves.Take(operand, element, new Need(literal.Span, "the array")))];
+        List<Variable> values = [.. operands.Select(operand => body.Operands.Take(operand, element, new Need(literal.Span, "the array")))];
         ArrayType type = new(element);
         Operand array = element is ErrorType ? body.Flow.Failed(literal.Span) : body.Flow.Compute(type, literal.Span, result => new ArrayOf(literal.Span, result, type, values));
         body.Moves.Consume(values);

@@ -49,7 +49,7 @@ internal sealed class Assertions(BodyTyper body)
             return CastObject(operand, from, type, to, need with { IsConfined = true });
         }
 
-        Variable result = type.IsUnrestricted && operand.Variable.IsUnrestricted ? CastValue(operand, actual, type, need) : body.Moves.TakeLast(operand, type, need);
+        Variable result = type.IsUnrestricted && operand.Variable.IsUnrestricted ? CastValue(operand, actual, type, need) : body.Operands.TakeLast(operand, type, need);
         return new Operand(body.Values.Snapshot(result, cast.Span), cast.Span);
     }
 
@@ -70,12 +70,10 @@ internal sealed class Assertions(BodyTyper body)
         }
 
         Span header = span with { End = written.Span.End + 1 };
-        Variable held = body.Moves.Take(operand, type, new Need(header, "the `hold`") { IsConfined = true }, isHold: true);
+        Variable held = body.Moves.Split(operand, type, new Need(header, "the `hold`") { IsConfined = true }, isHold: true);
         body.Moves.Convert(new Operand(held, subject.Span), type.Demote(), new Need(header, "the `hold`"));
-        Flow.Scope = Flow.Scope.WithCleanup(_ => body.Moves.Merge(variable, held, new Cause(CauseKind.Asserted, header))) with
-        {
-            Pinned = Flow.Scope.Pinned.SetItem(variable, "it is inside its own `hold`"),
-        };
+        Flow.OnExit(_ => body.Moves.Merge(variable, held, new Cause(CauseKind.Asserted, header)));
+        Flow.Pin(variable, "it is inside its own `hold`");
     }
 
     /// <summary>Whether an object with this guarantee could ever be of the class; reports it if not.</summary>
@@ -106,7 +104,7 @@ internal sealed class Assertions(BodyTyper body)
         Variable variable = operand.Variable;
         if (!variable.IsUnrestricted || !MayBe(actual, type))
         {
-            body.Moves.Take(operand, type, new Need(span, "the `assert`"));
+            body.Operands.Take(operand, type, new Need(span, "the `assert`"));
             return;
         }
 

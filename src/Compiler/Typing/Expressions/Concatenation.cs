@@ -33,7 +33,7 @@ internal sealed class Concatenation(BodyTyper body)
     // A chain becomes one step, as long as nothing between its links could change how an earlier part reads.
     private IReadOnlyList<TextPart>? Reopen(Operand left)
     {
-        List<Instruction> steps = body.Flow.Instructions;
+        IReadOnlyList<Instruction> steps = body.Flow.Instructions;
         int at = steps.Count - 1;
         while (at >= 0 && steps[at] is Constant or Read { MayThrow: false, Result.IsUnrestricted: true })
         {
@@ -45,7 +45,7 @@ internal sealed class Concatenation(BodyTyper body)
             return null;
         }
 
-        steps.RemoveAt(at);
+        body.Flow.Retract(at);
         return earlier.Parts;
     }
 }

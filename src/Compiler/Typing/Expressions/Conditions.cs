@@ -43,7 +43,7 @@ internal sealed class Conditions(BodyTyper body)
     /// <summary>Branches on a <c>bool</c> or <c>Dyn</c> value, and releases it.</summary>
     public Fork Test(Operand value)
     {
-        Variable tested = body.Moves.TakeLast(value, GftType.Bool, new Need(value.Span, "a condition"));
+        Variable tested = body.Operands.TakeLast(value, GftType.Bool, new Need(value.Span, "a condition"));
         Fork fork = body.Decisions.Apply(tested, Flow.Branch((whenTrue, whenFalse) => new Branch(value.Span, tested, whenTrue, whenFalse)), value.Span);
         return Each(body.DotNet.NullFacts.Apply(tested, fork, value.Span), () => body.Moves.Release(value with { Variable = tested }));
     }
@@ -76,7 +76,7 @@ internal sealed class Conditions(BodyTyper body)
         Fork Side(Expression side) => negated ? Test(side).Negated : Test(side);
         Scope outer = Flow.Scope;
         Fork left = Side(pair.Left);
-        Flow.Path = left.True;
+        Flow.Resume(left.True);
         Fork right = Side(pair.Right);
         body.Joins.Meet(outer, pair.Span, left.False, right.False);
         return new Fork(right.True, Flow.Path);

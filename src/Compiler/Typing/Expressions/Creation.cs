@@ -149,7 +149,7 @@ internal sealed class Creation(BodyTyper body)
 
         Dictionary<FieldSymbol, Operand> initial = fields.Where(field => field.HasInitializer).ToDictionary(field => field, field => Initialize(field, span));
         int given = 0;
-        List<Variable> values = [.. fields.Select(field => body.Moves.Take(
+        List<Variable> values = [.. fields.Select(field => body.Operands.Take(
             field.HasInitializer ? initial[field] : arguments[given++], field.Type, new Need(span, $"the field `{field.Name}`")))];
         arguments.AddRange(initial.Values);
         return values;

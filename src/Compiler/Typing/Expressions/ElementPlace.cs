@@ -17,7 +17,7 @@ internal sealed class ElementPlace(BodyTyper body, Span span, ElementLocation lo
 
     public override Operand Write(Operand value, Span operation, bool givesOld)
     {
-        Variable taken = Body.Moves.Take(value, Type, new Need(operation, "the array"));
+        Variable taken = Body.Operands.Take(value, Type, new Need(operation, "the array"));
 
         // Which slots of a nullable array are empty is the program's own bookkeeping, so overwriting one draws no warning.
         return Body.Loans.Swap(

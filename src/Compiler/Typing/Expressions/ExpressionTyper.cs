@@ -37,7 +37,8 @@ internal sealed class ExpressionTyper(BodyTyper body)
         LambdaExpression lambda => body.Lambdas.Translate(lambda, expected),
         OutArgument => Refuse(expression, "`out` is only for calling .NET methods"),
         LinksExpression links => new Navigation(body, links.Span).Instances(links),
-        _ => Refuse(expression, "`super` can only call a method: `super.m(…)`"),
+        SuperExpression => Refuse(expression, "`super` can only call a method: `super.m(…)`"),
+        _ => throw SyntaxTree.Unknown(expression),
     };
 
     /// <summary>Evaluates an expression for its effect alone.</summary>
@@ -46,7 +47,7 @@ internal sealed class ExpressionTyper(BodyTyper body)
         Operand value = Evaluate(expression);
         if (Flow.LastInstruction is Constant unused && unused.Result == value.Variable && value.IsTemporary && value.Variable.IsUnrestricted)
         {
-            Flow.Instructions.RemoveAt(Flow.Instructions.Count - 1);
+            Flow.Retract(Flow.Instructions.Count - 1);
         }
 
         body.Moves.Release(value);
@@ -58,7 +59,7 @@ internal sealed class ExpressionTyper(BodyTyper body)
     {
         (Path Path, Operand Value, GftType Type) Arm(Path start, Func<Operand> evaluate)
         {
-            Flow.Path = start;
+            Flow.Resume(start);
             Operand value = evaluate();
             return (Flow.Path, value, body.Moves.TypeOf(value));
         }
@@ -72,7 +73,7 @@ internal sealed class ExpressionTyper(BodyTyper body)
         body.Joins.Meet(outer, span, [.. arms.Select(arm => Flow.Along(arm.Path, () =>
         {
             GftType type = common.ObjectPart is null && common is not NullType ? common : arm.Type;
-            body.Moves.MoveInto(result, body.Moves.TakeLast(arm.Value, type, new Need(span, "the other arm")), span);
+            body.Moves.MoveInto(result, body.Operands.TakeLast(arm.Value, type, new Need(span, "the other arm")), span);
         }))]);
         return new Operand(result, span);
     }
@@ -114,7 +115,7 @@ internal sealed class ExpressionTyper(BodyTyper body)
         Scope outer = Flow.Scope;
         open();
         Operand value = Evaluate(inner, expected);
-        Variable result = body.Values.Snapshot(body.Moves.TakeLast(value, body.Moves.TypeOf(value), new Need(span, "the result")), span);
+        Variable result = body.Values.Snapshot(body.Operands.TakeLast(value, body.Moves.TypeOf(value), new Need(span, "the result")), span);
         Flow.Leave(outer, span);
         return new Operand(result, span);
     }

@@ -83,7 +83,7 @@ internal sealed class FieldPlace(BodyTyper body, Span span, Place owner, Identif
             return Flow.Failed(operation);
         }
 
-        Variable taken = Body.Moves.Take(value, location.Type, new Need(operation, $"the field `{name.Text}`"));
+        Variable taken = Body.Operands.Take(value, location.Type, new Need(operation, $"the field `{name.Text}`"));
         if (Body.Moves.TypeOf(target) is ObjectType { Permission.CanWrite: false } known)
         {
             Body.Mismatches.ReportNotWritable(target, known, $"assign `{name.Text}`", Span);

@@ -77,12 +77,12 @@ internal sealed class Invocations(BodyTyper body)
             if (parameter.IsBorrowed || (IsPractical && parameter.IsPure && actual.ObjectPart is not null))
             {
                 passing.Source = operand.Variable;
-                passing.Passed = body.Moves.Take(operand, parameter.TypeBefore(actual), use);
+                passing.Passed = body.Operands.Take(operand, parameter.TypeBefore(actual), use);
                 passing.IsBroken = Flow.TypeOf(passing.Passed) is ErrorType;
             }
             else
             {
-                passing.IsBroken = !(parameter.Incoming is DynType || body.Moves.MayLeave(operand, use)) || !body.Moves.Convert(operand, parameter.TypeBefore(actual), use);
+                passing.IsBroken = !(parameter.Incoming is DynType || body.Borrows.MayLeave(operand, use)) || !body.Moves.Convert(operand, parameter.TypeBefore(actual), use);
             }
         }
     }
@@ -102,7 +102,7 @@ internal sealed class Invocations(BodyTyper body)
             body.Program.RequirePractical(operand.Span, $"passing {operand.Variable.Description} twice in one call");
         }
 
-        passing.Passed = body.Moves.Take(operand, incoming, need);
+        passing.Passed = body.Operands.Take(operand, incoming, need);
         passing.IsBroken = Flow.TypeOf(passing.Passed) is ErrorType;
     }
 
@@ -122,6 +122,12 @@ internal sealed class Invocations(BodyTyper body)
             {
                 Flow.Change(passing.Passed, type, cause);
             }
+
+            // The callee cannot make null into an object, so there is none to finish.
+            if (passing.Original is NullType)
+            {
+                body.Unfinished.SetStates(passing.Passed, []);
+            }
         }
 
         foreach (Passing passing in passings.Where(passing => !passing.IsBroken))
@@ -135,7 +141,7 @@ internal sealed class Invocations(BodyTyper body)
             // The callee cannot make its argument null.
             if (passing.Original is ObjectType && !passing.Operand.IsTemporary && Flow.TypeOf(passing.Operand.Variable) is NullableType)
             {
-                Flow.Path = body.Patterns.TestNull(passing.Operand, cause.Span).False;
+                Flow.Resume(body.Patterns.TestNull(passing.Operand, cause.Span).False);
             }
         }
     }

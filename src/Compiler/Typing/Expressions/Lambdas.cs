@@ -49,9 +49,9 @@ internal sealed class Lambdas(BodyTyper body)
         List<(Parameter Parameter, Variable Value)> captures = [.. FreeVariables(lambda).Select(operand => Capture(operand, isOnce, lambda.Span))];
 
         (int, int) mark = body.Output.Mark;
-        BodyTyper inner = new(Program, body.Names, "the lambda", lambda.Body, body.Output);
+        BodyTyper inner = new(Program, body.Names, "the lambda", lambda.Body, body.Work);
         List<Parameter> all = [.. captures.Select(capture => capture.Parameter), .. parameters];
-        List<Block> blocks = inner.Run(all, shape.Result, captures: captures.Count);
+        List<Block> blocks = inner.TranslateLambda(all, shape.Result, captures.Count);
         List<Variable> values = [.. captures.Select(capture => capture.Value)];
         body.Moves.Consume(values);
         if (!Program.Instantiations.Fits(inner.Returns.Result, lambda.Span))
@@ -83,7 +83,7 @@ internal sealed class Lambdas(BodyTyper body)
         }
 
         body.Moves.Assert(made.Variable, type, new Cause(CauseKind.Created, lambda.Span));
-        return exported is null ? made : SharedOnceFunctions.Carry(body, made, type, exported);
+        return exported is null ? made : Carry(made, type, exported);
     }
 
     /// <summary>A function's name as a value: <c>f</c> means <c>(x…) =&gt; f(x…)</c>.</summary>
@@ -104,6 +104,24 @@ internal sealed class Lambdas(BodyTyper body)
             : Flow.Failed(span);
     }
 
+    /// <summary>Turns a once lambda of the unshared type into one of the type that a library exports.</summary>
+    private Operand Carry(Operand lambda, GftType unshared, ClassSymbol once)
+    {
+        (Span span, FixedType reusable, (int, int) mark) = (lambda.Span, SharedOnceFunctions.ReusableTwin(Program, once), body.Output.Mark);
+        ClassSymbol box = SharedOnceFunctions.Wrapper(reusable.Class, unshared, span, body.Output);
+        if (Flow.Reach != Reach.Live)
+        {
+            body.Output.Withdraw(mark);
+        }
+
+        body.Moves.Consume([lambda.Variable]);
+        Operand boxed = Flow.Compute(new FixedType(box), span, result => new New(span, result, box, [lambda.Variable]));
+        Variable function = body.Values.CopyAs(boxed.Variable, reusable, span);
+        Operand carried = Flow.Compute(ObjectType.Fresh(once.Subclasses[0]), span, result => new New(span, result, once.Subclasses[0], [function]));
+        body.Moves.Assert(carried.Variable, ObjectType.Owning(once), new Cause(CauseKind.Created, span));
+        return carried;
+    }
+
     private Parameter ParameterOf(ParameterSyntax syntax, Parameter? expected)
     {
         Parameter? supplied = expected is null ? null : expected with { Name = syntax.Name.Text, Span = syntax.Span, KeepsClass = false };
@@ -118,10 +136,10 @@ internal sealed class Lambdas(BodyTyper body)
 
     private (Parameter, Variable) Capture(Operand operand, bool isOnce, Span lambda)
     {
-        Program.Observer?.Captured(operand.Span, operand.Variable);
+        body.Observer?.Captured(operand.Span, operand.Variable);
         GftType actual = body.Moves.TypeOf(operand);
         GftType type = actual is NullType ? GftType.Dyn : isOnce ? actual.Demote() : TypeInference.Storable(actual).MaximalResidual().Demote();
-        Variable value = body.Moves.Take(operand, type, new Need(lambda, "the lambda"));
+        Variable value = body.Operands.Take(operand, type, new Need(lambda, "the lambda"));
         type = Flow.TypeOf(value);
         return (new Parameter(operand.Variable.Name ?? "", type, type.IsUnrestricted ? type : GftType.Dyn, operand.Span), value);
     }

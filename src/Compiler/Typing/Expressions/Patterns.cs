@@ -33,7 +33,8 @@ internal sealed class Patterns(BodyTyper body)
     {
         TypePattern typed => body.Resolve(typed.Type, FieldPlace.ClassOf(body.Moves.TypeOf(subject.Value).NonNull)).NonNull,
         NullPattern => GftType.Null,
-        _ => GftType.Dyn,
+        DiscardPattern => GftType.Dyn,
+        _ => throw SyntaxTree.Unknown(pattern),
     };
 
     /// <summary>On the true exit the subject is released, or bound; on the false exit it is still there for the next pattern.</summary>
@@ -91,7 +92,7 @@ internal sealed class Patterns(BodyTyper body)
     {
         if (body.Moves.TypeOf(operand) is { ObjectPart: not null } type && type.Refine(@class) != type)
         {
-            Flow.Path = TestState(operand, @class, operand.Span).True;
+            Flow.Resume(TestState(operand, @class, operand.Span).True);
         }
     }
 
@@ -162,7 +163,7 @@ internal sealed class Patterns(BodyTyper body)
         if (subject.Place.CanLend && type is ObjectType state)
         {
             body.Moves.Release(value);
-            Flow.Scope = Flow.Scope.WithCleanup(_ => subject.Place.Release());
+            Flow.OnExit(_ => subject.Place.Release());
             Operand lent = subject.Place.Open(name);
             body.Locals.Add(name, new Local(lent.Variable, null) { ReadOnlyBecause = Reason });
             Assume(lent, state.Class);
@@ -187,16 +188,10 @@ internal sealed class Patterns(BodyTyper body)
     {
         GftType type = body.Moves.TypeOf(subject);
         Variable alias = Flow.NewVariable(name.Text, type, name.Span);
-        body.Moves.MoveInto(alias, body.Moves.Take(subject, type, new Need(name.Span, $"`{name.Text}`") { IsConfined = true }), name.Span);
-        if (body.Moves.IsBorrowed(subject.Variable))
-        {
-            body.Moves.MarkBorrowed(alias);
-        }
-
+        body.Moves.MoveInto(alias, body.Operands.Take(subject, type, new Need(name.Span, $"`{name.Text}`") { IsConfined = true }), name.Span);
+        body.Borrows.NoteAlias(alias, subject.Variable);
         body.Locals.Add(name, new Local(alias, null) { ReadOnlyBecause = reason });
-        Flow.Scope = Flow.Scope.WithCleanup(exit => body.Moves.Merge(subject.Variable, alias, new Cause(CauseKind.Tested, name.Span))) with
-        {
-            Pinned = Flow.Scope.Pinned.SetItem(subject.Variable, $"it is lent to `{name.Text}`"),
-        };
+        Flow.OnExit(exit => body.Moves.Merge(subject.Variable, alias, new Cause(CauseKind.Tested, name.Span)));
+        Flow.Pin(subject.Variable, $"it is lent to `{name.Text}`");
     }
 }

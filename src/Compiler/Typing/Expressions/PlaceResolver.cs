@@ -24,7 +24,7 @@ internal sealed class PlaceResolver(BodyTyper body)
 
     public Place This(Span span)
     {
-        Program.Observer?.LooksUp(body, span, Parameter.ReceiverName);
+        body.Observer?.LooksUp(body, span, Parameter.ReceiverName);
         if (body.Locals.Find(Parameter.ReceiverName) is { } receiver)
         {
             return new ValuePlace(body, new Operand(receiver.Variable, span), receiver);
@@ -41,7 +41,7 @@ internal sealed class PlaceResolver(BodyTyper body)
     public Place Name(NameExpression syntax, string what)
     {
         Identifier name = new(syntax.Span, syntax.Name);
-        Program.Observer?.LooksUp(body, name.Span, name.Text);
+        body.Observer?.LooksUp(body, name.Span, name.Text);
         if (body.Locals.Find(name.Text) is { } local)
         {
             RefuseTypeArguments(syntax.TypeArguments, name);
@@ -119,7 +119,7 @@ internal sealed class PlaceResolver(BodyTyper body)
 
     private Place Observed(Span expression, Place place)
     {
-        Program.Observer?.Resolved(body, expression, place);
+        body.Observer?.Resolved(body, expression, place);
         return place;
     }
 
@@ -174,9 +174,9 @@ internal sealed class PlaceResolver(BodyTyper body)
         switch (body.Moves.TypeOf(target))
         {
             case ArrayType array when indices is [var index]:
-                return new ElementPlace(body, syntax.Span, new ElementLocation(body.Values.Narrowed(target), body.Moves.TakeLast(index, GftType.Int, need), array.Element));
+                return new ElementPlace(body, syntax.Span, new ElementLocation(body.Values.Narrowed(target), body.Operands.TakeLast(index, GftType.Int, need), array.Element));
             case DynType when indices is [var index]:
-                return new DynamicElementPlace(body, syntax.Span, body.Values.Snapshot(target.Variable, target.Span), body.Moves.TakeLast(index, GftType.Dyn, need));
+                return new DynamicElementPlace(body, syntax.Span, body.Values.Snapshot(target.Variable, target.Span), body.Operands.TakeLast(index, GftType.Dyn, need));
             case ArrayType or DynType:
                 body.Report(Code.WrongArgumentCount, syntax.Span, "an array takes one index", "for an array of arrays, write `a[i][j]`");
                 break;

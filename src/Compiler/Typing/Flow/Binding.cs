@@ -52,6 +52,9 @@ internal sealed record Binding(GftType Type, Cause StateCause, Cause PermissionC
 
     public Variable? DecidedBy { get; init; }
 
+    /// <summary>For a receiver that is presumed to keep its state: it has been <c>full</c> throughout, and nothing has changed it.</summary>
+    public bool IsUndisturbed { get; init; }
+
     /// <summary>Whether something that an alias does could make this untrue.</summary>
     public bool IsFragile => Type.IsDemotable() || (DecidedBy is not null && Type.ObjectPart is not { Access: Access.Full });
 
@@ -66,7 +69,19 @@ internal sealed record Binding(GftType Type, Cause StateCause, Cause PermissionC
             Type = type,
             StateCause = keepsClass ? StateCause : cause,
             PermissionCause = keepsPermission ? PermissionCause : cause,
+            IsUndisturbed = IsUndisturbed && after is { Access: Access.Full },
             Unfinished = Unfinished.IsEmpty || keepsClass ? Unfinished : [.. Unfinished.Where(state => after is not null && state.IsSubclassOf(after.Class))],
+        };
+    }
+
+    /// <summary>The binding with other variables for those that it mentions. What it says of any that has none is forgotten.</summary>
+    public Binding Renamed(IReadOnlyDictionary<Variable, Variable> renewed)
+    {
+        Variable? receiver = Decides is null ? null : renewed.GetValueOrDefault(Decides.Receiver);
+        return this with
+        {
+            Decides = Decides is null || receiver is null ? null : Decides with { Receiver = receiver },
+            DecidedBy = DecidedBy is null ? null : renewed.GetValueOrDefault(DecidedBy),
         };
     }
 }

@@ -5,7 +5,7 @@ using Gft.Compiler.Types;
 namespace Gft.Compiler.Typing;
 
 /// <summary>Ties a <c>bool</c> to the state that it decides, for as long as neither changes.</summary>
-internal sealed class Decisions(BodyTyper body)
+internal sealed class Decisions(FlowTyper body)
 {
     private Flow Flow => body.Flow;
 
@@ -38,7 +38,7 @@ internal sealed class Decisions(BodyTyper body)
     /// <summary>Narrows the receiver on each exit of a test of <paramref name="tested"/>.</summary>
     public Fork Apply(Variable tested, Fork fork, Span span)
     {
-        Flow.Path = fork.True;
+        Flow.Resume(fork.True);
         return Current(tested) is ({ } receiver, { } outcomes)
             ? new Fork(Flow.Along(fork.True, () => Narrow(receiver, outcomes.WhenTrue, span)), Flow.Along(fork.False, () => Narrow(receiver, outcomes.WhenFalse, span)))
             : fork;

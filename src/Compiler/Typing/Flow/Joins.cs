@@ -6,7 +6,7 @@ using Gft.Compiler.Types;
 namespace Gft.Compiler.Typing;
 
 /// <summary>Brings paths together, converting each variable to the join of its types.</summary>
-internal sealed class Joins(BodyTyper body)
+internal sealed class Joins(FlowTyper body)
 {
     private Flow Flow => body.Flow;
 
@@ -16,7 +16,7 @@ internal sealed class Joins(BodyTyper body)
         List<Path> arrived = [.. paths.Select(path => Flow.Along(path, () => Flow.Leave(scope, span)))];
         Reach best = arrived.Max(path => path.Reach);
         arrived.RemoveAll(path => path.Reach < best);
-        Flow.Path = arrived[0];
+        Flow.Resume(arrived[0]);
         if (arrived.Count == 1 || best == Reach.Unreachable
             || !arrived.TrueForAll(path => Flow.AffordsExit(arrived[0].Context.Differences(path.Context).Count, span)))
         {
@@ -31,7 +31,7 @@ internal sealed class Joins(BodyTyper body)
 
         Block target = Flow.NewBlock();
         arrived.ForEach(path => Enter(path, target, joined, span));
-        Flow.Path = new Path(target, joined, best, scope);
+        Flow.Resume(new Path(target, joined, best, scope));
     }
 
     /// <summary>The join of two contexts. It shares with the first every binding that the second does not weaken.</summary>
@@ -87,9 +87,10 @@ internal sealed class Joins(BodyTyper body)
             UnfinishedFields = JoinFields(a.UnfinishedFields, b.UnfinishedFields),
             Decides = a.Decides == b.Decides ? a.Decides : null,
             DecidedBy = a.DecidedBy == b.DecidedBy ? a.DecidedBy : null,
+            IsUndisturbed = a.IsUndisturbed && b.IsUndisturbed,
         };
         bool isUnchanged = type == a.Type && joined.Unfinished == a.Unfinished && joined.UnfinishedFields == a.UnfinishedFields
-            && joined.Decides == a.Decides && joined.DecidedBy == a.DecidedBy;
+            && joined.Decides == a.Decides && joined.DecidedBy == a.DecidedBy && joined.IsUndisturbed == a.IsUndisturbed;
         return isUnchanged ? a : joined;
     }
 

@@ -5,7 +5,7 @@ using Gft.Compiler.Types;
 namespace Gft.Compiler.Typing;
 
 /// <summary>A local whose <c>full</c> permission has moved away, and that is never named again, gives up its remainder.</summary>
-internal sealed class LettingGo(BodyTyper body, SyntaxNode code)
+internal sealed class LettingGo(FlowTyper body)
 {
     private Dictionary<string, List<int>>? _mentions;
 
@@ -22,7 +22,7 @@ internal sealed class LettingGo(BodyTyper body, SyntaxNode code)
             if (before[variable]?.Type.ObjectPart is { Access: Access.Full }
                 && flow.TypeOf(variable) is { ObjectPart.Access: Access.Pure } remainder
                 && variable.Name is { } name
-                && body.Locals.Find(name) is { Home: { } home } local
+                && flow.Scope.Names.GetValueOrDefault(name) is { Home: { } home } local
                 && local.Variable == variable
                 && home.LoopDepth == flow.Scope.LoopDepth
                 && !IsNamedBetween(name, statement.Span.End, home.End))
@@ -36,7 +36,7 @@ internal sealed class LettingGo(BodyTyper body, SyntaxNode code)
 
     private bool IsNamedBetween(string name, int start, int end)
     {
-        _mentions ??= code.Descendants().OfType<NameExpression>()
+        _mentions ??= body.Source.Descendants().OfType<NameExpression>()
             .GroupBy(mention => mention.Name, mention => mention.Span.Start)
             .ToDictionary(group => group.Key, group => group.Order().ToList());
         List<int> offsets = _mentions.GetValueOrDefault(name) ?? [];

@@ -8,7 +8,7 @@ using Gft.Compiler.Types;
 namespace Gft.Compiler.Typing;
 
 /// <summary>Moves permissions in and out of fields and elements: for good with a swap, or for a while with a loan.</summary>
-internal sealed class Loans(BodyTyper body)
+internal sealed class Loans(FlowTyper body)
 {
     private Flow Flow => body.Flow;
 
@@ -68,11 +68,9 @@ internal sealed class Loans(BodyTyper body)
 
         OpenLoan loan = new(borrower, location, root, span);
         GftType ownerType = Flow.TypeOf(root);
-        Flow.Scope = Flow.Scope.WithCleanup(exit => GiveBack(loan, ownerType, exit)) with
-        {
-            Loans = Flow.Scope.Loans.Add(loan),
-            Pinned = Flow.Scope.Pinned.SetItem(root, "one of its fields is lent out"),
-        };
+        Flow.OnExit(exit => GiveBack(loan, ownerType, exit));
+        Flow.AddLoan(loan);
+        Flow.Pin(root, "one of its fields is lent out");
         return new Operand(borrower, span);
     }
 

@@ -5,53 +5,19 @@ using Gft.Compiler.Types;
 
 namespace Gft.Compiler.Typing;
 
-/// <summary>An evaluated expression: a variable of the program, or a temporary that its user must release.</summary>
-internal readonly record struct Operand(Variable Variable, Span Span)
+/// <summary>Moves permissions between variables: split, convert, merge and release.</summary>
+internal sealed class Moves(FlowTyper body)
 {
-    /// <summary>The value, if it is a literal or a constant.</summary>
-    public object? Constant { get; init; }
-
-    public bool IsTemporary => Variable.Name is null;
-}
-
-/// <summary>What an operand is wanted for.</summary>
-/// <param name="Site">Where a failed check is reported.</param>
-/// <param name="By">Who wants it, as a message would say: "`close`", "the field `file`".</param>
-internal readonly record struct Need(Span Site, string By)
-{
-    /// <summary>The operand's permission goes back when the use is over, so it may be a borrowed one.</summary>
-    public bool IsConfined { get; init; }
-
-    public MethodSymbol? Callee { get; init; }
-
-    /// <summary>A link takes it, and gives it up again when it is removed.</summary>
-    public bool IsForLink { get; init; }
-}
-
-/// <summary>The ways to use an operand at a type: take, convert and release.</summary>
-internal sealed class Moves(BodyTyper body)
-{
-    private readonly HashSet<Variable> _borrowed = [];
-
     private Flow Flow => body.Flow;
 
     public GftType TypeOf(Operand operand) => Flow.TypeOf(operand.Variable);
 
-    public bool IsBorrowed(Variable variable) => _borrowed.Contains(variable);
-
-    public void MarkBorrowed(Variable variable) => _borrowed.Add(variable);
-
-    /// <summary>Gives a variable of exactly <paramref name="type"/>; it is a temporary unless the type is unrestricted.</summary>
+    /// <summary>Gives a temporary of exactly <paramref name="type"/>, which is not unrestricted.</summary>
     // (TRvar), (TRvar_d)
-    public Variable Take(Operand operand, GftType type, Need need, bool isHold = false)
+    public Variable Split(Operand operand, GftType type, Need need, bool isHold = false)
     {
         GftType actual = TypeOf(operand);
-        if (type.IsUnrestricted)
-        {
-            return body.Values.Convert(operand, type, need);
-        }
-
-        if (actual is ErrorType || type is ErrorType || (type.ObjectPart is not null && !MayLeave(operand, need)))
+        if (actual is ErrorType || type is ErrorType || (type.ObjectPart is not null && !body.Borrows.MayLeave(operand, need)))
         {
             return Unknown(type, operand.Span);
         }
@@ -79,24 +45,12 @@ internal sealed class Moves(BodyTyper body)
         Flow.Emit(new Split(operand.Span, result, source, actual, taken, actual.Split(taken), isHold));
         if (taken is not DynType && Flow.Context[source] is { } binding)
         {
-            Flow.Bind(result, binding.Retyped(taken, new Cause(CauseKind.Declared, operand.Span)) with { DecidedBy = null });
+            Flow.Bind(result, binding.Retyped(taken, new Cause(CauseKind.Declared, operand.Span)) with { DecidedBy = null, IsUndisturbed = false });
             Flow.Retype(source, actual.Split(taken), new Cause(need.IsForLink ? CauseKind.Linked : CauseKind.Taken, operand.Span) { Callee = need.Callee });
         }
 
         Convert(new Operand(result, operand.Span), type, need);
         return result;
-    }
-
-    /// <summary>Takes <paramref name="type"/> and releases what is left of a temporary.</summary>
-    public Variable TakeLast(Operand operand, GftType type, Need need)
-    {
-        Variable taken = Take(operand, type, need);
-        if (taken != operand.Variable)
-        {
-            Release(operand);
-        }
-
-        return taken;
     }
 
     /// <summary>The variable itself becomes <paramref name="type"/>, which is not unrestricted. False after an error.</summary>
@@ -149,7 +103,7 @@ internal sealed class Moves(BodyTyper body)
         if (value.Name is null && Flow.LastInstruction is Definition last and not Lend && last.Result == value
             && value.BaseType == target.BaseType && (target.IsUnrestricted || !last.Operands.Contains(target)))
         {
-            Flow.Instructions[^1] = last with { Result = target };
+            Flow.ReplaceLast(last with { Result = target });
         }
         else
         {
@@ -230,23 +184,6 @@ internal sealed class Moves(BodyTyper body)
         }
 
         Flow.Bind(variable, null);
-    }
-
-    /// <summary>Whether a permission may be taken from the operand for this use; reports it if not.</summary>
-    public bool MayLeave(Operand operand, Need need)
-    {
-        if (need.IsConfined || !IsBorrowed(operand.Variable))
-        {
-            return true;
-        }
-
-        string name = operand.Variable.Description;
-        body.Report(new Diagnostic(Code.BorrowEscapes, operand.Span, $"{name} is borrowed, but {need.By} could keep it")
-            .WithLabel(operand.Variable.Span, $"{name} is only borrowed")
-            .WithHelp(need.Callee is { } callee
-                ? $"if `{callee.Name}` does not store it, mark it `borrowed` there too"
-                : "what is borrowed cannot be stored, returned or captured; use it under its own name"));
-        return false;
     }
 
     private Variable Unknown(GftType type, Span span) => type.ObjectPart is null && type is not ErrorType ? Flow.NewVariable(null, type, span) : Flow.Failed(span).Variable;

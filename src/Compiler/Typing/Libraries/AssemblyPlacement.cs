@@ -149,7 +149,7 @@ internal sealed class AssemblyPlacement(ProgramTyper program)
     // The run time keeps links under the full name of their relationship.
     private void CheckRelationshipNames()
     {
-        foreach (var namesakes in program.Relationships.All.Select(each => each.Class).GroupBy(@class => (@class.Namespace, @class.Name)))
+        foreach (var namesakes in program.Relationships.All.GroupBy(program.Relationships.KeyOf, each => each.Class))
         {
             if (namesakes.DistinctBy(@class => @class.Provenance?.Home).ToList() is [var first, var second, ..])
             {

@@ -19,29 +19,11 @@ internal static class SharedOnceFunctions
         program.Bodies.AddTranslated(carrier.OwnMethods[0], code, once.Provenance?.Home);
     }
 
-    /// <summary>Turns a lambda of the unshared type into one of the shared type.</summary>
-    public static Operand Carry(BodyTyper body, Operand lambda, GftType unshared, ClassSymbol once)
-    {
-        (Span span, FixedType reusable, (int, int) mark) = (lambda.Span, ReusableTwin(body.Program, once), body.Output.Mark);
-        ClassSymbol box = Wrapper(reusable.Class, unshared, span, body.Output);
-        if (body.Flow.Reach != Reach.Live)
-        {
-            body.Output.Withdraw(mark);
-        }
-
-        body.Moves.Consume([lambda.Variable]);
-        Operand boxed = body.Flow.Compute(new FixedType(box), span, result => new New(span, result, box, [lambda.Variable]));
-        Variable function = body.Values.CopyAs(boxed.Variable, reusable, span);
-        Operand carried = body.Flow.Compute(ObjectType.Fresh(once.Subclasses[0]), span, result => new New(span, result, once.Subclasses[0], [function]));
-        body.Moves.Assert(carried.Variable, ObjectType.Owning(once), new Cause(CauseKind.Created, span));
-        return carried;
-    }
-
-    private static FixedType ReusableTwin(ProgramTyper program, ClassSymbol once) =>
+    public static FixedType ReusableTwin(ProgramTyper program, ClassSymbol once) =>
         (FixedType)program.FunctionTypes.Of(isOnce: false, [.. once.OwnMethods[0].Signature.Explicit], once.OwnMethods[0].Signature.Result);
 
     // The class of `(x…) => inner(x…)`.
-    private static ClassSymbol Wrapper(ClassSymbol outer, GftType inner, Span span, Translation output)
+    public static ClassSymbol Wrapper(ClassSymbol outer, GftType inner, Span span, Translation output)
     {
         MethodSymbol invoke = FunctionTypes.InvokeOf(inner) ?? throw new ArgumentException($"{inner} is no function type.", nameof(inner));
         Parameter captured = new("function", inner, inner.IsUnrestricted ? inner : GftType.Dyn, span);

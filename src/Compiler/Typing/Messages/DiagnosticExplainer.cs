@@ -5,7 +5,7 @@ using Gft.Compiler.Types;
 namespace Gft.Compiler.Typing;
 
 /// <summary>Adds to an error the place where a state or a permission was lost, and the cure.</summary>
-internal sealed class DiagnosticExplainer(BodyTyper body)
+internal sealed class DiagnosticExplainer(FlowTyper body)
 {
     private const string CaptureCure = "a lambda can run many times, so it cannot hold `full`: pass the object in as a parameter, or write `once` before the lambda";
 

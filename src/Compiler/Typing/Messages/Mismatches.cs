@@ -8,9 +8,9 @@ using Gft.Compiler.Typing.Declarations;
 namespace Gft.Compiler.Typing;
 
 /// <summary>Reports an operand that does not fit its use. The operand is then poisoned, so the fault is reported once.</summary>
-internal sealed class Mismatches(BodyTyper body)
+internal sealed class Mismatches(FlowTyper body)
 {
-    private readonly DiagnosticExplainer _stories = new(body);
+    private readonly DiagnosticExplainer _explainer = new(body);
 
     public void Report(Operand operand, GftType wanted, Need need)
     {
@@ -24,8 +24,8 @@ internal sealed class Mismatches(BodyTyper body)
         {
             Fail(operand, FunctionTypes.IsOnce(wanted) && IsUsedUp(known) ? UsedUp(operand, operand.Span)
                 : !known.Class.IsSubclassOf(needed.Class)
-                    ? _stories.AboutState(new Diagnostic(Code.WrongState, operand.Span, $"{name} is {known.Class} here, but {need.By} needs it {needed.Class}"), operand.Variable, needed.Class)
-                    : _stories.AboutPermission(
+                    ? _explainer.AboutState(new Diagnostic(Code.WrongState, operand.Span, $"{name} is {known.Class} here, but {need.By} needs it {needed.Class}"), operand.Variable, needed.Class)
+                    : _explainer.AboutPermission(
                         new Diagnostic(Code.NotEnoughPermission, operand.Span, $"{name} has {known.Permission} here, but {need.By} needs {needed.Permission}"),
                         operand.Variable,
                         needed.Permission));
@@ -65,12 +65,12 @@ internal sealed class Mismatches(BodyTyper body)
             }
             else if (!known.Class.IsSubclassOf(needed.Class))
             {
-                error = _stories.AboutState(error, variable, needed.Class)
+                error = _explainer.AboutState(error, variable, needed.Class)
                     .WithHelp(isParameter ? $"if the change is meant, say so: {Clause(actual)}" : $"if the change is meant, widen the field's type to `{promised.Join(actual)}`");
             }
             else if (!known.Permission.IsSubpermissionOf(needed.Permission))
             {
-                error = _stories.AboutPermission(error, variable, needed.Permission);
+                error = _explainer.AboutPermission(error, variable, needed.Permission);
             }
         }
 
@@ -112,7 +112,7 @@ internal sealed class Mismatches(BodyTyper body)
                 ? $"{name} is {known.Class}, which has no member named `{member.Text}`"
                 : $"{name} is {known.Class} here, but `{member.Text}` needs it {Spelling.List(having.Select(state => state.Name), "or")}";
             Diagnostic error = new(Code.WrongState, span, message);
-            Fail(target, having.Count == 0 ? error.WithHelp(suggestion) : _stories.AboutState(error, target.Variable, having[0]));
+            Fail(target, having.Count == 0 ? error.WithHelp(suggestion) : _explainer.AboutState(error, target.Variable, having[0]));
         }
     }
 
@@ -120,7 +120,7 @@ internal sealed class Mismatches(BodyTyper body)
     public void ReportNotWritable(Operand target, ObjectType known, string doing, Span span)
     {
         Diagnostic error = new(Code.NotEnoughPermission, span, $"{target.Variable.Description} has {known.Permission} here, but it takes `full` or `shared` to {doing}");
-        Fail(target, _stories.AboutPermission(error, target.Variable, known.Permission with { Access = Access.Full }));
+        Fail(target, _explainer.AboutPermission(error, target.Variable, known.Permission with { Access = Access.Full }));
     }
 
     public void ReportLeavesGuarantee(Operand target, ObjectType known, ClassSymbol next, Span span)
@@ -129,7 +129,7 @@ internal sealed class Mismatches(BodyTyper body)
         Diagnostic error = new(Code.LeavesGuarantee, span, $"{name} must stay {Spelling.WithArticle(known.Guarantee.Name)}, so it cannot become {next}");
         Permission wider = known.Permission with { Guarantee = known.Guarantee.CommonAncestor(next) };
         Fail(target, wider.Guarantee.IsObject && !next.IsObject ? error.WithHelp(DiagnosticExplainer.NoCommonParent(known.Class, next))
-            : body.Flow.Context[target.Variable] is { } binding ? _stories.AboutGuarantee(error, name, known, binding.PermissionCause, wider)
+            : body.Flow.Context[target.Variable] is { } binding ? _explainer.AboutGuarantee(error, name, known, binding.PermissionCause, wider)
             : error);
     }
 

@@ -78,8 +78,8 @@ internal sealed class Linking(BodyTyper body, RelationshipSymbol relationship, S
         Variable link = _store.Links(nameof(RuntimeLinks.Insert), _store.NameOf(level), source, target, ParentLink());
         Variable? inherited = parent is not null && level.Parent is { Class: var parentClass } ? InstanceOf(parent, new FixedType(parentClass)) : null;
         Variable Pin(Operand end, GftType type) => end.Variable == source || end.Variable == target
-            ? body.Moves.Take(end, type, new Need(span, $"`{level}`"))
-            : body.Moves.TakeLast(end, type, new Need(span, $"`{level}`"));
+            ? body.Operands.Take(end, type, new Need(span, $"`{level}`"))
+            : body.Operands.TakeLast(end, type, new Need(span, $"`{level}`"));
         List<Variable> values = [.. level.Class.Fields.Select(field =>
             field == level.Node ? link
             : field == level.Record && record is not null ? record
@@ -136,12 +136,12 @@ internal sealed class Linking(BodyTyper body, RelationshipSymbol relationship, S
         FixedType type = new(level.Class);
         Scope outer = Flow.Scope;
         Fork fork = Flow.Branch((whenTrue, whenFalse) => new TestType(span, instance, type, whenTrue, whenFalse));
-        Flow.Path = fork.True;
+        Flow.Resume(fork.True);
         Variable link = body.Values.CopyAs(instance, type, span);
         foreach (FieldSymbol pin in PinsOf(level))
         {
             Operand nothing = body.Values.Null(span);
-            body.Loans.Swap(new FieldLocation(link, pin), body.Moves.Take(nothing, pin.Type, new Need(span, $"`{level}`")), nothing, [], span, span, givesOld: false);
+            body.Loans.Swap(new FieldLocation(link, pin), body.Operands.Take(nothing, pin.Type, new Need(span, $"`{level}`")), nothing, [], span, span, givesOld: false);
         }
 
         body.Joins.Meet(outer, span, Flow.Path, fork.False);

@@ -24,11 +24,11 @@ internal sealed class Navigation(BodyTyper body, Span span)
     {
         if (end.Kind != ClassKind.State)
         {
-            return body.Moves.Take(operand, new FixedType(end), need);
+            return body.Operands.Take(operand, new FixedType(end), need);
         }
 
         ObjectType any = new(Access.Pure, end.Ancestor(0), end.Root);
-        return body.Moves.TypeOf(operand).IsSubtypeOf(any) ? operand.Variable : body.Moves.Take(operand, any, need with { IsConfined = true });
+        return body.Moves.TypeOf(operand).IsSubtypeOf(any) ? operand.Variable : body.Operands.Take(operand, any, need with { IsConfined = true });
     }
 
     /// <summary><c>R.add(a, b)</c>, <c>R.rem(a, b)</c> or <c>R.sources(b)</c>.</summary>
@@ -50,7 +50,7 @@ internal sealed class Navigation(BodyTyper body, Span span)
         List<Operand> operands = [.. call.Arguments.Select(argument => body.Expressions.Evaluate(argument))];
         RelationshipEnd[] ends = arity == 1 ? [relationship.To] : [relationship.From, relationship.To];
         Need need = new(span, callee) { IsForLink = true };
-        List<Variable> taken = [.. operands.Zip(ends, (operand, end) => name.Text == "add" ? body.Moves.Take(operand, end.Type, need) : Identify(body, operand, end.Class, need))];
+        List<Variable> taken = [.. operands.Zip(ends, (operand, end) => name.Text == "add" ? body.Operands.Take(operand, end.Type, need) : Identify(body, operand, end.Class, need))];
         Operand result = name.Text switch
         {
             "add" => new Linking(body, relationship, span).Add(taken[0], taken[1]),

@@ -11,8 +11,6 @@ namespace Gft.Compiler.Typing.Relationships;
 internal sealed class Sets(BodyTyper body, Span span)
 {
     public const string EmptyName = "empty";
-    public const string TypeName = "set";
-
     private readonly Store _store = new(body, span);
 
     public Operand Empty() => _store.AsSet(_store.Call(nameof(Set), nameof(Set.Empty)), null);

@@ -15,7 +15,7 @@ internal sealed class Store(BodyTyper body, Span span)
 
     public Variable Site => Literal(span.ToString());
 
-    public Variable NameOf(RelationshipSymbol relationship) => Literal(FileScope.Dotted(relationship.Class.Namespace, relationship.Class.Name));
+    public Variable NameOf(RelationshipSymbol relationship) => Literal(body.Program.Relationships.KeyOf(relationship));
 
     public Variable Null(GftType type) => Flow.Compute(type, span, result => new ClrConstant(span, result, null)).Variable;
 

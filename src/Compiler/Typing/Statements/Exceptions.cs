@@ -18,7 +18,7 @@ internal sealed class Exceptions(BodyTyper body)
 
     public void Throw(ThrowStatement raise)
     {
-        Variable? thrown = raise.Value is null ? Flow.Scope.Caught : body.Moves.TakeLast(body.Expressions.Evaluate(raise.Value), Exception, new Need(raise.Span, "`throw`"));
+        Variable? thrown = raise.Value is null ? Flow.Scope.Caught : body.Operands.TakeLast(body.Expressions.Evaluate(raise.Value), Exception, new Need(raise.Span, "`throw`"));
         if (thrown is null)
         {
             body.Report(Code.Misplaced, raise.Span, "`throw;` throws the caught exception again, so it belongs in a `catch` block");
@@ -63,36 +63,31 @@ internal sealed class Exceptions(BodyTyper body)
     public void TryFinally(Span span, IEnumerable<SyntaxNode> code, Action guarded, Action last)
     {
         Scope outer = Flow.Scope;
-        (Path thrown, Variable exception) = Guard(span, code, last);
+        (Path thrown, Variable exception) = body.Handlers.Guard(span, Changeable(code), last);
         guarded();
         Flow.Leave(outer, span);
         Path after = Flow.Path;
-        Flow.Path = thrown;
+        Flow.Resume(thrown);
         last();
         Flow.Terminate(new Throw(span, exception, IsRethrow: true));
-        Flow.Path = after;
+        Flow.Resume(after);
     }
 
     private void Finally(BlockStatement block, int work)
     {
-        if (!Flow.AffordsExit(work, block.Span))
+        if (Flow.AffordsExit(work, block.Span))
         {
-            return;
+            Flow.InFinally(() => body.Statements.Nested(block));
         }
-
-        Scope outer = Flow.Scope;
-        Flow.Scope = outer with { Loop = null, Caught = null, FinallyDepth = outer.FinallyDepth + 1 };
-        body.Statements.Nested(block);
-        Flow.Scope = outer;
     }
 
     private void TryCatch(TryStatement attempt, Span keyword)
     {
         Scope outer = Flow.Scope;
-        (Path thrown, Variable exception) = Guard(keyword, [attempt.Body], () => { });
+        (Path thrown, Variable exception) = body.Handlers.Guard(keyword, Changeable([attempt.Body]), () => { });
         body.Statements.Nested(attempt.Body);
         List<Path> ends = [Flow.Path];
-        Flow.Path = thrown;
+        Flow.Resume(thrown);
         foreach (CatchClause clause in attempt.Catches)
         {
             GftType type = CaughtType(clause);
@@ -100,7 +95,7 @@ internal sealed class Exceptions(BodyTyper body)
                 ? new Fork(Flow.Path, Flow.Detached(Reach.Unreachable))
                 : Flow.Branch((whenTrue, whenFalse) => new TestType(clause.Span, exception, type, whenTrue, whenFalse));
             ends.Add(Flow.Along(fork.True, () => Catch(clause, exception, type)));
-            Flow.Path = fork.False;
+            Flow.Resume(fork.False);
         }
 
         Flow.Terminate(new Throw(keyword, exception, IsRethrow: true));
@@ -121,7 +116,7 @@ internal sealed class Exceptions(BodyTyper body)
 
     private void Catch(CatchClause clause, Variable exception, GftType type)
     {
-        Flow.Scope = Flow.Scope with { Caught = exception };
+        Flow.EnterCatch(exception);
         if (clause.Name is { } name)
         {
             Operand caught = type is ErrorType ? Flow.Failed(name.Span) : Flow.Compute(type, name.Span, result => new Copy(name.Span, result, exception, Exception, type));
@@ -129,28 +124,6 @@ internal sealed class Exceptions(BodyTyper body)
         }
 
         body.Statements.Nested(clause.Body);
-    }
-
-    // Enters the guarded scope, and gives the path on which an exception arrives.
-    private (Path Thrown, Variable Exception) Guard(Span span, IEnumerable<SyntaxNode> code, Action onExit)
-    {
-        body.Program.ObservesUnwinding = true;
-        VariableMap<Binding> context = Flow.AffordsExit(1, span) ? Flow.Demoted(Flow.Context, new Cause(CauseKind.DemotedByHandler, span)) : default;
-        foreach (Variable variable in Changeable(code).Where(variable => context[variable]?.Type is not ErrorType))
-        {
-            context = context.Remove(variable);
-        }
-
-        Dictionary<Variable, GftType> kept = context.Entries()
-            .Where(entry => !entry.Variable.IsUnrestricted && entry.Value.Type is not DynType)
-            .ToDictionary(entry => entry.Variable, entry => entry.Value.Type);
-        Flow.AffordsExit(kept.Count, span);
-        Path thrown = Flow.Detached(Flow.Reach) with { Context = context };
-        Variable exception = Flow.NewVariable(null, Exception, span);
-        Handler handler = new(thrown.Block, exception, kept, [.. Flow.Scope.Loans.Select(loan => loan.Borrower)]);
-        Flow.Scope = Flow.Scope.WithCleanup(_ => onExit()) with { Handler = handler };
-        Flow.FollowHandler(span);
-        return (thrown, exception);
     }
 
     // An object variable that the code names at all; a value only if the code assigns it, which undoes what tests have shown.

@@ -60,8 +60,7 @@ internal sealed class Foreach(BodyTyper body, ForeachStatement syntax)
         hasNext,
         () =>
         {
-            Scope outer = Flow.Scope;
-            Flow.Scope = outer with { End = syntax.Span.End };
+            Scope outer = Flow.EnterBlock(syntax.Span.End);
             Bind(element());
             body.Statements.Nested(syntax.Body);
             Flow.Leave(outer, syntax.Span.LastCharacter);
@@ -99,7 +98,7 @@ internal sealed class Foreach(BodyTyper body, ForeachStatement syntax)
         // A local that no program can name keeps the collection for the whole loop. An object variable stands for itself.
         string name = collection is { IsTemporary: false, Variable: { IsUnrestricted: false, Name: { } own } } ? own : $"the collection at {_span.Start}";
         Variable kept = name == collection.Variable.Name ? collection.Variable : body.Locals.Declare(new Identifier(_span, name), null, collection);
-        Flow.Scope = Flow.Scope with { Pinned = Flow.Scope.Pinned.SetItem(kept, "this loop is walking it") };
+        Flow.Pin(kept, "this loop is walking it");
         Operand Call(string method, params Variable[] arguments) =>
             body.Calls.CallEvaluated(new Operand(kept, _span), new Identifier(_span, method), [.. arguments.Select(argument => new Operand(argument, _span))]);
 

@@ -33,7 +33,7 @@ internal sealed class Match(BodyTyper body, MatchStatement syntax)
                 body.Statements.Nested(arm.Body);
                 Flow.Leave(outer, arm.Span.LastCharacter);
             }));
-            Flow.Path = fork.False;
+            Flow.Resume(fork.False);
         }
 
         // A fixed class can have subclasses that are instantiated later, or in another assembly.

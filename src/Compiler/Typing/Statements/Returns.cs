@@ -19,33 +19,28 @@ internal sealed class Returns(BodyTyper body)
 
     private Flow Flow => body.Flow;
 
-    /// <summary>The arguments are those of <see cref="BodyTyper.Run"/>.</summary>
+    /// <summary>The arguments are as for <see cref="BodyTyper.TranslateLambda"/>.</summary>
     public void Begin(IReadOnlyList<Parameter> parameters, GftType? result, Outcomes? outcomes, int captures) =>
         (_parameters, _outermost, _result, _outcomes, _captures) = (parameters, Flow.Scope, result, outcomes, captures);
 
     public void Return(ReturnStatement exit)
     {
-        Scope here = Flow.Scope;
-        if (here.FinallyDepth > 0)
+        if (Flow.Scope.FinallyDepth > 0)
         {
             body.Report(Code.Misplaced, exit.Span, "`return` cannot leave a `finally` block");
-            return;
         }
-
-        if (exit.Value is null)
+        else if (exit.Value is not { } value)
         {
-            ReturnVoid(exit.Span, $"this `return` needs a value of type `{Result}`");
+            Flow.JumpOut(() => ReturnVoid(exit.Span, $"this `return` needs a value of type `{Result}`"));
         }
         else if (_outcomes is { } outcomes)
         {
-            ReturnOutcome(exit.Value, outcomes, exit.Span);
+            Flow.JumpOut(() => ReturnOutcome(value, outcomes, exit.Span));
         }
         else
         {
-            Finish(body.Expressions.Evaluate(exit.Value, _result), exit.Span);
+            Flow.JumpOut(() => Finish(body.Expressions.Evaluate(value, _result), exit.Span));
         }
-
-        Flow.Scope = here;
     }
 
     /// <summary>A body that is one expression. If no result is wanted, its value is dropped.</summary>
@@ -109,13 +104,14 @@ internal sealed class Returns(BodyTyper body)
             }
 
             _result ??= body.Moves.TypeOf(operand) is var type and not NullType ? TypeInference.Storable(type) : GftType.Dyn;
-            result = body.Moves.TakeLast(operand, _result, need);
+            result = body.Operands.TakeLast(operand, _result, need);
 
             // A `finally` block could still assign the variable.
             result = Flow.Scope.Handler is null ? result : body.Values.Snapshot(result, span);
         }
 
         Flow.Leave(_outermost, span);
+        body.Claims.NoteReturn(span);
         if (result is { IsUnrestricted: false })
         {
             body.Moves.Convert(new Operand(result, span), Result, need);

@@ -1,3 +1,4 @@
+using Gft.Compiler.Diagnostics;
 using Gft.Compiler.Gftil;
 using Gft.Compiler.Syntax;
 using Gft.Compiler.Types;
@@ -13,18 +14,17 @@ internal sealed class StatementTyper(BodyTyper body)
     {
         foreach (Statement statement in statements)
         {
-            body.Program.Observer?.Before(body, statement);
+            body.Observer?.Before(body, statement);
             Translate(statement);
-            body.Program.Observer?.After(body, statement);
+            body.Observer?.After(body, statement);
         }
     }
 
     /// <summary>A block, or the lone statement of a branch or a loop, in a scope of its own.</summary>
     public void Nested(Statement statement)
     {
-        Scope outer = Flow.Scope;
-        Flow.Scope = outer with { End = statement.Span.End };
-        body.Program.Observer?.Enters(body, statement);
+        Scope outer = Flow.EnterBlock(statement.Span.End);
+        body.Observer?.Enters(body, statement);
         TranslateAll(statement is BlockStatement block ? block.Statements : [statement]);
         Flow.Leave(outer, statement.Span.LastCharacter);
     }
@@ -64,7 +64,7 @@ internal sealed class StatementTyper(BodyTyper body)
                 If(choice);
                 break;
             case LoopStatement loop:
-                body.Loops.For(loop);
+                For(loop);
                 break;
             case ForeachStatement loop:
                 new Foreach(body, loop).Translate();
@@ -79,7 +79,7 @@ internal sealed class StatementTyper(BodyTyper body)
                 Flow.Leave(outer, hold.Span.LastCharacter);
                 break;
             case BreakStatement or ContinueStatement:
-                body.Loops.Jump(statement);
+                Jump(statement);
                 break;
             case ReturnStatement exit:
                 body.Returns.Return(exit);
@@ -90,9 +90,41 @@ internal sealed class StatementTyper(BodyTyper body)
             case TryStatement attempt:
                 body.Exceptions.Try(attempt);
                 break;
-            default:
+            case BlockStatement:
                 Nested(statement);
                 break;
+            default:
+                throw SyntaxTree.Unknown(statement);
+        }
+    }
+
+    private void For(LoopStatement loop)
+    {
+        Scope outer = Flow.EnterBlock(loop.Span.End);
+        TranslateAll(loop.Initializers);
+        body.Loops.Run(loop.Span, () => TestLoop(loop.Condition), () => Nested(loop.Body), () => TranslateAll(loop.Steps));
+        Flow.Leave(outer, loop.Span.LastCharacter);
+    }
+
+    private Fork TestLoop(Expression? condition) => condition is null or LiteralExpression { Value: true }
+        ? new Fork(Flow.Path, Flow.Detached(Reach.Unreachable))
+        : body.Conditions.Test(condition);
+
+    private void Jump(Statement jump)
+    {
+        if (Flow.Scope.Loop is not { } loop)
+        {
+            string keyword = jump is BreakStatement ? "break" : "continue";
+            string problem = Flow.Scope.FinallyDepth > 0 ? "cannot leave a `finally` block" : "is not inside a loop";
+            body.Report(Code.Misplaced, jump.Span, $"`{keyword}` {problem}");
+        }
+        else if (jump is BreakStatement)
+        {
+            body.Loops.Break(loop, jump.Span);
+        }
+        else
+        {
+            body.Loops.Continue(loop, jump.Span);
         }
     }
 
@@ -110,7 +142,7 @@ internal sealed class StatementTyper(BodyTyper body)
         if (choice.Else is null && then.Reach == Reach.Unreachable && fork.False.Scope.Pinned == outer.Pinned)
         {
             // As in C#, what `if (!(x is T y)) return;` binds stays in scope, unless it is on loan.
-            Flow.Path = fork.False;
+            Flow.Resume(fork.False);
             return;
         }
 

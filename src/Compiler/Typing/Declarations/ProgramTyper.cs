@@ -10,14 +10,14 @@ using Gft.Compiler.Typing.Relationships;
 
 namespace Gft.Compiler.Typing;
 
-/// <summary>Types a whole program: first its declarations, then the bodies. Its collaborators reach one another through it.</summary>
+/// <summary>The declarations of a program. Its tables reach one another through it, and know nothing of how a body is typed.</summary>
 internal sealed class ProgramTyper
 {
     private readonly DiagnosticBag _reported;
-    private MethodSymbol? _main;
 
-    public ProgramTyper(Rules rules, ReferenceSet references, DiagnosticBag diagnostics)
+    public ProgramTyper(Rules rules, ReferenceSet references, DiagnosticBag diagnostics, RefutedClaims refuted)
     {
+        Refuted = refuted;
         (Rules, References, _reported, Diagnostics) = (rules, references, diagnostics, diagnostics);
         Placement = new AssemblyPlacement(this);
         Globals = new Globals(this);
@@ -38,8 +38,10 @@ internal sealed class ProgramTyper
 
     public ReferenceSet References { get; }
 
+    public RefutedClaims Refuted { get; }
+
     /// <summary>Null unless an editor asks what typing finds.</summary>
-    public ITypingObserver? Observer { get; set; }
+    public IDeclarationObserver? Observer { get; set; }
 
     /// <summary>Where errors go now; see <see cref="Reporting"/>.</summary>
     public DiagnosticBag Diagnostics { get; private set; }
@@ -78,16 +80,6 @@ internal sealed class ProgramTyper
     /// <summary>What is being typed, so that an internal error has a place.</summary>
     public Span Place { get; set; } = Span.BuiltIn;
 
-    // PG ok
-    public void Check(IReadOnlyList<FileScope> files, bool isLibrary)
-    {
-        Placement.Declare(files, isLibrary);
-        DeclareMain(files, isLibrary);
-        Bodies.TranslateAll();
-        new GenericChecker(this).CheckAll();
-        Bodies.ReportFailures();
-    }
-
     /// <summary>Adds the files' declarations to those that there are. The REPL does this once for each entry.</summary>
     public void Declare(IReadOnlyList<FileScope> files)
     {
@@ -120,19 +112,6 @@ internal sealed class ProgramTyper
                 Constants.ValueOf(constant, global.Name.Span);
             }
         }
-    }
-
-    /// <summary>The translation of a program that has no errors.</summary>
-    public GftilProgram Finish()
-    {
-        List<Translation> translations = Bodies.Finish();
-        List<Function> functions = [.. translations.SelectMany(translation => translation.Functions)];
-        List<ClassSymbol> classes = [.. Classes.All, .. translations.SelectMany(translation => translation.Closures)];
-        return new GftilProgram(Classes.Object, classes, functions, functions.Find(function => function.Symbol == _main), Rules)
-        {
-            Linkage = Placement.Finish(),
-            ObservesUnwinding = ObservesUnwinding || Placement.IsLinked || _main is null || DotNet.ClrLambdas.MayPassThroughDyn(classes, functions),
-        };
     }
 
     public bool IsMember(ClassSymbol @class, string name) =>
@@ -204,27 +183,6 @@ internal sealed class ProgramTyper
             {
                 Diagnostics.Report(Code.UnknownName, directive.Span, $"there is no namespace named `{name}`", "an assembly outside .NET itself is added with `-r`");
             }
-        }
-    }
-
-    private void DeclareMain(IReadOnlyList<FileScope> files, bool isLibrary)
-    {
-        List<FileScope> scripts = [.. files.Where(file => file.Syntax.Statements.Count > 0)];
-        foreach (FileScope extra in scripts.Skip(isLibrary ? 0 : 1))
-        {
-            Diagnostic error = new(Code.Misplaced, extra.Syntax.Statements[0].Span, isLibrary ? "a library cannot have top-level statements" : "only one file can have top-level statements");
-            Diagnostics.Report((isLibrary ? error : error.WithLabel(scripts[0].Syntax.Statements[0].Span, "the program starts here")).WithHelp("move them into a function"));
-        }
-
-        if (!isLibrary && (scripts.FirstOrDefault() ?? (files.Count > 0 ? files[0] : null)) is { Syntax: var syntax } start)
-        {
-            Span span = syntax.Statements.Count > 0 ? syntax.Statements[0].Span.To(syntax.Statements[^1].Span) : syntax.Span with { End = syntax.Span.Start };
-            ArrayType strings = new(GftType.String);
-            _main = new MethodSymbol("main", null, new Signature([new Parameter(Locals.ProgramArguments, strings, strings, Span.BuiltIn)], GftType.Void, false), span)
-            {
-                IsSynthesized = true,
-            };
-            Bodies.Register(new BodySource(_main, new NameScope(start), new BlockStatement(span, syntax.Statements)));
         }
     }
 }

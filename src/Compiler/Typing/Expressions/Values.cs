@@ -63,7 +63,7 @@ internal sealed class Values(BodyTyper body)
     public Variable Snapshot(Variable source, Span span) =>
         source.Name is null ? source
         : source.IsUnrestricted ? Flow.Compute(source.BaseType, span, result => new Copy(span, result, source, source.BaseType, source.BaseType)).Variable
-        : body.Moves.Take(new Operand(source, span), GftType.Dyn, new Need(span, "this"));
+        : body.Operands.Take(new Operand(source, span), GftType.Dyn, new Need(span, "this"));
 
     /// <summary>Converts an unrestricted variable in a way that cannot fail.</summary>
     public Variable CopyAs(Variable source, GftType type, Span span) =>

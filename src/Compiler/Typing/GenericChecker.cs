@@ -1,7 +1,8 @@
 using Gft.Compiler.Syntax;
 using Gft.Compiler.Types;
+using Gft.Compiler.Typing.Declarations;
 
-namespace Gft.Compiler.Typing.Declarations;
+namespace Gft.Compiler.Typing;
 
 /// <summary>
 /// Checks each generic declaration once on its own, with a stand-in that has no members for each type parameter. That finds every

@@ -9,9 +9,6 @@ namespace Gft.Compiler.Typing;
 /// <summary>Declares, finds and assigns named variables.</summary>
 internal sealed class Locals(BodyTyper body)
 {
-    /// <summary>The parameter of the top-level statements. A program may declare a variable of its own with this name.</summary>
-    public const string ProgramArguments = "args";
-
     private Flow Flow => body.Flow;
 
     public Local? Find(string name) => Flow.Scope.Names.GetValueOrDefault(name);
@@ -49,15 +46,16 @@ internal sealed class Locals(BodyTyper body)
             body.Report(Code.PastLimit, name.Span, $"at most {Limits.Locals} variables can be in scope at once", "move part of it into another function");
         }
 
-        Flow.Scope = Flow.Scope with { Names = Flow.Scope.Names.SetItem(name.Text, local) };
-        body.Program.Observer?.Declared(body, name);
+        local.Variable.ScopeEnd = Flow.Scope.End;
+        Flow.AddName(name.Text, local);
+        body.Observer?.Declared(body, name);
     }
 
     public void ReleaseOnExit(Variable variable)
     {
         if (!variable.IsUnrestricted)
         {
-            Flow.Scope = Flow.Scope.WithCleanup(exit => body.Moves.Release(variable, exit, "goes out of scope"));
+            Flow.OnExit(exit => body.Moves.Release(variable, exit, "goes out of scope"));
         }
     }
 
@@ -100,7 +98,7 @@ internal sealed class Locals(BodyTyper body)
 
         bool isKnownNotNull = declared is NullableType && actual is not (NullableType or NullType or DynType);
         GftType type = declared is null ? actual : isKnownNotNull && !declared.IsUnrestricted ? declared.NonNull : declared;
-        Variable taken = body.Moves.TakeLast(value, type, new Need(site, variable.Description));
+        Variable taken = body.Operands.TakeLast(value, type, new Need(site, variable.Description));
         if (!variable.IsUnrestricted)
         {
             releaseOld();

@@ -1,13 +1,13 @@
 using Gft.Compiler.Diagnostics;
 using Gft.Compiler.Gftil;
+using Gft.Compiler.Libraries;
 using Gft.Compiler.Syntax;
 using Gft.Compiler.Text;
 using Gft.Compiler.Types;
 using Gft.Compiler.Typing.Declarations;
-using Gft.Compiler.Typing.Libraries;
 using Gft.Runtime.Linking;
 
-namespace Gft.Compiler.Libraries;
+namespace Gft.Compiler.Typing.Libraries;
 
 /// <summary>The GFT libraries among a program's references, with those that they need. Whatever is wrong with one is a single GFT0005.</summary>
 internal sealed class LibrarySet
@@ -90,8 +90,8 @@ internal sealed class LibrarySet
 
             foreach (string name in file.Metadata.Libraries.Concat(file.Metadata.Assemblies))
             {
-                string beside = Path.Join(Path.GetDirectoryName(path), $"{name}.dll");
-                if (!_paths.Exists(known => Path.GetFileNameWithoutExtension(known) == name) && File.Exists(beside))
+                string beside = System.IO.Path.Join(System.IO.Path.GetDirectoryName(path), $"{name}.dll");
+                if (!_paths.Exists(known => System.IO.Path.GetFileNameWithoutExtension(known) == name) && File.Exists(beside))
                 {
                     _paths.Add(beside);
                 }

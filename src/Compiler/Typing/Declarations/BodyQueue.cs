@@ -10,7 +10,7 @@ namespace Gft.Compiler.Typing;
 /// <summary>Code that is still to be typed: a block, or an expression whose value is returned.</summary>
 internal sealed record BodySource(MethodSymbol Symbol, NameScope Scope, SyntaxNode Body)
 {
-    /// <summary>Stands in for <see cref="BodyTyper.Translate"/> where the code is no ordinary body.</summary>
+    /// <summary>Stands in for the usual translation where the code is no ordinary body.</summary>
     public Func<Translation>? Translator { get; init; }
 }
 
@@ -74,27 +74,14 @@ internal sealed class BodyQueue(ProgramTyper program)
         _translated.Add((method, translation));
     }
 
-    public void TranslateAll()
+    /// <summary>Translates each body that is demanded, and so each that those call.</summary>
+    public void TranslateAll(Func<BodySource, Translation> translate)
     {
         while (_pending.TryDequeue(out BodySource? source))
         {
-            Translation result = program.Placement.Within(
-                source.Scope, () => source.Scope.IsOnDemand ? TranslateApart(source) : source.Translator?.Invoke() ?? BodyTyper.Translate(program, source));
+            Translation result = program.Placement.Within(source.Scope, () => Translate(source, translate));
             AddTranslated(source.Symbol, result, source.Scope.Home);
-            foreach (Block block in result.Functions.SelectMany(function => function.Blocks))
-            {
-                foreach (Instruction step in block.Instructions)
-                {
-                    if (step is Call call)
-                    {
-                        NoteCall(source.Scope.IsOnDemand ? source.Symbol : null, call.Method, call.Span);
-                    }
-                    else if (step is DynamicCall dynamic && _dynamicNames.Add(dynamic.Name))
-                    {
-                        _onDemandByName.GetValueOrDefault(dynamic.Name)?.ForEach(Demand);
-                    }
-                }
-            }
+            DemandCallees(source, result);
         }
     }
 
@@ -144,10 +131,15 @@ internal sealed class BodyQueue(ProgramTyper program)
     private static bool Implements(ClassSymbol @class, MethodSymbol method) =>
         @class.AllInterfaces.Any(type => type is not FixedType { Class: var other } || other.FindMethod(method.Name) is not null);
 
-    private Translation TranslateApart(BodySource source)
+    private Translation Translate(BodySource source, Func<BodySource, Translation> translate)
     {
+        if (!source.Scope.IsOnDemand)
+        {
+            return source.Translator?.Invoke() ?? translate(source);
+        }
+
         DiagnosticBag own = new();
-        Translation result = program.Reporting(own, () => BodyTyper.Translate(program, source));
+        Translation result = program.Reporting(own, () => translate(source));
         if (own.Items.FirstOrDefault(item => item.Severity == Severity.Error) is { } error)
         {
             _failures[source.Symbol] = error;
@@ -158,6 +150,25 @@ internal sealed class BodyQueue(ProgramTyper program)
         }
 
         return result;
+    }
+
+    private void DemandCallees(BodySource source, Translation result)
+    {
+        MethodSymbol? caller = source.Scope.IsOnDemand ? source.Symbol : null;
+        foreach (Block block in result.Functions.SelectMany(function => function.Blocks))
+        {
+            foreach (Instruction step in block.Instructions)
+            {
+                if (step is Call call)
+                {
+                    NoteCall(caller, call.Method, call.Span);
+                }
+                else if (step is DynamicCall dynamic && _dynamicNames.Add(dynamic.Name))
+                {
+                    _onDemandByName.GetValueOrDefault(dynamic.Name)?.ForEach(Demand);
+                }
+            }
+        }
     }
 
     private void NoteCall(MethodSymbol? caller, MethodSymbol callee, Span site)

@@ -4,12 +4,15 @@ using Gft.Compiler.Syntax;
 using Gft.Compiler.Text;
 using Gft.Compiler.Types;
 using Gft.Compiler.Typing.Declarations;
+using Gft.Runtime.Relationships;
 
 namespace Gft.Compiler.Typing.Relationships;
 
 /// <summary>Turns relationship declarations into fixed classes with hidden fields.</summary>
 internal sealed class RelationshipTable(ProgramTyper program)
 {
+    public const string SetTypeName = "set";
+
     private readonly List<RelationshipSymbol> _all = [];
     private readonly List<(ClassTemplate Template, RelationshipDeclaration Declaration)> _declared = [];
 
@@ -22,13 +25,13 @@ internal sealed class RelationshipTable(ProgramTyper program)
 
     public GftType SetOf(GftType element, Span use)
     {
-        if (element is not ErrorType && (FieldPlace.ClassOf(element) is not { } @class || (element is ObjectType && element != ObjectType.Owning(@class))))
+        if (element is not ErrorType && (element.NamedClass is not { } @class || (element is ObjectType && element != ObjectType.Owning(@class))))
         {
             program.Diagnostics.Report(Code.BadTypeArguments, use, $"a set cannot hold `{element}`", "a set holds objects, and no permission on them: write a class or a relationship");
             return GftType.Error;
         }
 
-        return element is ErrorType ? element : SetOf(FieldPlace.ClassOf(element));
+        return element is ErrorType ? element : SetOf(element.NamedClass);
     }
 
     /// <summary>The class of the relationship's instances, with its methods but none of its fields.</summary>
@@ -69,6 +72,30 @@ internal sealed class RelationshipTable(ProgramTyper program)
         }
     }
 
+    /// <summary>
+    /// The name under which the run time keeps a relationship's links. Private ones can share a full name, and get a mark after it.
+    /// In a library the first has none, since its clients may have compiled in the generic code that uses it.
+    /// </summary>
+    public string KeyOf(RelationshipSymbol relationship)
+    {
+        ClassSymbol @class = relationship.Class;
+        string name = FileScope.Dotted(@class.Namespace, @class.Name);
+        if (!@class.IsPrivate)
+        {
+            return name;
+        }
+
+        List<ClassSymbol> namesakes = [.. _all.Select(each => each.Class).Where(other => IsNamesake(other, @class))];
+        int position = namesakes.IndexOf(@class);
+        if (@class.Provenance is not { IsClosed: true })
+        {
+            return $"{name}{Links.KeyMark}program {position}";
+        }
+
+        bool ownsName = position == 0 && namesakes.TrueForAll(other => other.IsPrivate);
+        return ownsName ? name : $"{name}{Links.KeyMark}{position}";
+    }
+
     /// <summary>The relationship that a name means in a file, if any.</summary>
     public RelationshipSymbol? Find(Identifier name, FileScope file) =>
         _all.Count > 0 && program.Globals.Find(name, file, isType: true) is ClassTemplate template ? template.Instances.GetValueOrDefault(TypeList.Empty)?.Relationship : null;
@@ -76,6 +103,9 @@ internal sealed class RelationshipTable(ProgramTyper program)
     /// <summary>Whether the name is an end or a field of the relationship whose class this is.</summary>
     public static bool IsMember(ClassSymbol @class, string name) =>
         @class.Relationship is { } relationship && (name is RelationshipRules.From or RelationshipRules.To || relationship.Declaring(name) is not null);
+
+    private static bool IsNamesake(ClassSymbol one, ClassSymbol other) =>
+        (one.Namespace, one.Name, one.Provenance?.Home) == (other.Namespace, other.Name, other.Provenance?.Home);
 
     private void Complete(ClassSymbol @class, RelationshipDeclaration declaration, NameScope scope)
     {
@@ -108,7 +138,7 @@ internal sealed class RelationshipTable(ProgramTyper program)
     private RelationshipEnd? End(RelationshipEndSyntax syntax, NameScope scope)
     {
         GftType type = program.Types.Resolve(syntax.Type, scope);
-        if (FieldPlace.ClassOf(type) is { Kind: not ClassKind.Interface } @class)
+        if (type.NamedClass is { Kind: not ClassKind.Interface } @class)
         {
             @class.Root.IsRelationshipEnd = true;
             return new RelationshipEnd(@class, syntax.IsOne, syntax.Bound);

@@ -6,14 +6,10 @@ using Gft.Compiler.Typing.Declarations;
 namespace Gft.Compiler.Typing;
 
 /// <summary>Watches typing on behalf of an editor. Loops, <c>finally</c> blocks and generic code are seen more than once.</summary>
-internal interface ITypingObserver
+internal interface IBodyObserver : IDeclarationObserver
 {
     /// <summary>A bare name, or <c>this</c>, is about to be looked up.</summary>
     void LooksUp(BodyTyper body, Span span, string name);
-
-    void LooksUpType(NamedTypeSyntax syntax, NameScope scope);
-
-    void LooksUpClass(IReadOnlyList<Identifier> parts, FileScope file);
 
     void Resolved(BodyTyper body, Span expression, Place place);
 
@@ -21,8 +17,6 @@ internal interface ITypingObserver
 
     /// <summary>A lambda's copy of <paramref name="variable"/> will have <paramref name="use"/> as its declaration.</summary>
     void Captured(Span use, Variable variable);
-
-    void Emitted(Instruction instruction);
 
     void Before(BodyTyper body, Statement statement);
 
