@@ -15,7 +15,7 @@ public static class Host
         try
         {
             program(args);
-            return 0;
+            return Environment.ExitCode;
         }
         catch (Exception exception)
         {

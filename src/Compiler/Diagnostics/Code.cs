@@ -54,4 +54,5 @@ public enum Code
 
     UnfinishedProtocol = 3001,
     StrictWouldRefuse = 3003,
+    Discouraged = 3007,
 }

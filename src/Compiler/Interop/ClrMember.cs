@@ -66,7 +66,7 @@ public sealed class ClrMember
     /// <summary>Empty until a generic method is <see cref="Construct"/>ed; till then its signature has <see cref="TypeVariable"/>s.</summary>
     public IReadOnlyList<GftType> TypeArguments { get; } = [];
 
-    public IReadOnlyList<ClrParameter> Parameters { get; }
+    public IReadOnlyList<ClrParameter> Parameters { get; private set; }
 
     public GftType Result { get; }
 
@@ -86,20 +86,40 @@ public sealed class ClrMember
         HasReceiver && Owner.IsValueType && Kind != ClrMemberKind.ReadField
         && !Metadata.Has("IsReadOnlyAttribute") && !Owner.Definition.Metadata.Has("IsReadOnlyAttribute");
 
-    /// <summary>The reason that an <c>Obsolete</c> attribute gives, if it makes every use an error.</summary>
-    internal string? WhyWithdrawn => Metadata.Find("ObsoleteAttribute")?.ConstructorArguments is [var reason, { Value: true }] ? $"{reason.Value}" : null;
+    /// <summary>An extension method that takes its .NET struct by <c>ref</c>.</summary>
+    internal bool IsRefExtension => IsExtension && Parameters is [{ Passing: ClrPassing.Ref, Type: ClrType }, ..];
+
+    internal bool IsVolatile =>
+        Metadata is FieldDefinition { FieldType: RequiredModifierType { ModifierType.Name: "IsVolatile" } };
+
+    /// <summary><c>Ref</c> for a <c>ref</c> result, and <c>In</c> for a <c>ref readonly</c> one.</summary>
+    internal ClrPassing ResultPassing
+    {
+        get
+        {
+            if (Metadata is not MethodDefinition method || !Unmodified(method.ReturnType).IsByReference)
+            {
+                return ClrPassing.Value;
+            }
+
+            return method.MethodReturnType.Has("IsReadOnlyAttribute") ? ClrPassing.In : ClrPassing.Ref;
+        }
+    }
 
     /// <summary>C#'s <c>OverloadResolutionPriority</c>.</summary>
     public int Priority => Metadata.ArgumentOf("OverloadResolutionPriorityAttribute") as int? ?? 0;
 
     /// <summary>Tells the member from its overloads, in a form that reflection can produce too.</summary>
-    public string SignatureKey => Metadata is MethodDefinition method
-        ? $"{Arity}({string.Join(",", method.Parameters.Select(parameter => KeyOf(parameter.ParameterType)))}){KeyOf(method.ReturnType)}"
-        : "";
+    public string SignatureKey => Metadata is MethodDefinition method ? SignatureKeyOf(method) : "";
 
     internal IMemberDefinition Metadata { get; }
 
-    public ClrMember Construct(IReadOnlyList<GftType> typeArguments) => new(Owner, (MethodDefinition)Metadata, typeArguments);
+    public ClrMember Construct(IReadOnlyList<GftType> typeArguments)
+    {
+        ClrMember closed = new(Owner, (MethodDefinition)Metadata, typeArguments);
+        closed.Parameters = [.. closed.Parameters.Zip(Parameters, Overloads.OverrideDefaults.WithDefaultOf)];
+        return closed;
+    }
 
     /// <summary>Why the type arguments break the method's constraints; null if they do not.</summary>
     public string? WhyNotTypeArguments() => Metadata is MethodDefinition method
@@ -107,16 +127,42 @@ public sealed class ClrMember
         : null;
 
     /// <summary>Why GFT cannot call the member; null if it can.</summary>
-    public string? WhyUnsupported() =>
-        Parameters.Any(parameter => parameter.Passing == ClrPassing.Ref) ? "GFT has no `ref` arguments"
-        : Metadata is MethodDefinition { CallingConvention: MethodCallingConvention.VarArg } ? "GFT has no `__arglist`"
-        : Metadata is MethodDefinition { IsStatic: true, IsVirtual: true } ? "it must be called on a type that implements the interface"
-        : Parameters.Select(parameter => parameter.Type).Append(Result).Append(Owner)
-            .Select(Owner.Definition.References.WhyUnusable).FirstOrDefault(reason => reason is not null);
+    public string? WhyUnsupported() => Metadata switch
+    {
+        _ when Parameters.Any(parameter => parameter.Passing == ClrPassing.Ref) => "GFT has no `ref` arguments",
+        MethodDefinition { CallingConvention: MethodCallingConvention.VarArg } => "GFT has no `__arglist`",
+        MethodDefinition { IsStatic: true, IsVirtual: true } => "it must be called on a type that implements the interface",
+        MethodDefinition { IsStatic: true } when Metadata.Has("UnmanagedCallersOnlyAttribute") => "only native code may call it",
+        _ => Parameters.Select(parameter => parameter.Type).Append(Result).Append(Owner)
+            .Select(Owner.Definition.References.WhyUnusable).FirstOrDefault(reason => reason is not null),
+    };
 
     public override string ToString() =>
         Kind is ClrMemberKind.ReadField or ClrMemberKind.WriteField ? QualifiedName
         : $"{(IsAccessor ? $"{Owner}.{Name}" : QualifiedName)}{(TypeArguments.Count > 0 ? $"<{string.Join(", ", TypeArguments)}>" : "")}({string.Join(", ", Parameters)})";
+
+    /// <summary>The method as a call on <paramref name="receiver"/> sees it: with the defaults of the nearest override.</summary>
+    internal ClrMember SeenFrom(ImportedType receiver)
+    {
+        if (Overloads.OverrideDefaults.SeenFrom(receiver, this) is not { } parameters)
+        {
+            return this;
+        }
+
+        ClrMember seen = (ClrMember)MemberwiseClone();
+        seen.Parameters = parameters;
+        return seen;
+    }
+
+    internal static string SignatureKeyOf(MethodReference method)
+    {
+        int arity = method.HasGenericParameters ? method.GenericParameters.Count : 0;
+        IEnumerable<string> parameters = method.Parameters.Select(parameter => KeyOf(parameter.ParameterType));
+        return $"{arity}({string.Join(",", parameters)}){KeyOf(method.ReturnType)}";
+    }
+
+    private static TypeReference Unmodified(TypeReference type) =>
+        type is IModifierType modified ? Unmodified(modified.ElementType) : type;
 
     private static string KeyOf(TypeReference type) => type switch
     {

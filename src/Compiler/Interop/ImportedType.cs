@@ -22,6 +22,9 @@ public sealed record ImportedType(ClrDefinition Definition, IReadOnlyList<GftTyp
     public GftType? Underlying =>
         Definition.IsEnum ? new SignatureReader(this, []).Plain(Definition.Metadata.Fields.First(member => !member.IsStatic).FieldType) : null;
 
+    /// <summary>For a tuple, see <see cref="TupleNames"/>. They make no difference to equality or to spelling.</summary>
+    internal IReadOnlyList<string?> ElementNames { get; init; } = [];
+
     public override bool Accepts(GftType other) => ClrSubtyping.Accepts(this, other);
 
     public bool Equals(ImportedType? other) =>

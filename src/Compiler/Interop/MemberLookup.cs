@@ -11,7 +11,9 @@ public static class MemberLookup
     public static IEnumerable<ClrMember> Constructors(this ImportedType type) => Declared(type, ".ctor", method => true);
 
     public static IEnumerable<ClrMember> Methods(this ImportedType type, string name) =>
-        Owners(type).SelectMany(owner => OwnMethods(owner, name, isOperator: false));
+        Owners(type).TakeWhile(owner => !HidesMethods(owner, name))
+            .SelectMany(owner => OwnMethods(owner, name, isOperator: false))
+            .Select(method => method.SeenFrom(type));
 
     /// <summary>The user-defined operators or conversions with a name such as <c>op_Addition</c>.</summary>
     public static IEnumerable<ClrMember> Operators(this ImportedType type, string name) =>
@@ -22,6 +24,7 @@ public static class MemberLookup
 
     public static ClrProperty? Property(this ImportedType type, string name)
     {
+        name = TupleNames.FieldOf(type, name);
         ClrProperty? found = null;
         foreach (ImportedType owner in Owners(type))
         {
@@ -56,19 +59,37 @@ public static class MemberLookup
     public static bool HasEvent(this ImportedType type, string name) =>
         Owners(type).Any(owner => owner.Definition.Metadata.Events.Any(@event => @event.Name == name && @event.AddMethod is { IsPublic: true }));
 
-    /// <summary>The instance methods and accessors that an interface itself declares.</summary>
+    /// <summary>The methods and accessors that an interface itself declares for its classes to implement.</summary>
     public static IEnumerable<ClrMember> Slots(this ImportedType type) =>
-        type.Definition.Metadata.Methods.Where(method => method.IsVirtual && method.IsPublic).Select(method => new ClrMember(type, method, []));
+        type.Definition.Metadata.Methods
+            .Where(method => method.IsVirtual && !method.IsPrivate)
+            .Select(method => new ClrMember(type, method, []));
 
     /// <summary>The names that may follow a dot.</summary>
     public static IEnumerable<string> MemberNames(this ImportedType type) =>
         Owners(type).Select(owner => owner.Definition.Metadata).SelectMany(metadata =>
             metadata.Methods.Where(method => method.IsPublic && !method.IsSpecialName).Select(method => method.Name)
                 .Concat(metadata.Properties.Where(property => IsPublic(property) && !property.HasParameters).Select(property => property.Name))
-                .Concat(metadata.Fields.Where(field => field.IsPublic && !field.IsSpecialName).Select(field => field.Name))).Distinct();
+                .Concat(metadata.Fields.Where(field => field.IsPublic && !field.IsSpecialName).Select(field => field.Name)))
+            .Concat(TupleNames.NamesOf(type))
+            .Distinct();
 
     private static IEnumerable<ImportedType> Owners(ImportedType type) =>
         type.Definition.IsInterface ? [type, .. type.Interfaces.OrderByDescending(inherited => inherited.Interfaces.Count), type.Ancestors[^1]] : type.Ancestors;
+
+    // A call passes over a property or field that cannot be called, but one that can hides the inherited methods.
+    private static bool HidesMethods(ImportedType owner, string name)
+    {
+        TypeDefinition metadata = owner.Definition.Metadata;
+        if (owner.Definition.LibraryPath is null)
+        {
+            return false;
+        }
+
+        TypeReference? type = metadata.Properties.FirstOrDefault(each => each.Name == name && IsPublic(each))?.PropertyType
+            ?? metadata.Fields.FirstOrDefault(each => each.Name == name && each.IsPublic)?.FieldType;
+        return type is not null && new SignatureReader(owner, []).Plain(type) is ImportedType { Definition.IsDelegate: true };
+    }
 
     // Reading every overload's signature again at each call would be most of the time that typing takes.
     private static ClrMember[] OwnMethods(ImportedType owner, string name, bool isOperator)

@@ -10,9 +10,12 @@ internal sealed class SignatureReader(ImportedType owner, IReadOnlyList<GftType>
     private const byte Annotated = 2;
 
     /// <summary>A type with no annotations.</summary>
-    public GftType Plain(TypeReference type) => Read(type, new Annotations(null));
+    public GftType Plain(TypeReference type) => Read(type, new Annotations(null, null));
 
-    public GftType Interface(InterfaceImplementation implemented) => Read(implemented.InterfaceType, new Annotations(implemented.ArgumentOf("NullableAttribute")));
+    public GftType Interface(InterfaceImplementation implemented) =>
+        Read(implemented.InterfaceType, new Annotations(implemented.ArgumentOf("NullableAttribute"), implemented));
+
+    public GftType Parent(TypeDefinition type) => Read(type.BaseType, new Annotations(null, type));
 
     /// <summary>The type of a value that goes into .NET, which may be null unless an annotation forbids it.</summary>
     public GftType Input(TypeReference type, ICustomAttributeProvider site, IMemberDefinition member)
@@ -42,7 +45,7 @@ internal sealed class SignatureReader(ImportedType owner, IReadOnlyList<GftType>
             flags = scope.ArgumentOf("NullableContextAttribute");
         }
 
-        return new Annotations(flags);
+        return new Annotations(flags, site);
     }
 
     private GftType Read(TypeReference type, Annotations annotations)
@@ -62,10 +65,36 @@ internal sealed class SignatureReader(ImportedType owner, IReadOnlyList<GftType>
             Mono.Cecil.ArrayType { IsVector: true } array => ArrayOf(Read(array.ElementType, annotations)),
             Mono.Cecil.ArrayType => new UnsupportedType(type.Name, "GFT has no arrays of more than one dimension"),
             PointerType or FunctionPointerType => new UnsupportedType(type.Name, "GFT has no pointers"),
-            GenericInstanceType generic => Named(generic.ElementType, [.. generic.GenericArguments.Select(argument => Read(argument, annotations))]),
+            GenericInstanceType generic => Generic(generic, annotations),
             _ => Named(type, []),
         };
         return isAnnotated ? MaybeNull(read) : read;
+    }
+
+    private GftType Generic(GenericInstanceType generic, Annotations annotations)
+    {
+        string?[] names = annotations.NextNames(ElementsOf(generic));
+        GftType type = Named(generic.ElementType, [.. generic.GenericArguments.Select(each => Read(each, annotations))]);
+        bool hasNames = Array.Exists(names, name => name is not null);
+        return hasNames && type is ImportedType tuple ? TupleNames.Named(tuple, names) : type;
+    }
+
+    // Zero for a type that is no tuple.
+    private static int ElementsOf(TypeReference type)
+    {
+        bool isTuple = type.Namespace == "System" && type.Name.StartsWith("ValueTuple`", StringComparison.Ordinal);
+        if (!isTuple || type is not GenericInstanceType { GenericArguments: var arguments })
+        {
+            return 0;
+        }
+
+        if (arguments.Count <= TupleNames.OwnElements)
+        {
+            return arguments.Count;
+        }
+
+        int rest = ElementsOf(arguments[^1]);
+        return rest == 0 ? 0 : TupleNames.OwnElements + rest;
     }
 
     private static GftType ArrayOf(GftType element) => new Types.ArrayType(element) is var array && ClrSubtyping.IsPlain(array) ? array : new ClrArrayType(element);
@@ -75,10 +104,23 @@ internal sealed class SignatureReader(ImportedType owner, IReadOnlyList<GftType>
             ? definition.Instantiate(arguments)
             : new UnsupportedType(type.Name, $"`{type.Name}` is in the assembly `{type.Scope?.Name}`, which is not referenced; add it with `-r`");
 
-    /// <summary>One flag for each type in a signature, in pre-order, or a single flag for them all.</summary>
-    private sealed class Annotations(object? flags)
+    /// <summary>One flag for each type in a signature, in pre-order, or a single flag for them all; and likewise its tuples' names.</summary>
+    private sealed class Annotations(object? flags, ICustomAttributeProvider? site)
     {
         private int _next;
+        private int _nextName;
+
+        public string?[] NextNames(int count)
+        {
+            if (count == 0 || site?.ArgumentOf("TupleElementNamesAttribute") is not CustomAttributeArgument[] all)
+            {
+                return [];
+            }
+
+            string?[] names = [.. all.Skip(_nextName).Take(count).Select(name => name.Value as string)];
+            _nextName += count;
+            return names;
+        }
 
         public byte Next() => flags switch
         {

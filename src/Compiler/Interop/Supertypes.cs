@@ -32,8 +32,8 @@ public static class Supertypes
     internal static List<ImportedType> Ancestors(ImportedType type)
     {
         List<ImportedType> found = [type];
-        while (found.Count < Limit && found[^1].Definition.Metadata.BaseType is { } parent
-            && new SignatureReader(found[^1], []).Plain(parent) is ImportedType next)
+        while (found.Count < Limit && found[^1].Definition.Metadata is { BaseType: not null } child
+            && new SignatureReader(found[^1], []).Parent(child) is ImportedType next)
         {
             found.Add(next);
         }

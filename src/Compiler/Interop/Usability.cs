@@ -43,15 +43,32 @@ internal sealed class Usability(ReferenceSet references)
 
     private string? Unmet(GftType argument, GenericParameter parameter, SignatureReader reader)
     {
+        if (IsOpen(argument))
+        {
+            return null;
+        }
+
         bool isValue = ClrSubtyping.IsValueType(argument);
-        return IsOpen(argument) ? null
-            : parameter.HasReferenceTypeConstraint && isValue ? "a reference type"
-            : parameter.HasNotNullableValueTypeConstraint && (!isValue || argument is NullableType) ? "a value type"
-            : parameter.HasDefaultConstructorConstraint && !isValue && !HasDefaultConstructor(argument.NonNull) ? "a .NET class that `new` makes without arguments"
-            : parameter.Constraints.Select(constraint => reader.Plain(constraint.ConstraintType))
-                .FirstOrDefault(bound => !(isValue ? argument : argument.NonNull).IsSubtypeOf(bound.NonNull)) is { } unmet ? $"a subtype of `{unmet}`"
-            : null;
+        List<GftType> bounds = [.. parameter.Constraints.Select(constraint => reader.Plain(constraint.ConstraintType))];
+        GftType? unmet = bounds.Find(bound => !(isValue ? argument : argument.NonNull).IsSubtypeOf(bound.NonNull));
+        return parameter switch
+        {
+            { HasReferenceTypeConstraint: true } when isValue => "a reference type",
+            { HasNotNullableValueTypeConstraint: true } when !isValue || argument is NullableType => "a value type",
+            { HasDefaultConstructorConstraint: true } when !isValue && !HasDefaultConstructor(argument.NonNull) =>
+                "a .NET class that `new` makes without arguments",
+            _ when unmet is not null => $"a subtype of `{unmet}`",
+            _ when bounds.Exists(bound => LacksStaticMember(argument, bound)) => "a type that implements its static members",
+            _ => null,
+        };
     }
+
+    // An interface is a subtype of itself, but has no body for a static abstract member.
+    private static bool LacksStaticMember(GftType argument, GftType bound) =>
+        argument.NonNull is ImportedType { Definition.IsInterface: true } given
+        && bound.NonNull is ImportedType wanted
+        && InterfaceSlots.Of([given, .. given.Interfaces]).Any(slot =>
+            slot is { Member.IsStatic: true, Body: not SlotBody.Inherited } && wanted.IsSubtypeOf(slot.Member.Owner));
 
     private bool HasDefaultConstructor(GftType type) =>
         references.ViewOf(type) is { Definition.IsAbstract: false } view && view.Constructors().Any(constructor => constructor.Parameters.Count == 0);

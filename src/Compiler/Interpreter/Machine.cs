@@ -47,7 +47,7 @@ public sealed class Machine
         Function main = _program.Main ?? throw new InvalidOperationException("A library has no top-level statements to run.");
         if (LargeStack.Run(() => new Activation(this).Run(main, [Dyn.FromReference(args)], null)) is not { } failure)
         {
-            return 0;
+            return Environment.ExitCode;
         }
 
         (Options.Error ?? Console.Error).Write(ErrorReport.Of(failure));

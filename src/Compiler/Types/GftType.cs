@@ -154,6 +154,13 @@ public sealed record FixedType(ClassSymbol Class) : GftType
 {
     public override string ShortSpelling => Class.Name;
 
+    /// <summary>A function's result with the names of its tuples' elements, which make no difference to equality.</summary>
+    internal GftType? NamedResult { get; init; }
+
+    public bool Equals(FixedType? other) => other is not null && Class == other.Class;
+
+    public override int GetHashCode() => Class.GetHashCode();
+
     public override bool Accepts(GftType other) =>
         other is FixedType { Class: var @class } && (@class.IsSubclassOf(Class) || @class.AllInterfaces.Contains(this));
 }

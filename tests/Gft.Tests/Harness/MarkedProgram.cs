@@ -42,7 +42,9 @@ public sealed class MarkedProgram(string path, string text)
 
         Marks("rejected").ForEach(AssertRejected);
         string input = string.Concat(Marks("input").Select(mark => mark.Text + "\n"));
-        Outcome outcome = Engines.RunEverywhere(Sources, Options, [.. Words("args")], audit: !Words("audit").Contains("off"), input);
+        Outcome outcome = text.Contains("Environment.Exit", StringComparison.Ordinal)
+            ? OwnProcess.RunEverywhere(Sources, Options, [.. Words("args")], input)
+            : Engines.RunEverywhere(Sources, Options, [.. Words("args")], audit: !Words("audit").Contains("off"), input);
         if (Marks("fails") is [var failure])
         {
             Assert.Equal(3, outcome.Status);

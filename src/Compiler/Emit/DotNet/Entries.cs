@@ -17,29 +17,23 @@ namespace Gft.Compiler.Emit.DotNet;
 /// <summary>Writes the methods by which .NET enters GFT code: those behind delegates, and those of interfaces.</summary>
 internal sealed class Entries(Assembler assembler, DotNetImports imports)
 {
-    private const MethodAttributes Explicit =
-        MethodAttributes.Private | MethodAttributes.Final | MethodAttributes.Virtual | MethodAttributes.NewSlot | MethodAttributes.HideBySig;
-
     /// <summary>A static method whose first parameter is the function, for the delegate to close over.</summary>
     public MethodDefinition For(ClrDelegate step, ClrMember signature) => assembler.Helpers.Once((step.Invoke, signature.Owner, step.Span), () =>
     {
         MethodDefinition entry = assembler.Members.AddStatic(null, "<delegate>", imports.Type(signature.Result));
         entry.Parameters.Add(new ParameterDefinition(assembler.Types.Of(step.Function.BaseType)));
+        imports.CopySignature(signature, entry);
         Write(entry, signature, step.Invoke, step.Span);
         return entry;
     });
 
-    public void Add(Bridge bridge, TypeDefinition owner)
-    {
-        MethodDefinition entry = new($"<{owner.Methods.Count}>{bridge.Slot.Name}", Explicit, imports.Type(bridge.Slot.Result)) { Overrides = { imports.Method(bridge.Slot) } };
-        owner.Methods.Add(entry);
-        Write(entry, bridge.Slot, bridge.Method, bridge.Method.Span);
-    }
+    public void Add(Bridge bridge, TypeDefinition owner) =>
+        Write(imports.AddImplementation(owner, bridge.Slot), bridge.Slot, bridge.Method, bridge.Method.Span);
 
     /// <summary>Makes .NET show a fixed object as <c>print</c> does.</summary>
     public void AddToString(TypeDefinition owner)
     {
-        MethodDefinition method = new("<ToString>", Explicit, assembler.Module.TypeSystem.String) { Overrides = { assembler.Imports.Method(typeof(object), nameof(ToString)) } };
+        MethodDefinition method = new("<ToString>", ClrImporter.Explicit, assembler.Module.TypeSystem.String) { Overrides = { assembler.Imports.Method(typeof(object), nameof(ToString)) } };
         MethodWriter.Add(assembler, owner, method, il =>
         {
             il.LoadArgument(0);
@@ -48,13 +42,7 @@ internal sealed class Entries(Assembler assembler, DotNetImports imports)
         });
     }
 
-    private void Write(MethodDefinition entry, ClrMember slot, MethodSymbol method, Span span)
-    {
-        foreach (ClrParameter parameter in slot.Parameters)
-        {
-            entry.Parameters.Add(new ParameterDefinition(parameter.Name, ParameterAttributes.None, imports.Type(parameter.Type)));
-        }
-
+    private void Write(MethodDefinition entry, ClrMember slot, MethodSymbol method, Span span) =>
         MethodWriter.Write(assembler, entry, il =>
         {
             Operand site = il.Literal(span.ToString());
@@ -63,27 +51,46 @@ internal sealed class Entries(Assembler assembler, DotNetImports imports)
             il.LoadArgument(0);
             foreach ((int index, Parameter parameter) in method.Signature.Explicit.Index())
             {
-                GftType given = slot.Parameters[index].Type;
                 il.LoadArgument(index + 1);
-                il.Arrive(parameter.Incoming is DynType ? given.OrNull() : parameter.Incoming, site, DotNetFailures.Caller);
-                il.Convert(Shape.OfValue(given), Shape.OfValue(parameter.Incoming));
+                Receive(il, slot.Parameters[index], parameter.Incoming, site);
             }
 
             il.Emit(OpCodes.Callvirt, assembler.Members.MethodOf(method));
-            Return(il, method.Signature.Result, slot.Result);
+            Return(il, method.Signature.Result, slot);
         });
+
+    private void Receive(MethodWriter il, ClrParameter given, GftType wanted, Operand site)
+    {
+        if (given.Passing == ClrPassing.In)
+        {
+            il.Emit(OpCodes.Ldobj, imports.Type(given.Type));
+        }
+
+        // `Dyn` takes any value, so there is nothing to check.
+        if (wanted is not DynType || given.Type is DynType)
+        {
+            il.Arrive(wanted, site, DotNetFailures.Caller);
+        }
+
+        il.Convert(Shape.OfValue(given.Type), Shape.OfValue(wanted));
     }
 
-    private static void Return(MethodWriter il, GftType given, GftType wanted)
+    private void Return(MethodWriter il, GftType given, ClrMember slot)
     {
-        if (wanted != GftType.Void)
+        if (slot.Result != GftType.Void)
         {
-            il.Convert(il.Assembler.Layouts.ShapeOf(given), Shape.OfValue(wanted));
-            il.Depart(wanted);
+            il.Convert(assembler.Layouts.ShapeOf(given), Shape.OfValue(slot.Result));
+            il.Depart(slot.Result);
         }
         else if (given != GftType.Void)
         {
             il.Emit(OpCodes.Pop);
+        }
+
+        if (slot.ResultPassing == ClrPassing.In)
+        {
+            MethodReference keep = assembler.Imports.Method(typeof(ReadOnlyResults), nameof(ReadOnlyResults.Of));
+            il.Emit(OpCodes.Call, assembler.Imports.Instantiate(keep, imports.Type(slot.Result)));
         }
 
         il.Emit(OpCodes.Ret);

@@ -1,5 +1,7 @@
+using Gft.Compiler.Diagnostics;
 using Gft.Compiler.Interop;
 using Gft.Compiler.Types;
+using Gft.Compiler.Typing.Declarations;
 
 namespace Gft.Compiler.Typing.DotNet;
 
@@ -14,7 +16,15 @@ internal static class DotNetInterfaces
         if (@class.Kind != ClassKind.State && InterfaceBridges.InterfacesOf(@class).Any())
         {
             program.ObservesUnwinding = true;
-            InterfaceBridges.Check(@class, program.Diagnostics);
+            new InterfaceChecker(@class, program.Diagnostics) { ReportStrict = error => ReportStrict(program, @class, error) }.Check();
+        }
+    }
+
+    private static void ReportStrict(ProgramTyper program, ClassSymbol @class, Diagnostic error)
+    {
+        if (program.Classes.InstanceOf(@class)?.Template.File is { Origin: FileOrigin.Program } file)
+        {
+            program.ReportStrict(file, error);
         }
     }
 }

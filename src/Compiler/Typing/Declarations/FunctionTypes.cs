@@ -1,3 +1,4 @@
+using Gft.Compiler.Interop;
 using Gft.Compiler.Text;
 using Gft.Compiler.Types;
 
@@ -21,6 +22,10 @@ internal sealed class FunctionTypes(ProgramTyper program)
         _ => null,
     };
 
+    /// <summary>What a call of the function gives, with its tuple names; null for any other type.</summary>
+    public static GftType? ResultOf(GftType type) =>
+        (type.NonNull as FixedType)?.NamedResult ?? InvokeOf(type)?.Signature.Result;
+
     public static bool IsOnce(GftType? type) => ClassOf(type)?.Origin == ClassOrigin.OnceFunction;
 
     /// <param name="like">A once type whose library's copy is wanted, if the signature turns out to be its.</param>
@@ -37,12 +42,12 @@ internal sealed class FunctionTypes(ProgramTyper program)
         parts = parts with { Home = !isOnce ? null : like is { Provenance.Home: var wanted } && CopyIn(wanted) == like ? wanted : program.Placement.Choose(CopyIn) };
         if (!_known.TryGetValue((name, parts), out GftType? type))
         {
-            Parameter[] unnamed = [.. parameters.Select((p, i) => p with { Name = $"argument{i + 1}", Span = Span.BuiltIn, KeepsClass = false })];
-            Signature signature = new(unnamed, result, HasReceiver: false);
+            Parameter[] unnamed = [.. parameters.Select(Unnamed)];
+            Signature signature = new(unnamed, TupleNames.Without(result), HasReceiver: false);
             _known[(name, parts)] = type = isOnce ? CreateOnce(name, signature, parts.Home) : CreateReusable(name, signature);
         }
 
-        return type;
+        return type is FixedType function && TupleNames.AreIn(result) ? function with { NamedResult = result } : type;
     }
 
     /// <summary>A once type with the signature of an exported one, to which the code being typed can add lambdas.</summary>
@@ -57,6 +62,15 @@ internal sealed class FunctionTypes(ProgramTyper program)
 
         return type;
     }
+
+    private static Parameter Unnamed(Parameter parameter, int index) => parameter with
+    {
+        Name = $"argument{index + 1}",
+        Span = Span.BuiltIn,
+        KeepsClass = false,
+        Incoming = TupleNames.Without(parameter.Incoming),
+        Outgoing = TupleNames.Without(parameter.Outgoing),
+    };
 
     private string Spell(Parameter parameter) =>
         (parameter.IsBorrowed ? "borrowed " : "")

@@ -3,6 +3,7 @@ using Gft.Compiler.Interop;
 using Gft.Compiler.Syntax;
 using Gft.Compiler.Text;
 using Gft.Compiler.Types;
+using Gft.Compiler.Typing.DotNet;
 
 namespace Gft.Compiler.Typing.Declarations;
 
@@ -118,8 +119,17 @@ internal sealed class NameResolver(ProgramTyper program)
         return GftType.Error;
     }
 
-    private GftType? FindDotNet(NamedTypeSyntax syntax, IReadOnlyList<GftType> arguments, FileScope file) =>
-        FindDotNet(syntax.Parts, arguments, file) is { } found ? Usable(found, syntax.Span) : null;
+    private GftType? FindDotNet(NamedTypeSyntax syntax, IReadOnlyList<GftType> arguments, FileScope file)
+    {
+        if (FindDotNet(syntax.Parts, arguments, file) is not { } found)
+        {
+            return null;
+        }
+
+        GftType type = Usable(found, syntax.Span);
+        new MemberUseRules(program, file).Check(type, syntax.Span);
+        return type;
+    }
 
     private GftType? FindDotNet(IReadOnlyList<Identifier> parts, IReadOnlyList<GftType> arguments, FileScope file)
     {
@@ -127,9 +137,18 @@ internal sealed class NameResolver(ProgramTyper program)
         if (parts.Count > 1)
         {
             List<Identifier> outer = [.. parts.SkipLast(1)];
-            return FindNamespace(FileScope.Dotted(outer), file) is { } qualifier
-                ? program.References.FindType(qualifier, name.Text, arguments)
-                : FindDotNet(outer, [], file) is { } enclosing ? ReferenceSet.FindNested(enclosing, name.Text, arguments) : null;
+            if (FindNamespace(FileScope.Dotted(outer), file) is { } qualifier)
+            {
+                return program.References.FindType(qualifier, name.Text, arguments);
+            }
+
+            if (FindDotNet(outer, [], file) is not { } enclosing)
+            {
+                return null;
+            }
+
+            new MemberUseRules(program, file).Check(enclosing, outer[^1].Span);
+            return ReferenceSet.FindNested(enclosing, name.Text, arguments);
         }
 
         if (arguments.Count == 0 && program.References.FindAlias(name.Text) is { } alias)

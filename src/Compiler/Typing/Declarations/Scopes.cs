@@ -36,6 +36,9 @@ internal sealed class FileScope
     /// <summary>Whether the file is compiled with <c>--strict</c>. Strict and other code link freely, so each file has its own.</summary>
     public bool IsStrict { get; init; }
 
+    /// <summary>The symbols that keep the calls of <c>Conditional</c> methods in a strict file.</summary>
+    public IReadOnlyList<string> Symbols { get; init; } = ["TRACE"];
+
     public string Namespace => Enclosing[0];
 
     /// <summary>The file's namespace, and each one around it out to the global one.</summary>

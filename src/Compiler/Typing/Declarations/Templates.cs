@@ -102,6 +102,9 @@ internal readonly record struct TypeList(IReadOnlyList<GftType> Types)
 {
     public static TypeList Empty { get; } = new([]);
 
+    /// <summary>Equal lists share an instantiation, which must not keep the tuple names of whichever came first.</summary>
+    public IReadOnlyList<GftType> Types { get; init; } = [.. Types.Select(Interop.TupleNames.Without)];
+
     /// <summary>The library whose copy of an instantiation this names; null for the program's own.</summary>
     public string? Home { get; init; }
 

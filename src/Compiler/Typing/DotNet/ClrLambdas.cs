@@ -80,7 +80,7 @@ internal sealed class ClrLambdas(BodyTyper body)
     private GftType TryOut(LambdaExpression lambda, IReadOnlyList<GftType> parameters)
     {
         (GftType function, bool hasErrors) = Flow.Trial(() => body.Moves.TypeOf(body.Lambdas.Translate(lambda, Shape(lambda, parameters, null))));
-        GftType result = hasErrors ? GftType.Error : Declarations.FunctionTypes.InvokeOf(function)?.Signature.Result ?? GftType.Error;
+        GftType result = hasErrors ? GftType.Error : Declarations.FunctionTypes.ResultOf(function) ?? GftType.Error;
 
         // A body that only throws fits any result, as Dyn does.
         return result == GftType.Void && lambda.Body is BlockStatement { Statements: [.., ThrowStatement] } ? GftType.Dyn : result;

@@ -28,14 +28,7 @@ internal sealed class CallResolver(BodyTyper body)
             case MemberExpression { Target: SuperExpression } member:
                 return CallSuper(member, call);
             case MemberExpression member:
-                Place target = body.Places.Resolve(member.Target);
-                return target switch
-                {
-                    QualifierPlace { NamedType: { } type and not (ObjectType or FixedType) } => body.DotNet.CallStatic(type, member, call),
-                    QualifierPlace { NamedType: FixedType { Class: { Origin: ClassOrigin.Relationship } links } } => new Navigation(body, call.Span).Call(links, member.Name, call),
-                    QualifierPlace => CallPlace(body.Places.Member(target, member), call),
-                    _ => CallMember(body.Places.Settle(target), member, call),
-                };
+                return new DotNet.ConditionalCalls(body).Translate(call.Span, () => CallDotted(member, call));
             default:
                 return CallPlace(body.Places.Resolve(call.Callee), call);
         }
@@ -90,6 +83,31 @@ internal sealed class CallResolver(BodyTyper body)
         return body.Places.Failed(argument.Span);
     }
 
+    private Operand CallDotted(MemberExpression member, CallExpression call)
+    {
+        Place target = body.Places.Resolve(member.Target);
+        return target switch
+        {
+            QualifierPlace { NamedType: { } type and not (ObjectType or FixedType) } =>
+                body.DotNet.CallStatic(type, member, call),
+            QualifierPlace { NamedType: FixedType { Class: { Origin: ClassOrigin.Relationship } links } } =>
+                new Navigation(body, call.Span).Call(links, member.Name, call),
+            QualifierPlace => CallPlace(body.Places.Member(target, member), call),
+            _ => CallMember(body.Places.Settle(target), member, call),
+        };
+    }
+
+    // A signature is shared by all the types that differ only in tuple names, so each call puts its own back.
+    private Operand WithNames(Operand result, GftType? named)
+    {
+        if (named is not { IsUnrestricted: true } || named != result.Variable.BaseType)
+        {
+            return result;
+        }
+
+        return Flow.Compute(named, result.Span, copy => new Copy(result.Span, copy, result.Variable, named, named));
+    }
+
     private Operand CallPlace(Place callee, CallExpression call)
     {
         if (callee is FunctionPlace function)
@@ -101,7 +119,8 @@ internal sealed class CallResolver(BodyTyper body)
         GftType type = value.Type.NonNull;
         if (type is DynType or ErrorType or NullType || FunctionTypes.ClassOf(type) is not null || type.ObjectPart is { Class.IsObject: true })
         {
-            return CallMember(value, new MemberExpression(callee.Span, call.Callee, new Identifier(callee.Span, ClassSymbol.InvokeName), []), call);
+            MemberExpression invoke = new(callee.Span, call.Callee, new Identifier(callee.Span, ClassSymbol.InvokeName), []);
+            return WithNames(CallMember(value, invoke, call), (type as FixedType)?.NamedResult);
         }
 
         if (value is ValuePlace { Operand: var @delegate, Type: ClrType })
@@ -200,6 +219,7 @@ internal sealed class CallResolver(BodyTyper body)
     {
         MethodDeclaration declaration = template.Declaration;
         List<Place>? arguments = null;
+        TypeInference? inference = null;
         TypeList? types = new([.. typeArguments.Select(argument => body.Resolve(argument))]);
         if (!HasArity($"`{template.Name}`", declaration.Parameters.Count, call.Arguments.Count, call.Span, declaration.Name.Span))
         {
@@ -207,7 +227,7 @@ internal sealed class CallResolver(BodyTyper body)
         }
         else if (template.IsGeneric && typeArguments.Count == 0)
         {
-            TypeInference inference = new(body, declaration.TypeParameters, template.Scope);
+            inference = new TypeInference(body, declaration.TypeParameters, template.Scope);
             arguments = inference.Evaluate(call.Arguments, [.. declaration.Parameters.Select(parameter => parameter.Incoming)]);
             types = inference.Solve(template.Name, call.Span);
         }
@@ -221,7 +241,8 @@ internal sealed class CallResolver(BodyTyper body)
 
         List<Place> operands = [.. receiver.Select(place => Prepare(place, method.Signature.Receiver))];
         operands.AddRange(method.Signature.Explicit.Select((parameter, i) => arguments is null ? Argument(call.Arguments[i], parameter) : Prepare(arguments[i], parameter)));
-        return body.Invocations.Invoke(method, operands, call.Span, dispatchClass: null);
+        Operand result = body.Invocations.Invoke(method, operands, call.Span, dispatchClass: null);
+        return WithNames(result, inference?.WithNames(declaration.ReturnType));
     }
 
     public MethodSymbol? Instantiate(MethodTemplate template, TypeList types, Span use)

@@ -46,6 +46,13 @@ internal sealed class TypeInference(BodyTyper body, IReadOnlyList<Identifier> pa
         return null;
     }
 
+    /// <summary>A declared type at the inferred arguments, with their tuple names; null if they have none.</summary>
+    public GftType? WithNames(TypeSyntax declared)
+    {
+        GftType[] arguments = [.. parameters.Select(parameter => TupleNames.Common(Current(parameter), Bounds(parameter)))];
+        return arguments.Any(TupleNames.AreIn) ? body.Program.Types.Resolve(declared, scope.With(parameters, arguments)) : null;
+    }
+
     /// <summary>The type under which values like this are stored: one that demotion leaves alone, and that does not tie a new object to <c>Object</c>.</summary>
     public static GftType Storable(GftType type) =>
         (type.ObjectPart is { Access: Access.Full, Guarantee.IsObject: true } fresh ? type.WithPermission(fresh.Permission with { Guarantee = fresh.Class.Root }) : type).Demote();
@@ -53,6 +60,8 @@ internal sealed class TypeInference(BodyTyper body, IReadOnlyList<Identifier> pa
     private static TypeSyntax? Unwrapped(TypeSyntax? syntax) => syntax is NullableTypeSyntax nullable ? nullable.Inner : syntax;
 
     private GftType Current(Identifier parameter) => _exact.GetValueOrDefault(parameter.Text) ?? _atLeast.GetValueOrDefault(parameter.Text) ?? GftType.Error;
+
+    private GftType[] Bounds(Identifier parameter) => _atLeast.TryGetValue(parameter.Text, out GftType? type) ? [type] : [];
 
     private LambdaShape ShapeOf(FunctionTypeSyntax syntax)
     {
@@ -90,7 +99,7 @@ internal sealed class TypeInference(BodyTyper body, IReadOnlyList<Identifier> pa
                     Match(written.Incoming, actual.Incoming, isExact: true);
                 }
 
-                Match(function.Result, signature.Result, isExact: true);
+                Match(function.Result, FunctionTypes.ResultOf(type) ?? signature.Result, isExact: true);
                 break;
             case NamedTypeSyntax { Arguments: [_, ..] } generic:
                 foreach ((TypeSyntax written, GftType actual) in generic.Arguments.Zip(ArgumentsOf(generic, type.NonNull)))
@@ -106,7 +115,7 @@ internal sealed class TypeInference(BodyTyper body, IReadOnlyList<Identifier> pa
     {
         if (isExact)
         {
-            _exact.TryAdd(name, type);
+            _exact[name] = TupleNames.Common(_exact.GetValueOrDefault(name, type), [type]);
             return;
         }
 

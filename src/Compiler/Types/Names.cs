@@ -1,8 +1,7 @@
 using System.Buffers;
 using System.Globalization;
-using Gft.Compiler.Emit.Steps;
 
-namespace Gft.Compiler.Emit.Metadata;
+namespace Gft.Compiler.Types;
 
 /// <summary>Gives out CLR names that are unique in one scope. The first to ask for a name gets it unchanged.</summary>
 internal sealed class Names
@@ -16,6 +15,9 @@ internal sealed class Names
 
     public static string ForType(string name) =>
         string.Concat(name.Take(Longest).Select(character => ReservedInTypeNames.Contains(character) || char.IsSurrogate(character) ? '_' : character));
+
+    /// <summary>The name of the struct in which an array keeps such an element.</summary>
+    public static string OfElement(GftType element) => $"<Element>{element.ShortSpelling}";
 
     public static string ForNamespace(string name) => name.Length <= Longest ? name : ForType(name);
 
