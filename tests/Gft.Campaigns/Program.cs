@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Gft.Campaigns.Broken;
+using Gft.Campaigns.Builds;
 using Gft.Campaigns.Differential;
 using Gft.Campaigns.RandomPrograms;
 
@@ -10,6 +11,7 @@ internal static class Program
     private static int Main(string[] args) => new RootCommand("Long runs of generated programs through the compiler.")
     {
         RandomCommand.Create(),
+        CompareCommand.Create(),
         DifferentialCommand.Create(),
         BrokenCommand.Create(),
     }.Parse(args).Invoke();

@@ -1,5 +1,4 @@
 using System.Globalization;
-using Gft.Compiler.Gftil;
 using Gft.Compiler.Interpreter;
 
 namespace Gft.Campaigns.RandomPrograms;
@@ -26,8 +25,13 @@ public sealed class Coverage
         kept.ForEach(node => TallyOf(node).Kept++);
         Steps.UnionWith(accepted.Compilation.Program!.Functions.SelectMany(function => function.Instructions).Select(step => step.GetType().Name));
 
-        // Printing changes no type, so the traced program runs as the plain one does.
-        GftilProgram traced = program.Compile(accepted.Program.Root.List(node => $"print(\"{Mark}{kept.IndexOf(node)}\"); ").Text).Program!;
+        // Printing changes no type, so the traced program runs as the plain one does. No name in it shadows `print`.
+        Listing listing = accepted.Program.Root.List(node => $"print(\"{Mark}{kept.IndexOf(node)}\"); ");
+        if (program.Compile(listing).Program is not { } traced)
+        {
+            return;
+        }
+
         using StringWriter output = new() { NewLine = "\n" };
         new Machine(traced, new MachineOptions { Output = output, Error = TextWriter.Null }).Run([]);
         foreach (string line in output.ToString().Split('\n').Where(line => line.StartsWith(Mark)).Distinct())

@@ -8,7 +8,7 @@ public sealed class Node(string head, IReadOnlyList<Node>? children = null, stri
 {
     private static readonly Regex Word = new(@"\w+", RegexOptions.Compiled);
 
-    public string Head { get; } = head;
+    public string Head { get; private set; } = head;
 
     public IReadOnlyList<Node> Children { get; private set; } = children ?? [];
 
@@ -17,7 +17,7 @@ public sealed class Node(string head, IReadOnlyList<Node>? children = null, stri
     /// <summary>What kind of statement this is; null for a declaration or a part of a statement.</summary>
     public string? Construct { get; set; }
 
-    /// <summary>The name that the node brings into scope. No name is declared twice in a program.</summary>
+    /// <summary>The name that the node brings into scope. No name is declared twice in a tree: see <see cref="RandomProgram.Spellings"/>.</summary>
     public string? Declares { get; init; }
 
     /// <summary>The parent makes no sense without this node.</summary>
@@ -33,7 +33,27 @@ public sealed class Node(string head, IReadOnlyList<Node>? children = null, stri
 
     public static string[] WordsOf(string text) => [.. Word.Matches(text).Select(match => match.Value)];
 
-    public bool Mentions(string name) => (Head.Contains(name, StringComparison.Ordinal) && Words.Contains(name)) || Children.Any(child => child.Mentions(name));
+    /// <summary>The text with each word that has another spelling replaced by it.</summary>
+    public static string Respell(string text, IReadOnlyDictionary<string, string> spellings) =>
+        Word.Replace(text, word => spellings.GetValueOrDefault(word.Value, word.Value));
+
+    public bool HeadMentions(string name) => Head.Contains(name, StringComparison.Ordinal) && Words.Contains(name);
+
+    public bool Mentions(string name) => HeadMentions(name) || Children.Any(child => child.Mentions(name));
+
+    public Node With(IReadOnlyList<Node> others)
+    {
+        Node copy = (Node)MemberwiseClone();
+        copy.Children = others;
+        return copy;
+    }
+
+    public Node AsPrivate()
+    {
+        Node copy = With(Children);
+        copy.Head = $"private {Head}";
+        return copy;
+    }
 
     /// <summary>The tree with other nodes in the place of one.</summary>
     public Node Replace(Node old, IReadOnlyList<Node> others) =>
@@ -87,13 +107,6 @@ public sealed class Node(string head, IReadOnlyList<Node>? children = null, stri
         return new Listing(text.ToString(), lines);
     }
 
-    private Node With(IReadOnlyList<Node> others)
-    {
-        Node copy = (Node)MemberwiseClone();
-        copy.Children = others;
-        return copy;
-    }
-
     private Node? Prune(IReadOnlySet<Node> removed, HashSet<string> lost)
     {
         bool goes = removed.Contains(this) || (lost.Count > 0 && Words.Any(lost.Contains));
@@ -119,8 +132,3 @@ public sealed class Node(string head, IReadOnlyList<Node>? children = null, stri
         return Children.Count == 0 ? this : With(kept);
     }
 }
-
-public sealed record Line(Node Node, Node Parent, bool IsTail);
-
-/// <summary>The text of a tree, and the node behind each line.</summary>
-public sealed record Listing(string Text, IReadOnlyList<Line> Lines);

@@ -7,23 +7,9 @@ using Gft.Compiler.Interpreter;
 
 namespace Gft.Campaigns.RandomPrograms;
 
-public enum FindingKind
-{
-    CompilerCrash,
-    GftilChecker,
-    Audit,
-    InterpreterCrash,
-    EmitterCrash,
-    UnoptimisedDiffers,
-    OptimisedDiffers,
-    StaticProgramFailsCheck,
-}
-
-public sealed record Finding(FindingKind Kind, string Detail);
-
 /// <summary>Judges one program: the engines must be content with it, and agree.</summary>
 /// <param name="capture">Runs a program with the console redirected.</param>
-public sealed class Oracle(Func<Func<int>, Ending> capture)
+public sealed class Oracle(Func<Func<int>, Ending> capture) : IJudge
 {
     private static readonly Regex FailedCheck = new("GFT200[1-4]", RegexOptions.Compiled);
 
@@ -33,7 +19,12 @@ public sealed class Oracle(Func<Func<int>, Ending> capture)
     /// <summary>How the interpreter ended the latest program.</summary>
     public Ending? Latest { get; private set; }
 
-    /// <summary>Repairs the program, and judges what is left.</summary>
+    public string Describe(Accepted accepted)
+    {
+        string kind = IsStatic(accepted, accepted.Compilation.Program!) ? "static" : "dynamic";
+        return $"{kind}-{(Latest!.Status == 0 ? "finished" : "failed")}";
+    }
+
     public Finding? Examine(RandomProgram program, out Accepted? accepted)
     {
         accepted = null;
@@ -64,14 +55,11 @@ public sealed class Oracle(Func<Func<int>, Ending> capture)
             stage = FindingKind.InterpreterCrash;
             bool debug = accepted.Program.Profile.Debug;
             Ending expected = Latest = capture(() => new Machine(program, new MachineOptions { Audit = true, Debug = debug }).Run([]));
-            if (FailedCheck.Match(expected.Output + expected.Error) is { Success: true } failed && IsStatic(accepted, program))
-            {
-                return new Finding(FindingKind.StaticProgramFailsCheck, (expected.Output + expected.Error)[failed.Index..]);
-            }
-
             stage = FindingKind.EmitterCrash;
-            program = debug ? HolderNotes.Insert(program) : program;
-            return Compare(expected, program, optimize: false) ?? Compare(expected, program, optimize: true);
+            GftilProgram emitted = debug ? HolderNotes.Insert(program) : program;
+            return Compare(expected, emitted, optimize: false)
+                ?? Compare(expected, emitted, optimize: true)
+                ?? NeedlessCheck(expected, accepted, program);
         }
         catch (Exception crash)
         {
@@ -83,16 +71,12 @@ public sealed class Oracle(Func<Func<int>, Ending> capture)
     public static bool IsStatic(Accepted accepted, GftilProgram program) => !accepted.Program.Profile.IsDynamic
         && !program.Functions.SelectMany(function => function.Instructions).OfType<DynamicAssert>().Any(check => check.Span.Text.StartsWith("assert", StringComparison.Ordinal));
 
-    // The frames under an unhandled exception depend on what the JIT has inlined.
-    private static Ending WithoutFrames(Ending ending) => ending.Error.IndexOf("runtime error GFT2007", StringComparison.Ordinal) is var at and >= 0
-        ? ending with { Error = ending.Error[at..].Split('\n')[0] }
-        : ending;
-
-    private static string Difference(Ending expected, Ending actual)
+    private static Finding? NeedlessCheck(Ending ending, Accepted accepted, GftilProgram program)
     {
-        static IEnumerable<string> Lines(Ending ending) => $"{ending.Output}{ending.Error}exit status {ending.Status}".Split('\n');
-        (string wanted, string found) = Lines(expected).Zip(Lines(actual)).FirstOrDefault(pair => pair.First != pair.Second);
-        return $"the interpreter wrote `{wanted}`, but the IL `{found}`";
+        string text = ending.Output + ending.Error;
+        return FailedCheck.Match(text) is { Success: true } failed && IsStatic(accepted, program)
+            ? new Finding(FindingKind.StaticProgramFailsCheck, text[failed.Index..])
+            : null;
     }
 
     private Finding? Compare(Ending expected, GftilProgram program, bool optimize)
@@ -102,7 +86,12 @@ public sealed class Oracle(Func<Func<int>, Ending> capture)
         // Not collectible: such code is never tiered, and optimising it costs more than all the rest. Workers are replaced instead.
         Assembly assembly = new AssemblyLoadContext(null).LoadFromStream(new MemoryStream(optimize ? Fault?.InOptimisedIl(image) ?? image : image));
         Ending actual = capture(() => assembly.EntryPoint!.CreateDelegate<Func<string[], int>>()([]));
-        return WithoutFrames(expected) == WithoutFrames(actual) ? null
-            : new Finding(optimize ? FindingKind.OptimisedDiffers : FindingKind.UnoptimisedDiffers, Difference(WithoutFrames(expected), WithoutFrames(actual)));
+        if (expected.FirstDifference(actual) is not var (wanted, found))
+        {
+            return null;
+        }
+
+        FindingKind kind = optimize ? FindingKind.OptimisedDiffers : FindingKind.UnoptimisedDiffers;
+        return new Finding(kind, $"the interpreter wrote `{wanted}`, but the IL `{found}`");
     }
 }

@@ -9,17 +9,33 @@ public sealed record RandomProgram(int Seed, Profile Profile, Node Root)
 {
     private const int MostRepairs = 10;
 
-    public Compilation Compile(string text) => Compilation.Create([new SourceText("random.gft", text)], new CompilationOptions { Rules = Profile.Rules, Debug = Profile.Debug });
+    /// <summary>
+    /// How names are written in the source. Every name in the tree is unique, so that deleting a declaration
+    /// deletes only its own uses; names that shadow or repeat one another come from here.
+    /// </summary>
+    public IReadOnlyDictionary<string, string> Spellings { get; init; } = new Dictionary<string, string>();
+
+    public CompilationOptions Options { get; init; } = new() { Rules = Profile.Rules, Debug = Profile.Debug };
+
+    public Listing List()
+    {
+        Listing listing = Root.List();
+        return Spellings.Count == 0 ? listing : listing with { Text = Node.Respell(listing.Text, Spellings) };
+    }
+
+    public Compilation Compile(Listing listing) =>
+        Compilation.Create([.. listing.Files.Select(file => new SourceText(file.Name, file.Text))], Options);
 
     /// <summary>Deletes what the compiler refuses, until it accepts the rest. Null if that takes too many rounds.</summary>
-    /// <param name="refused">Told of each error, and of its line.</param>
-    public Accepted? Repair(Action<Diagnostic, Line>? refused = null)
+    /// <param name="compiled">Told of each round.</param>
+    public Accepted? Repair(Action<Listing, Compilation>? compiled = null)
     {
         RandomProgram program = this;
         for (int round = 0; round <= MostRepairs; round++)
         {
-            Listing listing = program.Root.List();
-            Compilation compilation = Compile(listing.Text);
+            Listing listing = program.List();
+            Compilation compilation = Compile(listing);
+            compiled?.Invoke(listing, compilation);
             if (!compilation.HasErrors)
             {
                 return new Accepted(program, listing, compilation);
@@ -28,9 +44,10 @@ public sealed record RandomProgram(int Seed, Profile Profile, Node Root)
             HashSet<Node> removed = [];
             foreach (Diagnostic error in compilation.Diagnostics.Where(item => item.Severity == Severity.Error))
             {
-                Line line = listing.Lines[Math.Clamp(error.Span.Position.Line, 1, listing.Lines.Count) - 1];
-                refused?.Invoke(error, line);
-                removed.UnionWith(Culprits(line));
+                if (listing.IndexOf(error.Span.Source.Path, error.Span.Position.Line) is { } index)
+                {
+                    removed.UnionWith(Culprits(listing.Lines[index]));
+                }
             }
 
             program = program with { Root = program.Root.Without(removed) };

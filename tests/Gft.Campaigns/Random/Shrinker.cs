@@ -3,7 +3,7 @@ namespace Gft.Campaigns.RandomPrograms;
 /// <summary>Makes a program smaller for as long as it gives the same kind of finding.</summary>
 public static class Shrinker
 {
-    public static (RandomProgram Program, Finding Finding) Shrink(RandomProgram program, Finding finding, Oracle oracle)
+    public static (RandomProgram Program, Finding Finding) Shrink(RandomProgram program, Finding finding, IJudge judge)
     {
         for (int before = int.MaxValue; Size(program.Root) < before;)
         {
@@ -12,7 +12,7 @@ public static class Shrinker
             {
                 foreach (Node smaller in Smaller(program.Root, node))
                 {
-                    if (oracle.Examine(program with { Root = smaller }, out Accepted? accepted) is { } found && found.Kind == finding.Kind)
+                    if (judge.Examine(program with { Root = smaller }, out Accepted? accepted) is { } found && found.Kind == finding.Kind)
                     {
                         (program, finding) = (accepted?.Program ?? program with { Root = smaller }, found);
                         i--;

@@ -3,7 +3,8 @@ using System.Diagnostics;
 namespace Gft.Campaigns.RandomPrograms;
 
 /// <summary>Runs a campaign in a series of worker processes, so that a crash or a hang is a finding like any other.</summary>
-internal sealed class Supervisor(int from, int count)
+/// <param name="command">The command that a worker is given, without its seeds.</param>
+internal sealed class Supervisor(string[] command, int from, int count)
 {
     // A worker cannot unload the programs that it has run.
     private const int ProgramsPerWorker = 10_000;
@@ -71,7 +72,11 @@ internal sealed class Supervisor(int from, int count)
 
     private void RunWorker(int end)
     {
-        string[] arguments = [typeof(Supervisor).Assembly.Location, "random", "--from", $"{from + _done}", "--count", $"{end - _done}", RandomCommand.WorkerOption];
+        string[] arguments =
+        [
+            typeof(Supervisor).Assembly.Location, .. command,
+            "--from", $"{from + _done}", "--count", $"{end - _done}", SeedOptions.WorkerOption,
+        ];
         ProcessStartInfo start = new("dotnet", arguments) { RedirectStandardOutput = true };
         foreach ((string name, string value) in RuntimeSettings)
         {

@@ -1,4 +1,5 @@
 using Gft.Campaigns.RandomPrograms.Generation;
+using Gft.Compiler;
 using Gft.Compiler.Diagnostics;
 using Gft.Compiler.Text;
 
@@ -10,15 +11,17 @@ internal static class Worker
     public const string FindingMark = "FINDING";
 
     /// <summary>Writes one line for each seed: the seed, and a word for how it went.</summary>
-    public static int Run(IEnumerable<int> seeds) => LargeStack.Run(() =>
+    public static int Run(IEnumerable<int> seeds, IJudge judge) => LargeStack.Run(() =>
     {
-        Oracle oracle = new(Ending.Capture);
         foreach (int seed in seeds)
         {
-            Finding? finding = oracle.Examine(ProgramGenerator.Generate(seed), out Accepted? accepted);
-            string verdict = finding is not null ? $"{FindingMark} {finding.Kind}: {string.Join(' ', finding.Detail.Split('\n').Take(2))}"
-                : accepted is null ? "discarded"
-                : $"{(Oracle.IsStatic(accepted, accepted.Compilation.Program!) ? "static" : "dynamic")}-{(oracle.Latest!.Status == 0 ? "finished" : "failed")}";
+            Finding? finding = judge.Examine(ProgramGenerator.Generate(seed), out Accepted? accepted);
+            string verdict = (finding, accepted) switch
+            {
+                (not null, _) => $"{FindingMark} {finding.Kind}: {string.Join(' ', finding.Detail.Split('\n').Take(2))}",
+                (null, null) => "discarded",
+                (null, not null) => judge.Describe(accepted),
+            };
             Console.WriteLine($"{seed} {verdict}");
         }
 
@@ -26,16 +29,15 @@ internal static class Worker
     });
 
     /// <summary>Writes each program before it runs, in case it crashes the process, and again shrunk if it gives a finding.</summary>
-    public static int Show(IEnumerable<int> seeds) => LargeStack.Run(() =>
+    public static int Show(IEnumerable<int> seeds, IJudge judge) => LargeStack.Run(() =>
     {
-        Oracle oracle = new(Ending.Capture);
         foreach (int seed in seeds)
         {
             RandomProgram program = ProgramGenerator.Generate(seed);
             Write(Repaired(program), $"Seed {seed}");
-            if (oracle.Examine(program, out Accepted? accepted) is { } finding)
+            if (judge.Examine(program, out Accepted? accepted) is { } finding)
             {
-                (program, finding) = Shrinker.Shrink(accepted?.Program ?? program, finding, oracle);
+                (program, finding) = Shrinker.Shrink(accepted?.Program ?? program, finding, judge);
                 Write(program, $"Shrunk: {finding.Kind}: {finding.Detail}");
             }
         }
@@ -65,7 +67,7 @@ internal static class Worker
     {
         try
         {
-            return program.Repair()?.Program ?? program;
+            return program.Repair(WriteErrors)?.Program ?? program;
         }
         catch (InternalErrorException)
         {
@@ -73,6 +75,15 @@ internal static class Worker
         }
     }
 
+    private static void WriteErrors(Listing listing, Compilation compilation)
+    {
+        foreach (Diagnostic error in compilation.Diagnostics.Where(item => item.Severity == Severity.Error))
+        {
+            string line = listing.Quote(error.Span.Source.Path, error.Span.Position.Line);
+            Console.WriteLine($"// Refused: {error.Id}: {error.Message}, in {line}");
+        }
+    }
+
     private static void Write(RandomProgram program, string title) =>
-        Console.WriteLine($"// {title.ReplaceLineEndings("\n// ")}\n// rules: {program.Profile.Rules.ToString().ToLowerInvariant()}\n{program.Root.List().Text}");
+        Console.WriteLine($"// {title.ReplaceLineEndings("\n// ")}\n// rules: {program.Profile.Rules.ToString().ToLowerInvariant()}\n{program.List().Text}");
 }

@@ -1,8 +1,6 @@
-using Gft.Campaigns;
 using Gft.Campaigns.RandomPrograms;
 using Gft.Campaigns.RandomPrograms.Generation;
 using Gft.Compiler.Text;
-using Gft.Tests.Harness;
 
 namespace Gft.Tests.RandomPrograms;
 
@@ -24,7 +22,7 @@ public sealed class RandomProgramTests
     [Fact]
     public void Every_engine_is_content_and_all_agree()
     {
-        Oracle oracle = new(Capture);
+        Oracle oracle = new(CampaignConsole.Capture);
         List<(bool IsStatic, int Status)> runs = [];
         foreach (RandomProgram program in Programs)
         {
@@ -32,7 +30,7 @@ public sealed class RandomProgramTests
             if (LargeStack.Run(() => oracle.Examine(program, out accepted)) is { } finding)
             {
                 (RandomProgram small, finding) = LargeStack.Run(() => Shrinker.Shrink(accepted?.Program ?? program, finding, oracle));
-                Assert.Fail($"seed {program.Seed}, {program.Profile}: {finding}\n{small.Root.List().Text}");
+                Assert.Fail($"seed {program.Seed}, {program.Profile}: {finding}\n{small.List().Text}");
             }
 
             runs.AddRange(accepted is null ? [] : [(Oracle.IsStatic(accepted, accepted.Compilation.Program!), oracle.Latest!.Status)]);
@@ -47,23 +45,23 @@ public sealed class RandomProgramTests
     [Theory]
     [MemberData(nameof(Faults))]
     public void A_planted_fault_is_caught_by_running_programs(Type fault, FindingKind[] expected) =>
-        Assert.Contains(FirstFinding(new Oracle(Capture) { Fault = (PlantedFault)Activator.CreateInstance(fault)! }).Finding.Kind, expected);
+        Assert.Contains(FirstFinding(new Oracle(CampaignConsole.Capture) { Fault = (PlantedFault)Activator.CreateInstance(fault)! }).Finding.Kind, expected);
 
     [Fact]
     public void A_failed_check_in_a_program_said_to_be_static_is_a_finding()
     {
         RandomProgram program = new(0, new Profile(default, Dynamism.None, Features.None, Debug: false), Node.Group(new Node("Dyn d = 1;"), new Node("string s = d;")));
-        Assert.Equal(FindingKind.StaticProgramFailsCheck, new Oracle(Capture).Examine(program, out _)?.Kind);
+        Assert.Equal(FindingKind.StaticProgramFailsCheck, new Oracle(CampaignConsole.Capture).Examine(program, out _)?.Kind);
     }
 
     [Fact]
     public void Shrinking_keeps_the_finding_and_little_else()
     {
-        Oracle oracle = new(Capture) { Fault = new WrongMerge() };
+        Oracle oracle = new(CampaignConsole.Capture) { Fault = new WrongMerge() };
         (RandomProgram program, Finding finding) = FirstFinding(oracle);
         (RandomProgram small, _) = LargeStack.Run(() => Shrinker.Shrink(program, finding, oracle));
         Assert.Equal(finding.Kind, oracle.Examine(small, out _)?.Kind);
-        Assert.InRange(small.Root.List().Lines.Count, 1, program.Root.List().Lines.Count / 3);
+        Assert.InRange(small.List().Lines.Count, 1, program.List().Lines.Count / 3);
     }
 
     [Fact]
@@ -76,14 +74,8 @@ public sealed class RandomProgramTests
 
     [Fact]
     public void A_seed_always_gives_the_same_program() =>
-        Assert.Equal(ProgramGenerator.Generate(7).Root.List().Text, ProgramGenerator.Generate(7).Root.List().Text);
+        Assert.Equal(ProgramGenerator.Generate(7).List().Text, ProgramGenerator.Generate(7).List().Text);
 
     private static (RandomProgram Program, Finding Finding) FirstFinding(Oracle oracle) => LargeStack.Run(() =>
         Programs.Select(program => (program, Finding: oracle.Examine(program, out _)!)).First(result => result.Finding is not null));
-
-    private static Ending Capture(Func<int> program)
-    {
-        (int status, string output, string error) = ConsoleCapture.Run(program);
-        return new Ending(status, output, error);
-    }
 }

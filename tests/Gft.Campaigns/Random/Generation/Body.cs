@@ -42,6 +42,7 @@ internal sealed class Body
         Position = new Position { CanReturn = routine is not null };
         (Values, Places, Calls, Objects, Dynamics) = (new(this), new(this), new(this), new(this), new(this));
         (Conditions, Control, Exceptions, Closures, Relationships) = (new(this), new(this), new(this), new(this), new(this));
+        (Callbacks, Collections) = (new(this), new(this));
     }
 
     public World World { get; }
@@ -83,6 +84,10 @@ internal sealed class Body
     public Closures Closures { get; }
 
     public Relationships Relationships { get; }
+
+    public CallbackStatements Callbacks { get; }
+
+    public CollectionStatements Collections { get; }
 
     public void Require(bool condition) => _isRejected |= !condition;
 

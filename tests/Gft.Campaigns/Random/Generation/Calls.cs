@@ -28,9 +28,14 @@ internal sealed class Calls(Body body)
         if (routine.Parameters is [{ Incoming: ObjectType wanted }, ..])
         {
             ClassSymbol? owner = Dice.Any(world.States.Where(state => world.Uses(Features.Lending, 80) && world.OwnFields(state).Exists(field => field.Type == wanted)));
-            if (owner is not null || !Locals.Visible.Any(local => local.Type.IsSubtypeOf(wanted)))
+
+            // A caller that has more than the callee asks for must not be told that it still has what was lost.
+            bool isTelling = routine.Parameters[0].IsBorrowed || world.Featured.Contains(routine);
+            bool hasMore = isTelling && !wanted.Class.IsObject && Dice.Percent(80);
+            if (owner is not null || hasMore || !Locals.Visible.Any(local => local.Type.IsSubtypeOf(wanted)))
             {
-                yield return body.Objects.Declaration(owner is null ? wanted : ObjectType.Owning(owner));
+                ObjectType direct = hasMore ? ObjectType.Fresh(world.ConcreteBelow(wanted.Class)) : wanted;
+                yield return body.Objects.Declaration(owner is null ? direct : ObjectType.Owning(owner));
                 if (world.GoesDynamic(50))
                 {
                     yield return body.Dynamics.Alias(Locals.All[^1]);
@@ -84,7 +89,7 @@ internal sealed class Calls(Body body)
             { IsStable: true } => "stable call",
             _ => body.World.Routines.Count(other => other.Name == routine.Name) > 1 ? "overridden call" : "call",
         };
-        string target = routine.Owner is null ? "" : isByInterface ? $"(({Classes.Interface}){arguments[0].Text})." : $"{arguments[0].Text}.";
+        string target = routine.Owner is null ? "" : isByInterface ? $"(({body.World.Interface}){arguments[0].Text})." : $"{arguments[0].Text}.";
         return new WrittenCall($"{target}{routine.Name}({string.Join(", ", texts)})", routine, routine.Owner is null ? null : arguments[0].Variable, construct);
     }
 
@@ -102,9 +107,11 @@ internal sealed class Calls(Body body)
                 return new Argument(lent.Text, Lent: lent);
             }
 
+            // The compiler must refuse a borrowed receiver if the method passes `this` on.
+            bool takesBorrowed = parameter.IsBorrowed || (isReceiver && Dice.Percent(50));
             bool Fits(Local local) => local.Type is DynType
                 ? !isReceiver && body.Profile.IsDynamic && Locals.WouldPass(local, wanted)
-                : local.Type.IsSubtypeOf(wanted) && local.Type is not NullType && (parameter.IsBorrowed || !local.IsBorrowed);
+                : local.Type.IsSubtypeOf(wanted) && local.Type is not NullType && (takesBorrowed || !local.IsBorrowed);
             if (Dice.Percent(90) && Dice.Any(Locals.Visible.Where(Fits)) is { } chosen)
             {
                 return new Argument(chosen.Name, chosen.Name);

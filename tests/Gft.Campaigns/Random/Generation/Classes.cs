@@ -6,8 +6,6 @@ namespace Gft.Campaigns.RandomPrograms.Generation;
 /// <summary>Makes up hierarchies of states and of fixed classes, with their fields.</summary>
 internal sealed class Classes(World world)
 {
-    public const string Interface = "Face";
-
     private readonly List<ClassSymbol> _declared = [];
 
     private Dice Dice => world.Dice;
@@ -19,7 +17,16 @@ internal sealed class Classes(World world)
             world.States.AddRange(Hierarchy($"{(char)('D' - count)}", ClassKind.State, world.Object, Dice.Between(2, count == 3 ? 2 : 4)));
         }
 
-        if (world.Uses(Features.FixedClasses, 100) || world.Uses(Features.Relationships, 50))
+        if (world.Profile.Has(Features.Handovers))
+        {
+            // The last state is sure to have a sibling.
+            ClassSymbol sibling = new(world.Name("S"), ClassKind.State, world.States[^1].Parent, Span.BuiltIn);
+            world.States.Add(sibling);
+            _declared.Add(sibling);
+        }
+
+        if (world.Uses(Features.FixedClasses, 100) || world.Uses(Features.Relationships, 50)
+            || world.Profile.Has(Features.Handovers))
         {
             world.Fixed.AddRange(Hierarchy("F", ClassKind.Fixed, null, Dice.Between(1, 2)));
         }
@@ -37,22 +44,27 @@ internal sealed class Classes(World world)
         _declared.ForEach(AddFields);
     }
 
+    public static Node Write(Field field)
+    {
+        string initialiser = field.Initialiser is null ? "" : $" = {field.Initialiser}";
+        return new Node($"{field.Type.Spelling} {field.Name}{initialiser};") { Declares = field.Name };
+    }
+
     public IEnumerable<Node> Write()
     {
         bool hasInterface = world.InterfaceMethods.Count > 0;
         foreach (ClassSymbol declared in _declared)
         {
             string modifiers = (declared.IsAbstract ? "abstract " : "") + (declared.Kind == ClassKind.Fixed ? "fixed " : declared.IsTransient ? "transient " : "");
-            string parent = declared.Parent is { IsObject: false } known ? $" : {known.Name}" : hasInterface && declared.Kind == ClassKind.Fixed ? $" : {Interface}" : "";
-            IEnumerable<Node> fields = world.OwnFields(declared).Select(field =>
-                new Node($"{field.Type.Spelling} {field.Name}{(field.Initialiser is null ? "" : " = ")}{field.Initialiser};") { Declares = field.Name });
+            string parent = declared.Parent is { IsObject: false } known ? $" : {known.Name}" : hasInterface && declared.Kind == ClassKind.Fixed ? $" : {world.Interface}" : "";
+            IEnumerable<Node> fields = world.OwnFields(declared).Select(Write);
             List<Node> members = [.. fields, .. world.Methods.GetValueOrDefault(declared) ?? []];
             yield return new Node($"{modifiers}class {declared.Name}{parent} {{", members, "}") { Declares = declared.Name };
         }
 
         if (hasInterface)
         {
-            yield return new Node($"interface {Interface} {{", world.InterfaceMethods, "}") { Declares = Interface };
+            yield return new Node($"interface {world.Interface} {{", world.InterfaceMethods, "}") { Declares = world.Interface };
         }
     }
 

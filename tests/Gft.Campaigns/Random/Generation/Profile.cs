@@ -33,12 +33,18 @@ public enum Features
     Outcomes = 1 << 14,
     Exceptions = 1 << 15,
     Once = 1 << 16,
+    Callbacks = 1 << 17,
+    Collections = 1 << 18,
+    Files = 1 << 19,
+    Shadowing = 1 << 20,
+    Handovers = 1 << 21,
 }
 
 /// <summary>What one program may use. Each takes a random part of the language, and so uses that part densely.</summary>
 public sealed record Profile(Rules Rules, Dynamism Dynamism, Features Features, bool Debug)
 {
-    private const Features PracticalOnly = Features.Lending | Features.Borrowed | Features.Stable | Features.Outcomes | Features.Exceptions | Features.Once;
+    private const Features PracticalOnly = Features.Lending | Features.Borrowed | Features.Stable | Features.Outcomes
+        | Features.Exceptions | Features.Once | Features.Collections | Features.Handovers;
 
     public bool IsPractical => Rules == Rules.Practical;
 
@@ -57,6 +63,7 @@ public sealed record Profile(Rules Rules, Dynamism Dynamism, Features Features, 
             {
                 Features.Lending or Features.Nullable or Features.Overrides => 60,
                 Features.Relationships or Features.Generics or Features.Initialisers => 18,
+                Features.Collections or Features.Files or Features.Handovers => 18,
                 _ => 33,
             };
             features |= dice.Percent(chance) ? feature : Features.None;

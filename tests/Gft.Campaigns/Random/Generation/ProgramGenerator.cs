@@ -15,27 +15,64 @@ public static class ProgramGenerator
         Dice dice = new(seed);
         Profile profile = Profile.Roll(dice);
         World world = new(dice, profile);
-        Classes classes = new(world);
-        classes.Declare();
-        List<Node> declarations = [.. profile.Has(Features.Generics) ? Generics.Declare(world) : [], .. profile.Has(Features.Relationships) ? Relationships.Declare(world) : []];
-        Routines routines = new(world);
-        routines.Declare(dice.Between(2, 5));
+        List<Node> declarations = Declare(world, dice.Between(2, 5));
         bool catches = profile.Has(Features.Exceptions);
         bool probes = catches && profile.IsDynamic;
-        List<Node> main = TopLevel(new Body(world), probes);
-        return new RandomProgram(seed, profile, Node.Group(
-        [
-            .. catches ? Catching() : [], .. classes.Write(), .. declarations, .. routines.Functions,
-            .. probes ? [DynamicStatements.ProbeFunction(world)] : Array.Empty<Node>(), .. main,
-        ]));
+        declarations.AddRange(catches ? [ReportFunction()] : []);
+        declarations.AddRange(probes ? [DynamicStatements.ProbeFunction(world)] : []);
+        Node main = Node.Group(TopLevel(new Body(world), probes));
+
+        Dictionary<string, string> spellings = [];
+        Node root = profile.Has(Features.Files)
+            ? new SourceFiles(world, spellings).Arrange(declarations, main)
+            : Node.Group([.. Usings(profile), .. declarations, main]);
+        if (profile.Has(Features.Shadowing))
+        {
+            new Shadowing(world, root, spellings).Choose();
+        }
+
+        return new RandomProgram(seed, profile, root) { Spellings = spellings };
     }
 
-    private static Node[] Catching() =>
-    [
-        new("using System;"),
-        new("using Gft.Runtime;"),
-        new($"void {Report}(Exception e) {{ if (e is TypestateException failed) {{ print(failed.Code + \" \" + failed.Site); }} print(e.Message); }}") { Declares = Report },
-    ];
+    /// <summary>Fills a world with classes and routines, and gives their declarations.</summary>
+    internal static List<Node> Declare(World world, int routineCount)
+    {
+        Profile profile = world.Profile;
+        Classes classes = new(world);
+        Routines routines = new(world);
+        List<Node> others = [];
+        classes.Declare();
+        if (profile.Has(Features.Handovers))
+        {
+            new Handovers(world, routines).Declare();
+        }
+
+        others.AddRange(profile.Has(Features.Generics) ? Generics.Declare(world) : []);
+        others.AddRange(profile.Has(Features.Relationships) ? Relationships.Declare(world) : []);
+        world.Collection = profile.Has(Features.Collections) ? Collection.Declare(world) : null;
+        routines.Declare(routineCount);
+        if (profile.IsPractical && world.Uses(Features.Shadowing, 80))
+        {
+            new Visitors(world, routines).Declare();
+        }
+
+        others.AddRange(profile.Has(Features.Callbacks) ? [Listener.Declare(world)] : []);
+        return [.. classes.Write(), .. others, .. routines.Functions];
+    }
+
+    internal static IEnumerable<Node> Usings(Profile profile)
+    {
+        List<string> namespaces = ["System"];
+        namespaces.AddRange(profile.Has(Features.Exceptions) ? ["Gft.Runtime"] : []);
+        namespaces.AddRange(profile.Has(Features.Callbacks) ? ["System.Collections.Generic", "System.Linq"] : []);
+        namespaces.AddRange(profile.Has(Features.Collections) ? ["Gft.Collections"] : []);
+        return namespaces.Select(name => new Node($"using {name};"));
+    }
+
+    private static Node ReportFunction() => new(
+        $"void {Report}(Exception e) {{ "
+        + "if (e is TypestateException failed) { print(failed.Code + \" \" + failed.Site); } print(e.Message); }")
+    { Declares = Report };
 
     private static List<Node> TopLevel(Body body, bool probes)
     {
@@ -48,6 +85,7 @@ public static class ProgramGenerator
         }
 
         nodes.AddRange(body.Locals.All.Where(_ => world.GoesDynamic(70)).Select(body.Dynamics.Alias));
+        nodes.AddRange(world.Featured.SelectMany(body.Calls.Prepared));
         for (int stretch = 0; stretch < 2; stretch++)
         {
             nodes.AddRange(world.Routines.Where(routine => !Generics.Declares(routine) && dice.Percent(40)).SelectMany(body.Calls.Prepared));

@@ -82,6 +82,24 @@ internal sealed class Routines(World world)
         }
     }
 
+    /// <summary>Declares a routine whose body is given.</summary>
+    public void Add(Routine routine, List<Node> statements, bool writesReceiver = false)
+    {
+        string head = Head(routine, writesReceiver ? Brackets(routine) : "");
+        Node node = new($"{head} {{", statements, "}") { Declares = routine.Name };
+        if (routine.Owner is { } owner)
+        {
+            world.Methods.TryAdd(owner, []);
+            world.Methods[owner].Add(node);
+        }
+        else
+        {
+            Functions.Add(node);
+        }
+
+        world.Routines.Add(routine);
+    }
+
     private void Method(Routine routine)
     {
         ClassSymbol owner = routine.Owner!;
@@ -155,12 +173,17 @@ internal sealed class Routines(World world)
             : $" [{TypeOf(receiver with { Outgoing = receiver.Incoming })} >> true: {Leaving(outcomes.WhenTrue)}, false: {Leaving(outcomes.WhenFalse)}]";
     }
 
-    private Node Write(Routine routine, string brackets, Routine? overridden)
+    private static string Head(Routine routine, string brackets)
     {
         IEnumerable<string> parameters = routine.Parameters.Skip(routine.Owner is null ? 0 : 1).Select(parameter => $"{TypeOf(parameter)} {parameter.Name}");
         parameters = routine.IsRecursive ? parameters.Append($"int {Depth}") : parameters;
         string result = routine.Result is FunctionType ? $"({routine.Result.Spelling})" : routine.Result.Spelling;
-        string head = $"{(routine.IsStable ? "stable " : "")}{result} {routine.Name}({string.Join(", ", parameters)}){brackets}";
+        return $"{(routine.IsStable ? "stable " : "")}{result} {routine.Name}({string.Join(", ", parameters)}){brackets}";
+    }
+
+    private Node Write(Routine routine, string brackets, Routine? overridden)
+    {
+        string head = Head(routine, brackets);
         string? declares = overridden is null ? routine.Name : null;
         if (routine.IsInInterface && overridden is null)
         {

@@ -33,10 +33,11 @@ internal sealed record FunctionType(IReadOnlyList<Parameter> Parameters, GftType
 internal sealed record Relationship(ClassSymbol Link, GftType From, GftType To);
 
 /// <summary>What a program has declared so far.</summary>
-internal sealed class World(Dice dice, Profile profile)
+/// <param name="firstName">The number in its first name. Two worlds in one program must not share a name.</param>
+internal sealed class World(Dice dice, Profile profile, int firstName = 1)
 {
     private readonly Dictionary<ClassSymbol, List<Field>> _fields = [];
-    private int _names;
+    private int _nextName = firstName;
 
     public Dice Dice { get; } = dice;
 
@@ -55,6 +56,16 @@ internal sealed class World(Dice dice, Profile profile)
     /// <summary>In the order of declaration. A body calls only earlier ones.</summary>
     public List<Routine> Routines { get; } = [];
 
+    /// <summary>The routines that the top-level statements are sure to call.</summary>
+    public List<Routine> Featured { get; } = [];
+
+    /// <summary>The variables and fields that are called as functions.</summary>
+    public HashSet<string> Callees { get; } = [];
+
+    public List<Listener> Listeners { get; } = [];
+
+    public Collection? Collection { get; set; }
+
     /// <summary>What each <c>Dyn</c> field and parameter is meant to hold, so that many dynamic checks pass.</summary>
     public Dictionary<string, GftType> Intended { get; } = [];
 
@@ -63,13 +74,16 @@ internal sealed class World(Dice dice, Profile profile)
 
     public Dictionary<ClassSymbol, List<Node>> Methods { get; } = [];
 
+    /// <summary>The name of the interface of the fixed classes.</summary>
+    public string Interface { get; } = $"Interface{firstName}";
+
     public List<Node> InterfaceMethods { get; } = [];
 
     public GftType None => new ObjectType(Access.Pure, Object, Object);
 
     public static IEnumerable<ClassSymbol> Chain(ClassSymbol lowest) => lowest.Parent is { } parent ? Chain(parent).Append(lowest) : [lowest];
 
-    public string Name(string prefix) => $"{prefix}{++_names}";
+    public string Name(string prefix) => $"{prefix}{_nextName++}";
 
     public bool Uses(Features feature, int chance) => Profile.Has(feature) && Dice.Percent(chance);
 
@@ -80,6 +94,9 @@ internal sealed class World(Dice dice, Profile profile)
     public IEnumerable<Field> FieldsOf(ClassSymbol owner) => Chain(owner).SelectMany(OwnFields);
 
     public IEnumerable<ClassSymbol> Below(ClassSymbol top) => (top.Kind == ClassKind.State ? States : Fixed).Where(other => other.IsSubclassOf(top));
+
+    /// <summary>The states that the program itself declares, and so can give methods.</summary>
+    public IEnumerable<ClassSymbol> OwnStates => States.Where(state => !Generics.Declares(state));
 
     public ClassSymbol ConcreteBelow(ClassSymbol top) => Dice.OneOf<ClassSymbol>([.. Below(top).Where(other => !other.IsAbstract)]);
 

@@ -1,0 +1,38 @@
+using System.CommandLine;
+
+namespace Gft.Campaigns.RandomPrograms;
+
+/// <summary>The options of every command that judges random programs.</summary>
+internal sealed class SeedOptions
+{
+    public const string WorkerOption = "--worker";
+
+    private readonly Option<int> _from = new("--from") { Description = "The first seed." };
+    private readonly Option<int> _count = new("--count") { Description = "How many seeds.", DefaultValueFactory = _ => 1 };
+    private readonly Option<bool> _show = new("--show") { Description = "Print each program, and again shrunk if it gives a finding." };
+    private readonly Option<bool> _worker = new(WorkerOption) { Hidden = true };
+
+    public SeedOptions(Command command)
+    {
+        command.Add(_from);
+        command.Add(_count);
+        command.Add(_show);
+        command.Add(_worker);
+    }
+
+    public IEnumerable<int> Seeds(ParseResult given) =>
+        Enumerable.Range(given.GetValue(_from), Math.Max(0, given.GetValue(_count)));
+
+    /// <param name="command">What to give a worker process, so that it has the same judge.</param>
+    public int Run(ParseResult given, string[] command, Func<IJudge> judge)
+    {
+        if (given.GetValue(_show))
+        {
+            return Worker.Show(Seeds(given), judge());
+        }
+
+        return given.GetValue(_worker)
+            ? Worker.Run(Seeds(given), judge())
+            : new Supervisor(command, given.GetValue(_from), given.GetValue(_count)).Run();
+    }
+}

@@ -1,0 +1,90 @@
+using Gft.Campaigns.Builds;
+using Gft.Campaigns.RandomPrograms;
+using Gft.Campaigns.RandomPrograms.Generation;
+using Gft.Compiler.Diagnostics;
+using Gft.Compiler.Text;
+using Mono.Cecil;
+using Mono.Cecil.Cil;
+
+namespace Gft.Tests.RandomPrograms;
+
+/// <summary>The other build is a copy of this one, with or without a change to its IL.</summary>
+public sealed class BuildComparisonTests : IDisposable
+{
+    private const int Seeds = 20;
+
+    private readonly string _folder = Directory.CreateTempSubdirectory("gft other build ").FullName;
+
+    public BuildComparisonTests()
+    {
+        foreach (string name in new[] { "Gft.Compiler.dll", "Gft.Runtime.dll" })
+        {
+            File.Copy(Path.Join(AppContext.BaseDirectory, name), Path.Join(_folder, name));
+        }
+    }
+
+    [Fact]
+    public void A_build_does_not_differ_from_its_copy() => Assert.Empty(Findings().Take(1));
+
+    [Fact]
+    public void A_runtime_that_prints_something_else_is_found()
+    {
+        ChangeText("Gft.Runtime.dll", typeof(Gft.Runtime.Text), "null", "nil");
+        Finding finding = Findings().First();
+        Assert.Equal(FindingKind.OtherBuildRunsOtherwise, finding.Kind);
+        Assert.Contains("nil", finding.Detail, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_compiler_that_gives_other_codes_is_found()
+    {
+        ChangeText("Gft.Compiler.dll", typeof(Diagnostic), "GFT", "OLD");
+        Finding finding = Findings().First();
+        Assert.Equal(FindingKind.OtherBuildReportsOtherwise, finding.Kind);
+        Assert.Contains("only the other gives OLD", finding.Detail, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_build_is_named_by_its_folder_or_a_file_in_it()
+    {
+        Assert.Equal(_folder, OtherBuild.FolderOf(_folder));
+        Assert.Equal(_folder, OtherBuild.FolderOf(Path.Join(_folder, "Gft.Runtime.dll")));
+        Assert.Null(OtherBuild.FolderOf(Path.Join(_folder, "missing")));
+    }
+
+    public void Dispose()
+    {
+        try
+        {
+            Directory.Delete(_folder, recursive: true);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // Windows keeps a loaded assembly open.
+        }
+    }
+
+    private IEnumerable<Finding> Findings()
+    {
+        BuildComparer comparer = new(new OtherBuild(_folder), CampaignConsole.Capture);
+        return Enumerable.Range(0, Seeds)
+            .Select(seed => LargeStack.Run(() => comparer.Examine(ProgramGenerator.Generate(seed), out _)))
+            .OfType<Finding>();
+    }
+
+    private void ChangeText(string file, Type type, string old, string text)
+    {
+        string path = Path.Join(_folder, file);
+        using DefaultAssemblyResolver resolver = new();
+        resolver.AddSearchDirectory(AppContext.BaseDirectory);
+        ReaderParameters parameters = new() { InMemory = true, AssemblyResolver = resolver };
+        using ModuleDefinition module = ModuleDefinition.ReadModule(path, parameters);
+        IEnumerable<Instruction> steps = module.GetType(type.FullName).Methods.SelectMany(method => method.Body.Instructions);
+        foreach (Instruction step in steps.Where(step => old.Equals(step.Operand)))
+        {
+            step.Operand = text;
+        }
+
+        module.Write(path);
+    }
+}
