@@ -30,7 +30,7 @@ public sealed class Oracle(Func<Func<int>, Ending> capture) : IJudge
         accepted = null;
         try
         {
-            accepted = program.Repair();
+            accepted = (program with { Options = Fault?.InOptions(program.Options) ?? program.Options }).Repair();
         }
         catch (Exception crash)
         {

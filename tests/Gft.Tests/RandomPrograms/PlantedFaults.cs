@@ -1,6 +1,8 @@
 using Gft.Campaigns.RandomPrograms;
+using Gft.Compiler;
 using Gft.Compiler.Gftil;
 using Gft.Compiler.Types;
+using Gft.Compiler.Typing.Declarations;
 using Gft.Runtime.Tracking;
 using Mono.Cecil;
 using OpCodes = Mono.Cecil.Cil.OpCodes;
@@ -95,4 +97,18 @@ internal sealed class WrongErasure : PlantedFault
         module.Write(changed);
         return changed.ToArray();
     }
+}
+
+/// <summary>A method is believed to keep the state if it looks so, although its <c>print</c> may be a variable.</summary>
+internal sealed class UnverifiedKeptState : PlantedFault
+{
+    public override CompilationOptions InOptions(CompilationOptions options) =>
+        options with { Unverified = ReceiverClaim.KeepsState };
+}
+
+/// <summary>A method is believed not to pass <c>this</c> on, although it may call a method of a sibling state that does.</summary>
+internal sealed class UnverifiedConfinement : PlantedFault
+{
+    public override CompilationOptions InOptions(CompilationOptions options) =>
+        options with { Unverified = ReceiverClaim.IsConfined };
 }

@@ -47,6 +47,17 @@ public sealed class RandomProgramTests
     public void A_planted_fault_is_caught_by_running_programs(Type fault, FindingKind[] expected) =>
         Assert.Contains(FirstFinding(new Oracle(CampaignConsole.Capture) { Fault = (PlantedFault)Activator.CreateInstance(fault)! }).Finding.Kind, expected);
 
+    [Theory]
+    [InlineData(typeof(UnverifiedKeptState), "visit", FindingKind.Audit)]
+    [InlineData(typeof(UnverifiedConfinement), "borrowed handover", FindingKind.OptimisedDiffers)]
+    public void A_hole_in_inference_is_caught_by_running_programs(Type fault, string construct, FindingKind expected)
+    {
+        // Only to save time, the programs that cannot show the hole are skipped.
+        IEnumerable<RandomProgram> programs = Programs.Where(program => program.Root.Descendants.Any(node => node.Construct == construct));
+        Oracle oracle = new(CampaignConsole.Capture) { Fault = (PlantedFault)Activator.CreateInstance(fault)! };
+        Assert.Contains(programs, program => LargeStack.Run(() => oracle.Examine(program, out _))?.Kind == expected);
+    }
+
     [Fact]
     public void A_failed_check_in_a_program_said_to_be_static_is_a_finding()
     {
