@@ -1,19 +1,23 @@
 using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
+using Gft.Compiler.Interop;
+using Gft.Compiler.Interpreter.DotNet;
 using Gft.Compiler.Types;
 using Gft.Runtime;
+using Gft.Runtime.DotNet;
 
 namespace Gft.Compiler.Interpreter;
 
 /// <summary>
-/// The paper's store μ: makes objects and arrays, and knows their shapes. An array is a real CLR array where its element type
-/// has an exact CLR type, so that .NET code can share it, and otherwise an array of cells whose type is kept beside it.
+/// The paper's store μ: makes objects and arrays, and knows their shapes. An array has the CLR type that it has in a compiled
+/// program. Where that needs a mirror and .NET never looks, it is an array of cells whose type is kept beside it.
 /// </summary>
 internal sealed class Heap(Machine machine, bool remembers)
 {
     private readonly ConcurrentDictionary<ClassSymbol, FieldSymbol[]> _fields = [];
     private readonly ConcurrentDictionary<FieldSymbol, int> _indices = [];
     private readonly ConditionalWeakTable<Array, ArrayType> _cellTypes = [];
+    private readonly ConcurrentDictionary<Type, GftType> _madeArrays = [];
     private readonly List<object> _everything = [];
 
     /// <summary>Under an audit, every object and array of cells ever made: an unreachable one still holds its permissions.</summary>
@@ -29,8 +33,8 @@ internal sealed class Heap(Machine machine, bool remembers)
     {
         IInstance instance = @class switch
         {
+            _ when machine.Mirrors.IsInUse => machine.Mirrors.Instantiate(@class, fields),
             { Kind: ClassKind.State } => new StateInstance(@class, fields),
-            _ when machine.DotNet.MirrorOf(@class) is not null => machine.DotNet.Instantiate(@class, fields),
             { Origin: ClassOrigin.Function } when @class.FindMethod(ClassSymbol.InvokeName) is { } invoke => new FunctionInstance(machine, invoke, @class, fields),
             _ => new FixedInstance(@class, fields),
         };
@@ -51,21 +55,39 @@ internal sealed class Heap(Machine machine, bool remembers)
 
     public Dyn NewArray(ArrayType type, int length, Func<int, Dyn>? elementAt = null)
     {
-        Array array = ExactClrType(type.Element) is { } element ? Array.CreateInstance(element, length) : new Cell[length];
+        Array array = ClrTypeOf(type) is { } exact ? Array.CreateInstanceFromArrayType(exact, length) : new Cell[length];
         Dyn? initial = type.Element == GftType.String ? Dyn.FromReference("") : type.Element == GftType.Void ? Dyn.Void : null;
         for (int i = 0; i < length && (elementAt is not null || initial is not null); i++)
         {
             Store(array, i, elementAt?.Invoke(i) ?? initial.GetValueOrDefault());
         }
 
-        if (array is not Cell[])
+        if (array is Cell[])
         {
+            _cellTypes.Add(array, type);
+        }
+        else if (!MirrorSurvey.IsWrapped(type.Element))
+        {
+            _madeArrays.TryAdd(array.GetType(), type.Element);
             machine.Options.Created?.Invoke(array);
             return Dyn.FromReference(array);
         }
 
-        _cellTypes.Add(array, type);
         return Remember(array);
+    }
+
+    /// <summary>An element at the type that the program has for it. .NET code that shares the array can leave a null in it.</summary>
+    public Dyn Read(Array array, int index, GftType type, string site)
+    {
+        Dyn element = Arrays.Read(array, index, site);
+        if (element.IsNull && type is not (NullableType or DynType))
+        {
+            throw DotNetFailures.UnexpectedNull(site, DotNetFailures.SharedArray, type.ShortSpelling);
+        }
+
+        return NumericTypes.IsMachineNumber(type) && machine.Mirrors.TypeOf(type) is var wanted && wanted != array.GetType().GetElementType()
+            ? Dyn.FromObject(Reinterpreted(Dyn.ToObject(element), wanted))
+            : element;
     }
 
     public static void Store(Array array, int index, Dyn value)
@@ -78,33 +100,49 @@ internal sealed class Heap(Machine machine, bool remembers)
             case Dyn[] values:
                 values[index] = value;
                 break;
+            case object?[] references:
+                // .NET may have handed over an array of a subclass, which refuses the value as it does in compiled code.
+                references[index] = Dyn.ToObject(value);
+                break;
+            case var _ when DotNetBinder.IsOpaqueArray(array) && array.GetValue(index) is { } wrapper:
+                wrapper.GetType().GetField(MirrorAssembly.ItemField)?.SetValue(wrapper, value);
+                array.SetValue(wrapper, index);
+                break;
             default:
-                array.SetValue(Dyn.ToObject(value), index);
+                array.SetValue(Reinterpreted(Dyn.ToObject(value), array.GetType().GetElementType()), index);
                 break;
         }
     }
 
     /// <summary>The element type of an array that .NET code cannot write; null for any other.</summary>
-    public GftType? OwnElementType(Array array) => array is Dyn[]? GftType.Dyn : _cellTypes.TryGetValue(array, out ArrayType? type) ? type.Element : null;
+    public GftType? OwnElementType(Array array) => array switch
+    {
+        Dyn[] => GftType.Dyn,
+        Cell[] when _cellTypes.TryGetValue(array, out ArrayType? type) => type.Element,
+        _ => array.GetType().GetElementType() is { } stored ? machine.Mirrors.ElementIn(stored) : null,
+    };
+
+    /// <summary>The type that <c>Dyn</c> checks an element against; null for a kind of array that only .NET code has.</summary>
+    public GftType? ElementTypeOf(Array array) =>
+        OwnElementType(array)
+        ?? _madeArrays.GetValueOrDefault(array.GetType())
+        ?? machine.Mirrors.ExposedArrays.FirstOrDefault(type => HasType(array, type))?.Element;
 
     public bool HasType(Array array, ArrayType type) =>
-        OwnElementType(array) is { } element ? element == type.Element : array.GetType() == ExactClrType(type);
+        OwnElementType(array) is { } element ? element == type.Element : array.GetType() == ClrTypeOf(type);
 
-    private Type? ExactClrType(GftType type) => type switch
+    // .NET lets an array of `uint`, or of an enum, pass for one of `int`.
+    private static object? Reinterpreted(object? value, Type? type)
     {
-        DynType => typeof(Dyn),
-        ClrType imported => machine.DotNet.TypeOf(imported),
-        FixedType @fixed => machine.DotNet.MirrorOf(@fixed.Class),
-        ArrayType array => ExactClrType(array.Element)?.MakeArrayType(),
-        PrimitiveType { Kind: Primitive.Byte } => typeof(byte),
-        PrimitiveType { Kind: Primitive.Char } => typeof(char),
-        PrimitiveType { Kind: Primitive.Int } => typeof(int),
-        PrimitiveType { Kind: Primitive.Long } => typeof(long),
-        PrimitiveType { Kind: Primitive.Double } => typeof(double),
-        PrimitiveType { Kind: Primitive.Bool } => typeof(bool),
-        PrimitiveType { Kind: Primitive.String } => typeof(string),
-        _ => null,
-    };
+        bool isNumber = type is { IsPrimitive: true } or { IsEnum: true };
+        return isNumber && type is not null && value is not null && value.GetType() != type ? Numbers.Cast(value, type) : value;
+    }
+
+    private static bool NeedsMirror(GftType element) =>
+        element is ArrayType inner ? NeedsMirror(inner.Element) : element is FixedType || MirrorSurvey.IsWrapped(element);
+
+    private Type? ClrTypeOf(ArrayType type) =>
+        NeedsMirror(type.Element) && !machine.Mirrors.IsInUse ? null : machine.Mirrors.TypeOf(type);
 
     private Dyn Remember(object made)
     {

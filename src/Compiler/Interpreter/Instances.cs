@@ -16,7 +16,7 @@ public interface IInstance
 }
 
 /// <summary>The paper's store object <c>C(o…) P…</c>.</summary>
-public sealed class StateInstance(ClassSymbol @class, Dyn[] fields) : GftObject, IInstance
+public class StateInstance(ClassSymbol @class, Dyn[] fields) : GftObject, IInstance
 {
     public ClassSymbol Class { get; internal set; } = @class;
 

@@ -20,6 +20,8 @@ public sealed class Machine
         _program = program;
         Options = options;
         Code = new CodeTable(program.Rules, options.Debug);
+        Mirrors = new MirrorTable(this, program);
+        Entries = new CallbackEntries(this);
         Heap = new Heap(this, remembers: options.Audit);
         ValueConversions = new ValueConversions(this);
         Evaluator = new Evaluator(this);
@@ -33,13 +35,17 @@ public sealed class Machine
 
     internal Heap Heap { get; }
 
+    internal MirrorTable Mirrors { get; }
+
+    internal CallbackEntries Entries { get; }
+
     internal ValueConversions ValueConversions { get; }
 
     internal Evaluator Evaluator { get; }
 
     internal Auditor? Auditor { get; }
 
-    internal IDotNetBridge DotNet => field ??= new DotNetBridge(this, _program);
+    internal DotNetSteps DotNet => field ??= new DotNetSteps(this);
 
     /// <summary>Runs the top-level statements, reports a run-time error as a compiled program would, and gives the exit status.</summary>
     public int Run(string[] args)

@@ -17,7 +17,7 @@ internal sealed class ValueConversions(Machine machine)
         ObjectType known => value.Reference is StateInstance target && target.Class.IsSubclassOf(known.Class),
         FixedType => value.Reference is IInstance { Class: { Kind: not ClassKind.State } @class } && new FixedType(@class).IsSubtypeOf(type),
         ArrayType array => Arrays.From(value) is { } elements && machine.Heap.HasType(elements, array),
-        ClrType imported => machine.DotNet.TypeOf(imported).IsInstanceOfType(Dyn.ToObject(value)) && !DotNetBinder.IsOpaqueArray(value.Reference),
+        ClrType imported => machine.Mirrors.TypeOf(imported).IsInstanceOfType(Dyn.ToObject(value)) && !DotNetBinder.IsOpaqueArray(value.Reference),
         PrimitiveType primitive => primitive.Kind switch
         {
             Primitive.Byte => value.IsByte,
@@ -37,7 +37,7 @@ internal sealed class ValueConversions(Machine machine)
     public Dyn Check(Dyn value, GftType type, string site) => type.NonNull switch
     {
         _ when Inhabits(value, type) => Unshared(value, type),
-        ClrType imported when Border.Widened(value, machine.DotNet.TypeOf(imported)) is { } number => Dyn.FromObject(number),
+        ClrType imported when Border.Widened(value, machine.Mirrors.TypeOf(imported)) is { } number => Dyn.FromObject(number),
         PrimitiveType { Kind: Primitive.Int } => Dyn.From(Dyn.ToInt(value, site)),
         PrimitiveType { Kind: Primitive.Long } => Dyn.From(Dyn.ToLong(value, site)),
         PrimitiveType { Kind: Primitive.Double } => Dyn.From(Dyn.ToDouble(value, site)),

@@ -33,7 +33,7 @@ public sealed class FrameworkSweepTests
         context.Unload();
     }
 
-    private static GftType[] TypeArguments(int count) => [.. Enumerable.Range(0, count).Select(i => i % 2 == 0 ? GftType.Long : GftType.String)];
+    internal static GftType[] TypeArguments(int count) => [.. Enumerable.Range(0, count).Select(i => i % 2 == 0 ? GftType.Long : GftType.String)];
 
     private static IEnumerable<ClrMember> Members(ReferenceSet references, string @namespace, string name)
     {
@@ -54,14 +54,14 @@ public sealed class FrameworkSweepTests
         return $"void f{number}({string.Join(", ", member.HasReceiver ? parameters.Prepend($"{Spell(member.Owner)} self") : parameters)}) {{ {callee}({arguments}); }}\n";
     }
 
-    private static bool CanSpell(GftType type) => type.NonNull switch
+    internal static bool CanSpell(GftType type) => type.NonNull switch
     {
         ImportedType imported => (imported.Definition.Outer is null || imported.Arguments.Count == 0) && imported.Arguments.All(CanSpell),
         ArrayType array => CanSpell(array.Element),
         var other => other is not ClrArrayType,
     };
 
-    private static string Spell(GftType type) => type switch
+    internal static string Spell(GftType type) => type switch
     {
         NullableType nullable => $"{Spell(nullable.Inner)}?",
         ArrayType array => $"{Spell(array.Element)}[]",

@@ -13,11 +13,14 @@ internal sealed class LibraryContext : AssemblyLoadContext
     public LibraryContext()
         : base(isCollectible: true) => Resolving += (_, name) => Neighbour(name);
 
+    /// <summary>Must come before anything that names one of the libraries is loaded.</summary>
+    public void Use(ReferenceSet references) => _paths = references.LibrariesByName;
+
     public Type TypeOf(ClrDefinition definition)
     {
         lock (_gate)
         {
-            _paths = definition.References.LibrariesByName;
+            Use(definition.References);
             return LoadFromAssemblyName(new AssemblyName { Name = definition.AssemblyName }).GetType(definition.FullName)
                 ?? throw new TypeLoadException($"The assembly {definition.AssemblyName} has no type {definition.FullName}.");
         }

@@ -10,8 +10,19 @@ internal sealed class LoadedMembers(LoadedTypes types)
     private const BindingFlags Public = BindingFlags.Public | BindingFlags.Instance | BindingFlags.Static | BindingFlags.FlattenHierarchy;
 
     private readonly ConcurrentDictionary<ClrMember, MemberInfo> _found = [];
+    private readonly ConcurrentDictionary<MethodInfo, MethodInvoker> _methods = [];
+    private readonly ConcurrentDictionary<ConstructorInfo, ConstructorInvoker> _constructors = [];
 
     public MemberInfo Of(ClrMember member) => _found.GetOrAdd(member, Find);
+
+    /// <summary>Calls a method or constructor, and leaves in <paramref name="arguments"/> what it writes to them.</summary>
+    // `MethodBase.Invoke` would wrap exceptions, and take an argument that is `Type.Missing` for one that is left out.
+    public object? Invoke(ClrMember member, object? receiver, Span<object?> arguments) => Of(member) switch
+    {
+        MethodInfo method => _methods.GetOrAdd(method, MethodInvoker.Create).Invoke(receiver, arguments),
+        ConstructorInfo constructor => _constructors.GetOrAdd(constructor, ConstructorInvoker.Create).Invoke(arguments),
+        _ => throw new ArgumentException($"{member} cannot be called.", nameof(member)),
+    };
 
     private static bool Matches(MemberInfo candidate, ClrMember member)
     {

@@ -3,7 +3,6 @@ using Gft.Compiler.Interop;
 using Gft.Compiler.Syntax;
 using Gft.Compiler.Text;
 using Gft.Compiler.Types;
-using Gft.Compiler.Typing.DotNet;
 
 namespace Gft.Compiler.Typing.Declarations;
 
@@ -127,7 +126,7 @@ internal sealed class NameResolver(ProgramTyper program)
         }
 
         GftType type = Usable(found, syntax.Span);
-        new MemberUseRules(program, file).Check(type, syntax.Span);
+        new AttributeRules(program, file).Check(type, syntax.Span);
         return type;
     }
 
@@ -147,7 +146,7 @@ internal sealed class NameResolver(ProgramTyper program)
                 return null;
             }
 
-            new MemberUseRules(program, file).Check(enclosing, outer[^1].Span);
+            new AttributeRules(program, file).Check(enclosing, outer[^1].Span);
             return ReferenceSet.FindNested(enclosing, name.Text, arguments);
         }
 
