@@ -1,54 +1,70 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
+using Gft.Runtime.DotNet;
 
 namespace Gft.Runtime;
 
-/// <summary>C#'s implicit numeric conversions, on values whose type is found when the program runs.</summary>
+/// <summary>The implicit conversions to <c>int</c>, <c>long</c> and <c>double</c>, of values whose type is found when the program runs.</summary>
 [StackTraceHidden]
 internal static class Widening
 {
-    /// <summary>A number as the narrowest of <c>int</c>, <c>long</c> and <c>double</c> that it widens to; any other value as it is.</summary>
-    public static Dyn Promote(Dyn value) => value.Reference switch
+    /// <summary>The kind that both operands are promoted to; <see cref="DynKind.Null"/> unless both are GFT's own numbers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static DynKind Wider(Dyn left, Dyn right, string? written)
     {
-        null => value.IsChar || value.IsByte ? Dyn.From(value.AsInt) : value,
-        sbyte number => Dyn.From((int)number),
-        short number => Dyn.From((int)number),
-        ushort number => Dyn.From((int)number),
-        uint number => Dyn.From((long)number),
-        float number => Dyn.From((double)number),
-        _ => value,
-    };
+        DynKind a = PromotedKind(left);
+        DynKind b = PromotedKind(right);
 
-    /// <summary>The kind that both operands are promoted to; <see cref="DynKind.Null"/> unless both are numbers.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static DynKind Wider(Dyn left, Dyn right) =>
-        (PromotedKind(left), PromotedKind(right)) is (not DynKind.Null and var a, not DynKind.Null and var b) ? (a > b ? a : b) : DynKind.Null;
+        // The result for a byte or a char may have to be narrowed again.
+        bool mayNarrow = a == DynKind.Int && !left.IsInt && new WrittenOperands(written).IsCompound(0);
+        if (a == DynKind.Null || b == DynKind.Null || mayNarrow)
+        {
+            return DynKind.Null;
+        }
 
-    /// <summary>A value that is known to widen to <c>int</c>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int IntOf(Dyn number) => number.Reference is null ? number.AsInt : Promote(number).AsInt;
+        return a > b ? a : b;
+    }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static long LongOf(Dyn number) => number.IsLong ? number.AsLong : number.Reference is null ? number.AsInt : LongOf(Promote(number));
+    /// <summary>The kind of a shift's result; <see cref="DynKind.Null"/> unless the count widens to <c>int</c>.</summary>
+    public static DynKind Shifted(Dyn value, Dyn count, string? written) =>
+        PromotedKind(count) == DynKind.Int ? Wider(value, count, written) : DynKind.Null;
 
+    /// <summary>One of GFT's own whole numbers.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double DoubleOf(Dyn number) =>
-        number.IsDouble ? number.AsDouble : number.Reference is null ? number.AsInt : number.IsLong ? number.AsLong : DoubleOf(Promote(number));
+    public static long LongOf(Dyn number) => number.Reference is null ? number.AsInt : number.AsLong;
+
+    /// <summary>One of GFT's own numbers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double DoubleOf(Dyn number) => number.IsDouble ? number.AsDouble : LongOf(number);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static int ToInt(Dyn value, string site) => PromotedKind(value) is DynKind.Int ? IntOf(value) : throw Failures.WrongType(site, value, "int");
+    public static int ToInt(Dyn value, string site) =>
+        PromotedKind(value) is DynKind.Int ? value.AsInt : Border.To<int>(value, site, "int");
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static long ToLong(Dyn value, string site) =>
-        PromotedKind(value) is DynKind.Int or DynKind.Long ? LongOf(value) : throw Failures.WrongType(site, value, "long");
+        PromotedKind(value) is DynKind.Int or DynKind.Long ? LongOf(value) : Border.To<long>(value, site, "long");
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static double ToDouble(Dyn value, string site) =>
-        PromotedKind(value) is not DynKind.Null ? DoubleOf(value) : throw Failures.WrongType(site, value, "double");
+    public static double ToDouble(Dyn value, string site) => value.Reference switch
+    {
+        float number => number,
+        _ => PromotedKind(value) is not DynKind.Null ? DoubleOf(value) : Border.To<double>(value, site, "double"),
+    };
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static DynKind PromotedKind(Dyn value) =>
-        value.IsInt ? DynKind.Int : value.IsLong ? DynKind.Long : value.IsDouble ? DynKind.Double : RarerKind(value);
+    public static DynKind PromotedKind(Dyn value)
+    {
+        if (value.Reference is null)
+        {
+            return value.IsInt || value.IsChar || value.IsByte ? DynKind.Int : DynKind.Null;
+        }
 
-    private static DynKind RarerKind(Dyn value) => Promote(value).Kind is (DynKind.Int or DynKind.Long or DynKind.Double) and var kind ? kind : DynKind.Null;
+        if (value.IsLong)
+        {
+            return DynKind.Long;
+        }
+
+        return value.IsDouble ? DynKind.Double : DynKind.Null;
+    }
 }

@@ -21,11 +21,13 @@ public sealed record ClrParameter(string Name, GftType Type, ClrPassing Passing 
 
     public bool IsOptional { get; init; }
 
-    /// <summary>A .NET primitive, <c>decimal</c> or string; null for the type's zero value.</summary>
+    /// <summary>A .NET primitive, <c>decimal</c>, <c>DateTime</c>, string or <c>Type.Missing</c>; null for the type's zero value.</summary>
     public object? Default { get; init; }
 
     /// <summary>The result of the call that shows the argument not to be null, as <c>true</c> does for <c>TryGetValue</c>.</summary>
     public bool? NotNullWhen { get; init; }
+
+    internal CallerInfo? Caller { get; init; }
 
     public override string ToString() => Passing switch
     {

@@ -7,7 +7,7 @@ namespace Gft.Runtime.DotNet;
 [StackTraceHidden]
 public static class Border
 {
-    /// <summary>The value as a .NET type; GFT2001 unless it has that type or is a number that widens to it.</summary>
+    /// <summary>The value as a .NET type; GFT2001 unless it has that type or is <see cref="Widened"/> to it.</summary>
     public static T To<T>(Dyn value, string site, string needed) =>
         Is<T>(value) && Dyn.ToObject(value) is T typed ? typed
         : Widened(value, typeof(T)) is T number ? number
@@ -15,11 +15,17 @@ public static class Border
 
     public static bool Is<T>(Dyn value) => Dyn.ToObject(value) is T && !DotNetBinder.IsOpaqueArray(value.Reference);
 
-    /// <summary>Null unless the value is a number that widens to the type.</summary>
-    public static object? Widened(Dyn value, Type type) =>
-        Dyn.ToObject(value) is { } number and not Enum && !type.IsEnum && Numbers.Widens(Type.GetTypeCode(number.GetType()), Type.GetTypeCode(type))
-            ? Numbers.Cast(number, type)
-            : null;
+    /// <summary>Null unless the type is a number or struct that the value, which has another type, converts to implicitly.</summary>
+    public static object? Widened(Dyn value, Type type)
+    {
+        DynArgument argument = new(Dyn.ToObject(value));
+        if (!type.IsValueType || argument.Value is null || type.IsInstanceOfType(argument.Value) || !argument.Fits(type))
+        {
+            return null;
+        }
+
+        return Callbacks.Guarded((argument, type), static pair => pair.argument.ConvertTo(pair.type, ""));
+    }
 
     /// <summary>GFT2001 if a cast inside .NET has given an array with permissions a type whose members could copy them.</summary>
     public static void RequirePlain(object? value, string site, string needed)

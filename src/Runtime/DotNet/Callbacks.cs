@@ -8,6 +8,7 @@ namespace Gft.Runtime.DotNet;
 /// delegate could change a state that the code around the operation relies on.
 /// </summary>
 [StackTraceHidden]
+[ReservedForCompiledCode]
 public static class Callbacks
 {
     [ThreadStatic]

@@ -15,17 +15,21 @@ public static class Delegates
     public static Delegate Create(Type type, Func<object?[], object?> body) => Factories.GetValue(type, Compile)(body);
 
     /// <summary>The <c>Invoke</c> method of a delegate type that a GFT function can stand for.</summary>
-    internal static MethodInfo? Signature(Type type) =>
-        type.BaseType == typeof(MulticastDelegate) && type.GetMethod("Invoke") is { } invoke
-        && invoke.GetParameters().Select(parameter => parameter.ParameterType).Append(invoke.ReturnType).All(each => !each.IsByRef && Arguments.CanHold(each))
-            ? invoke
-            : null;
+    internal static MethodInfo? Signature(Type type)
+    {
+        if (type.BaseType != typeof(MulticastDelegate) || type.GetMethod("Invoke") is not { } invoke)
+        {
+            return null;
+        }
+
+        return !invoke.ReturnType.IsByRef && new ReflectedMethod(invoke).IsCallable ? invoke : null;
+    }
 
     internal static Delegate Create(IDynFunction function, Type type, MethodInfo invoke, string site) => Create(type, values =>
     {
         Callbacks.Enter(site);
         Dyn result = function.Invoke(Array.ConvertAll(values, Dyn.FromObject), site);
-        return invoke.ReturnType == typeof(void) ? null : Arguments.Check(result, invoke.ReturnType, site);
+        return invoke.ReturnType == typeof(void) ? null : new DynArgument(Dyn.ToObject(result)).Check(invoke.ReturnType, site);
     });
 
     private static Func<Func<object?[], object?>, Delegate> Compile(Type type)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Gft.Runtime.DotNet;
 
 /// <summary>A GFT function that a call through <c>Dyn</c> can turn into a delegate.</summary>
@@ -5,5 +7,6 @@ public interface IDynFunction
 {
     int Arity { get; }
 
+    [ReservedForCompiledCode]
     Dyn Invoke(Dyn[] arguments, string site);
 }

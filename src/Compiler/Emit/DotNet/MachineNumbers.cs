@@ -24,6 +24,10 @@ internal static class MachineNumbers
                 Array.ForEach([bits[0], bits[1], bits[2], bits[3] < 0 ? 1 : 0, exact.Scale], il.LoadInt);
                 il.Emit(OpCodes.Newobj, il.Assembler.Imports.Constructor(typeof(decimal), typeof(int), typeof(int), typeof(int), typeof(bool), typeof(byte)));
                 return;
+            case DateTime date:
+                il.LoadLong(date.Ticks);
+                il.Emit(OpCodes.Newobj, il.Assembler.Imports.Constructor(typeof(DateTime), typeof(long)));
+                return;
             case bool truth:
                 il.LoadInt(truth ? 1 : 0);
                 return;

@@ -11,7 +11,7 @@ public sealed record Candidate(ClrMember Member, bool IsExpanded)
     public GftType TypeAt(int index)
     {
         GftType type = Member.Parameters[Math.Min(index, Member.Parameters.Count - 1)].Type;
-        return index < FixedCount ? type : ClrSubtyping.ElementOf(type.NonNull) ?? type;
+        return index < FixedCount ? type : ParamsTypes.ElementOf(type.NonNull) ?? type;
     }
 
     public ClrPassing PassingAt(int index) => index < FixedCount ? Member.Parameters[index].Passing : ClrPassing.Value;

@@ -1,4 +1,5 @@
 using Gft.Compiler.Types;
+using Gft.Runtime.DotNet.Rules;
 
 namespace Gft.Compiler.Interop.Overloads;
 
@@ -13,6 +14,8 @@ public sealed record ValueArgument(GftType Type, object? Constant = null) : ClrA
 
     /// <summary>The signature of a reusable GFT function.</summary>
     public Signature? Function => Type is FixedType { Class: { Origin: ClassOrigin.Function } @class } ? @class.FindMethod(ClassSymbol.InvokeName)?.Signature : null;
+
+    internal Source<GftType> Source => new(Type, Constant);
 
     public override string ToString() => Type.ToString();
 }

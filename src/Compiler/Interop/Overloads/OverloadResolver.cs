@@ -1,4 +1,5 @@
 using Gft.Compiler.Types;
+using Gft.Runtime.DotNet.Rules;
 
 namespace Gft.Compiler.Interop.Overloads;
 
@@ -8,24 +9,13 @@ public sealed class OverloadResolver(IReadOnlyList<GftType> typeArguments, IRead
     /// <summary>The best of the members that fit: none, one, or several that are equally good.</summary>
     public IReadOnlyList<Candidate> Best(IEnumerable<ClrMember> members)
     {
-        List<Fit> fits =
-        [
-            .. members.Where(member => member.WhyUnsupported() is null).Select(Match).OfType<Fit>()
-                .Where(fit => fit.Closed.Member.WhyNotTypeArguments() is null),
-        ];
-        if (fits.Count > 1)
-        {
-            fits = Unbeaten(fits, (a, b) => !HasLambdaError(a.Closed) && HasLambdaError(b.Closed));
-            fits = Unbeaten(fits, (a, b) => Hides(a.Closed.Member, b.Closed.Member));
-            fits = Unbeaten(fits, IsBetter);
-        }
-
-        // A lambda with an error fits anything; that error is the one to report.
-        return [.. fits.Select(fit => fit.Closed).Take(fits.Any(fit => HasLambdaError(fit.Closed)) ? 1 : fits.Count)];
+        List<ClrMember> usable = [.. members.Where(member => member.WhyUnsupported() is null)];
+        object?[] constants = [.. arguments.Select(argument => (argument as ValueArgument)?.Constant)];
+        return OverloadSearch.Run(constants, use => Under(use).Rank(usable));
     }
 
     /// <summary>The members that the arguments fit, whether or not GFT can call them and their constraints are met.</summary>
-    public IEnumerable<ClrMember> Fitting(IEnumerable<ClrMember> members) => members.Select(Match).OfType<Fit>().Select(fit => fit.Closed.Member);
+    public IEnumerable<ClrMember> Fitting(IEnumerable<ClrMember> members) => members.Select(Match).OfType<Candidate>().Select(fit => fit.Member);
 
     /// <summary>Whether an extension method is meant for the receiver, whatever its other arguments.</summary>
     public static bool MayExtend(ClrMember method, ClrArgument receiver) => (method.Parameters[0].Type.NonNull, receiver) switch
@@ -58,28 +48,28 @@ public sealed class OverloadResolver(IReadOnlyList<GftType> typeArguments, IRead
         return -1;
     }
 
-    private static List<Fit> Unbeaten(List<Fit> fits, Func<Fit, Fit, bool> beats) =>
-        fits.FindAll(fit => !fits.Any(other => other != fit && beats(other, fit))) is { Count: > 0 } left ? left : fits;
-
-    private static bool Hides(ClrMember member, ClrMember other) =>
-        member.Owner == other.Owner
-            ? member.Priority > other.Priority
-            : other.Owner.Accepts(member.Owner) || other.Owner.Definition.SystemName == "Object";
-
-    private static int Specificity(GftType a, GftType b) => (a.NonNull, b.NonNull) switch
+    private OverloadResolver Under(ConstantUse use)
     {
-        (TypeVariable, TypeVariable) => 0,
-        (TypeVariable, _) => -1,
-        (_, TypeVariable) => 1,
-        (ArrayType first, ArrayType second) => Specificity(first.Element, second.Element),
-        (ImportedType first, ImportedType second) => Overall(first.Arguments.Zip(second.Arguments, Specificity)),
-        _ => 0,
-    };
+        ClrArgument Seen(ClrArgument argument) => argument is ValueArgument { Constant: { } constant } value
+            ? value with { Constant = NumberConstants.Under(use, constant) }
+            : argument;
+        return new OverloadResolver(typeArguments, [.. arguments.Select(Seen)]);
+    }
 
-    private static int Overall(IEnumerable<int> verdicts)
+    private List<Candidate> Rank(List<ClrMember> members)
     {
-        int[] all = [.. verdicts];
-        return (all.Contains(1) ? 1 : 0) - (all.Contains(-1) ? 1 : 0);
+        List<Candidate> fits = [.. members.Select(Match).OfType<Candidate>().Where(fit => fit.Member.WhyNotTypeArguments() is null)];
+        if (fits.Count <= 1)
+        {
+            return fits;
+        }
+
+        fits = OverloadSearch.Unbeaten(fits, (a, b) => !HasLambdaError(a) && HasLambdaError(b));
+        OverloadRanking<GftType> ranking = new(CompilerTypes.Instance, arguments.Count, (i, a, b) => Conversions.Compare(arguments[i], a, b));
+        fits = ranking.Best(fits.ConvertAll(fit => new FittingOverload(fit))).ConvertAll(fit => fit.Candidate);
+
+        // A lambda with an error fits anything; that error is the one to report.
+        return fits.Exists(HasLambdaError) ? fits[..1] : fits;
     }
 
     // C# would spread an array of references over `params object[]`. Taking it as one element instead would mislead.
@@ -87,13 +77,13 @@ public sealed class OverloadResolver(IReadOnlyList<GftType> typeArguments, IRead
         candidate.IsExpanded && index == candidate.FixedCount && index == arguments.Count - 1 && candidate.TypeAt(index) is DynType
         && arguments[index] is ValueArgument { Type.NonNull: ArrayType array } && !ClrSubtyping.IsValueType(array.Element);
 
-    private Fit? Match(ClrMember member)
+    private Candidate? Match(ClrMember member)
     {
         foreach (Candidate open in Candidate.Forms(member, arguments.Count))
         {
             if (Close(open) is { } closed && FirstMisfit(closed) < 0)
             {
-                return new Fit(open, closed);
+                return closed;
             }
         }
 
@@ -102,27 +92,4 @@ public sealed class OverloadResolver(IReadOnlyList<GftType> typeArguments, IRead
 
     private bool HasLambdaError(Candidate candidate) => Enumerable.Range(0, arguments.Count).Any(i =>
         arguments[i] is LambdaArgument lambda && Conversions.SignatureOf(candidate.TypeAt(i)) is { } invoke && lambda.ResultFor(invoke) is ErrorType);
-
-    private bool IsBetter(Fit a, Fit b)
-    {
-        IEnumerable<int> positions = Enumerable.Range(0, arguments.Count);
-        int[] verdicts = [.. positions.Select(i => Conversions.Compare(arguments[i], a.Closed.TypeAt(i), b.Closed.TypeAt(i)))];
-        if (verdicts.Any(verdict => verdict != 0) || !positions.All(i => ClrSubtyping.AreSame(a.Closed.TypeAt(i), b.Closed.TypeAt(i))))
-        {
-            return Overall(verdicts) > 0;
-        }
-
-        int order = Rank(b.Closed).CompareTo(Rank(a.Closed));
-        return (order != 0 ? order : Overall(positions.Select(i => Specificity(a.Open.TypeAt(i), b.Open.TypeAt(i))))) > 0;
-    }
-
-    // C#'s tie-breakers, in order; lower is better.
-    private (bool, bool, int, bool, int) Rank(Candidate candidate) => (
-        candidate.Member.Arity > 0,
-        candidate.IsExpanded,
-        candidate.IsExpanded ? -candidate.FixedCount : 0,
-        candidate.FixedCount > arguments.Count,
-        candidate.Member.Parameters.Count(parameter => parameter.Passing == ClrPassing.In));
-
-    private sealed record Fit(Candidate Open, Candidate Closed);
 }

@@ -39,7 +39,10 @@ internal static class OverrideDefaults
     {
         Type = other is { IsOptional: true, Default: null } ? SignatureReader.MaybeNull(parameter.Type) : parameter.Type,
         IsOptional = other.IsOptional,
-        Default = other.Default,
+
+        // Only a parameter of type `object` is Type.Missing, and a type argument may have made it one.
+        Default = other.Default ?? (other.Type is TypeVariable ? parameter.Default : null),
+        Caller = other.Caller,
     };
 
     private static ClrMember? Redeclared(ImportedType owner, ClrMember method) => owner.Definition.Metadata.Methods

@@ -1,4 +1,5 @@
 using Gft.Compiler.Types;
+using Gft.Runtime.DotNet.Rules;
 
 namespace Gft.Compiler.Interop.Overloads;
 
@@ -7,19 +8,12 @@ internal sealed class TypeInference
 {
     private readonly ClrMember _method;
     private readonly GftType?[] _fixed;
-    private readonly List<(int Index, GftType Type, Bound Kind)> _bounds = [];
+    private readonly TypeBounds<GftType> _bounds = new(CompilerTypes.Instance);
 
     private TypeInference(ClrMember method)
     {
         _method = method;
         _fixed = new GftType?[method.Arity];
-    }
-
-    private enum Bound
-    {
-        Exact,
-        Lower,
-        Upper,
     }
 
     /// <summary>The type arguments; null if the arguments do not settle them all.</summary>
@@ -29,6 +23,7 @@ internal sealed class TypeInference
     {
         TypeVariable variable => [variable.Index],
         ArrayType array => VariablesIn(array.Element),
+        ClrArrayType array => VariablesIn(array.Element),
         ImportedType imported => imported.Arguments.SelectMany(VariablesIn),
         _ => [],
     };
@@ -50,13 +45,13 @@ internal sealed class TypeInference
                     return null;
                 case ValueArgument { Function: { } function } when invoke is not null:
                     AddParameters(invoke, function.Explicit.Select(parameter => parameter.Incoming));
-                    Add(invoke.Result, function.Result, Bound.Lower);
+                    Add(invoke.Result, function.Result, BoundKind.Lower);
                     break;
                 case ValueArgument value:
-                    Add(declared, value.Type, Bound.Lower);
+                    Add(declared, value.Type, BoundKind.Lower);
                     break;
                 case OutputArgument { Type: { } type }:
-                    Add(declared, type, Bound.Exact);
+                    Add(declared, type, BoundKind.Exact);
                     break;
             }
         }
@@ -79,7 +74,7 @@ internal sealed class TypeInference
                     _fixed[index] ??= result;
                 }
 
-                Add(invoke.Result, result, Bound.Lower);
+                Add(invoke.Result, result, BoundKind.Lower);
             }
         }
 
@@ -93,34 +88,16 @@ internal sealed class TypeInference
     {
         foreach ((ClrParameter parameter, GftType? type) in invoke.Parameters.Zip(written))
         {
-            Add(parameter.Type, type ?? GftType.Null, Bound.Upper);
+            Add(parameter.Type, type ?? GftType.Null, BoundKind.Upper);
         }
     }
 
-    private void Add(GftType declared, GftType actual, Bound kind)
+    private void Add(GftType declared, GftType actual, BoundKind kind)
     {
-        switch (declared)
+        if (actual is not NullType && actual != GftType.Void)
         {
-            case TypeVariable variable when actual is not NullType && actual != GftType.Void:
-                // An object enters .NET without its permission.
-                _bounds.Add((variable.Index, actual.ObjectPart is null ? actual : GftType.Dyn, kind));
-                break;
-            case NullableType nullable:
-                Add(nullable.Inner, actual.NonNull, kind);
-                break;
-            case ArrayType array when ClrSubtyping.ElementOf(actual.NonNull) is { } element:
-                Add(array.Element, element, Bound.Exact);
-                break;
-            case ImportedType generic when VariablesIn(generic).Any()
-                && Supertypes.Of(actual.NonNull, generic.Definition.References).FirstOrDefault(type => type.Definition == generic.Definition) is { } match:
-                for (int i = 0; i < generic.Arguments.Count; i++)
-                {
-                    Mono.Cecil.GenericParameter parameter = generic.Definition.Metadata.GenericParameters[i];
-                    bool varies = kind == Bound.Lower && !parameter.IsNonVariant && !ClrSubtyping.IsValueType(match.Arguments[i]);
-                    Add(generic.Arguments[i], match.Arguments[i], !varies ? Bound.Exact : parameter.IsCovariant ? Bound.Lower : Bound.Upper);
-                }
-
-                break;
+            // An object enters .NET without its permission.
+            _bounds.Add(declared, actual.ObjectPart is null ? actual : GftType.Dyn, kind);
         }
     }
 
@@ -131,11 +108,13 @@ internal sealed class TypeInference
             return settled;
         }
 
-        GftType[] Of(Bound kind) => [.. _bounds.Where(bound => bound.Index == index && bound.Kind == kind).Select(bound => bound.Type)];
-        GftType[] lower = Of(Bound.Lower);
-        GftType? widest = lower.FirstOrDefault(candidate => lower.All(other => Conversions.IsStandard(new ValueArgument(other), candidate)));
-        return Of(Bound.Exact).FirstOrDefault()
-            ?? (widest is not null && lower.Any(type => type is NullableType) ? widest.OrNull() : widest)
-            ?? Of(Bound.Upper).FirstOrDefault();
+        if (_bounds.Choose(index) is not { } chosen)
+        {
+            return null;
+        }
+
+        bool isExact = _bounds.Of(index, BoundKind.Exact).Count > 0;
+        bool mayBeNull = !isExact && _bounds.Of(index, BoundKind.Lower).Exists(type => type is NullableType);
+        return TupleNames.Common(mayBeNull ? chosen.OrNull() : chosen, _bounds.Of(index));
     }
 }

@@ -38,9 +38,9 @@ internal sealed class NumberLiterals(SyntaxErrors errors)
         return suffix.ToString().ToUpperInvariant() switch
         {
             _ when body.Length == 0 || endsInSeparator => Malformed(token),
-            "F" => Fail(token, "GFT has no `float`", "leave out the `f`, and write a `double` such as `1.5`"),
-            "M" => Fail(token, "GFT has no `decimal`", "leave out the `m`, and write a `double` such as `1.5`"),
-            "U" or "UL" or "LU" => Fail(token, "GFT has no unsigned integers but `byte`", "leave out the `u`; a number too big for `int` is a `long`"),
+            "F" => Fail(token, "GFT has no `f` suffix", "leave it out: `1.5` is a `float` where one is wanted"),
+            "M" => Fail(token, "GFT has no `m` suffix", "leave it out: `1.50` is a `decimal` where one is wanted"),
+            "U" or "UL" or "LU" => Fail(token, "GFT has no `u` suffix", "leave it out: a whole number is a `uint` or `ulong` where one is wanted"),
             "" or "D" when isReal => Real(token, body),
             "" or "L" when !isReal => Integer(token, body, style, isLong: !suffix.IsEmpty),
             _ => Malformed(token),
@@ -49,9 +49,14 @@ internal sealed class NumberLiterals(SyntaxErrors errors)
 
     private object Integer(Token token, string digits, NumberStyles style, bool isLong)
     {
-        if (!ulong.TryParse(digits, style, CultureInfo.InvariantCulture, out ulong value) || value > long.MaxValue)
+        if (!ulong.TryParse(digits, style, CultureInfo.InvariantCulture, out ulong value))
         {
-            return Fail(token, "this number is too big for `long`", $"the largest is {long.MaxValue}; a `double` such as `1e20` can be larger");
+            return Fail(token, "this number is too big for `ulong`", $"the largest is {ulong.MaxValue}; a `double` such as `1e20` can be larger");
+        }
+
+        if (value > long.MaxValue)
+        {
+            return value;
         }
 
         return isLong || value > int.MaxValue ? (long)value : (object)(int)value;

@@ -25,7 +25,7 @@ internal sealed class ClrArguments
             {
                 LambdaExpression lambda => new Argument(lambda.Span, body.DotNet.Lambdas.Describe(lambda)) { Lambda = lambda },
                 OutArgument output => new Argument(output.Span, new OutputArgument(TypeOf(output))) { Output = output },
-                _ => Of(Evaluate(argument, argument is ArrayLiteral or ConditionalExpression ? AgreedType(members, _all.Count, syntax.Count) : null)),
+                _ => Of(Evaluate(argument, IsGuided(argument) ? AgreedType(members, _all.Count, syntax.Count) : null)),
             });
         }
     }
@@ -76,10 +76,21 @@ internal sealed class ClrArguments
         _isPassed = true;
         foreach ((int index, ClrParameter parameter) in chosen.Member.Parameters.Index().Where(each => each.Item.Passing != ClrPassing.Out))
         {
-            passed.Add(
-                index == chosen.FixedCount ? Gather([.. _all.Skip(index).Select(argument => Convert(argument, chosen.TypeAt(index), need))], parameter.Type, span)
-                : index < _all.Count ? Convert(_all[index], parameter.Type, need)
-                : _body.DotNet.Constants.Make(parameter.Default, parameter.Type, span).Variable);
+            if (index == chosen.FixedCount)
+            {
+                GftType element = chosen.TypeAt(index);
+                List<Variable> elements = [.. _all.Skip(index).Select(argument => Convert(argument, element, need))];
+                passed.Add(new GatheredArguments(_body, span).Collect(elements, element, parameter.Type));
+            }
+            else if (index < _all.Count)
+            {
+                passed.Add(Convert(_all[index], parameter.Type, need));
+            }
+            else
+            {
+                bool isExtension = Described is [ValueArgument { IsReceiver: true }, ..];
+                passed.Add(new OmittedArguments(_body, span, isExtension).Fill(parameter, need));
+            }
         }
 
         return passed;
@@ -95,6 +106,9 @@ internal sealed class ClrArguments
         _body.Calls.Abandon(_all.Select(argument => argument.Output ?? (Expression?)(skipsLambdas ? null : argument.Lambda)).OfType<Expression>(), span);
         return _body.Flow.Failed(span);
     }
+
+    private static bool IsGuided(Expression argument) =>
+        argument is ArrayLiteral or ConditionalExpression or BinaryExpression or UnaryExpression;
 
     private static Argument Of(Operand value) => new(value.Span, new ValueArgument(GftType.Error, value.Constant)) { Value = value };
 
@@ -112,17 +126,13 @@ internal sealed class ClrArguments
         }
 
         List<Operand> elements = [.. literal.Elements.Select(element => _body.Expressions.Evaluate(element, array.Element))];
-        return new Operand(Gather([.. elements.Select(element => _body.Operands.TakeLast(element, array.Element, new Need(literal.Span, "the array")))], array, literal.Span), literal.Span);
+        Need need = new(literal.Span, "the array");
+        List<Variable> values = [.. elements.Select(element => _body.Operands.TakeLast(element, array.Element, need))];
+        return new Operand(new GatheredArguments(_body, literal.Span).Collect(values, array.Element, array), literal.Span);
     }
 
     private Variable Convert(Argument argument, GftType type, Need need) =>
         _body.Operands.TakeLast(argument.Value ?? (argument.Lambda is { } lambda ? _body.Lambdas.Translate(lambda, type) : _body.Flow.Failed(argument.Span)), type, need);
-
-    private Variable Gather(List<Variable> elements, GftType type, Span span)
-    {
-        Operand array = _body.Flow.Compute(type.NonNull, span, result => type.NonNull is ArrayType own ? new ArrayOf(span, result, own, elements) : new ClrPack(span, result, elements));
-        return _body.Values.CopyAs(array.Variable, type, span);
-    }
 
     private GftType? TypeOf(OutArgument output)
     {

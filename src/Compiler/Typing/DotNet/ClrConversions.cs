@@ -1,21 +1,62 @@
+using Gft.Compiler.Diagnostics;
 using Gft.Compiler.Gftil;
 using Gft.Compiler.Interop;
 using Gft.Compiler.Interop.Overloads;
 using Gft.Compiler.Text;
 using Gft.Compiler.Types;
+using Gft.Compiler.Typing.Declarations;
+using Gft.Runtime.DotNet.Rules;
 
 namespace Gft.Compiler.Typing.DotNet;
 
 /// <summary>The conversions that .NET adds to GFT's own: among its numbers and enums, to delegates, and user-defined ones.</summary>
 internal sealed class ClrConversions(BodyTyper body)
 {
+    private static CompilerTypes Types => CompilerTypes.Instance;
+
     private Flow Flow => body.Flow;
 
-    /// <summary>The one of two types, as of the arms of <c>?:</c>, that the other converts to implicitly; null if neither does.</summary>
-    public static GftType? Common(GftType a, GftType b) =>
-        (a is ClrType || b is ClrType) && a is not NullableType && b is not NullableType && a.IsUnrestricted && b.IsUnrestricted
-            ? Conversions.Exists(new ValueArgument(a), b) ? b : Conversions.Exists(new ValueArgument(b), a) ? a : null
-            : null;
+    /// <summary>The type of one of two arms, as of <c>?:</c>, that the other converts to implicitly; null if neither does.</summary>
+    public static GftType? Common(ValueArgument first, ValueArgument second)
+    {
+        (GftType a, GftType b) = (first.Type.NonNull, second.Type.NonNull);
+        if ((a is not ClrType && b is not ClrType) || !a.IsUnrestricted || !b.IsUnrestricted)
+        {
+            return null;
+        }
+
+        bool mayBeNull = first.Type is NullableType || second.Type is NullableType;
+        foreach (ConstantUse use in new[] { ConstantUse.Whole, ConstantUse.All })
+        {
+            bool Goes(ValueArgument arm, GftType to) => Conversions.Exists(new ValueArgument(arm.Type.NonNull, NumberConstants.Under(use, arm.Constant)), to);
+            GftType? common = (Goes(first, b), Goes(second, a)) switch
+            {
+                (true, true) when first.Constant is UnsignedLiteral => b,
+                (true, true) => second.Constant is UnsignedLiteral || Types.IsBetterTarget(b, a) ? a : b,
+                (true, false) => b,
+                (false, true) => a,
+                _ => null,
+            };
+            if (common is not null)
+            {
+                return mayBeNull ? common.OrNull() : common;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>The expected type, if each arm converts to it though their own common type does not, as in <c>byte b = c ? 1 : 2</c>.</summary>
+    public static GftType? Wanted(ValueArgument first, ValueArgument second, GftType? own, GftType? expected)
+    {
+        if (expected is null || own == expected || expected.NonNull is not (ClrType or PrimitiveType { IsNumeric: true }))
+        {
+            return null;
+        }
+
+        bool Goes(ValueArgument arm) => (arm.Type.IsUnrestricted || arm.Type is NullType) && Types.Converts(arm.Source, expected);
+        return Goes(first) && Goes(second) && (own is null || !Goes(new ValueArgument(own))) ? expected : null;
+    }
 
     /// <summary>Null, with nothing emitted, if there is no conversion.</summary>
     public Variable? Convert(Operand operand, GftType type, Span site, bool isCast)
@@ -31,19 +72,35 @@ internal sealed class ClrConversions(BodyTyper body)
             return Reinterpret(operand, type).Variable;
         }
 
-        if (actual is NullableType && isCast && Converter(new ValueArgument(actual.NonNull), type.NonNull, site, isCast) is { } checkedFirst)
+        if (body.DotNet.Lambdas.ToDelegate(operand, type.NonNull) is { } function)
         {
-            Operand present = Flow.Compute(actual.NonNull, site, result => new Cast(site, result, operand.Variable, operand.Variable.BaseType, actual.NonNull));
-            return body.Values.CopyAs(checkedFirst(present).Variable, type, site);
+            return body.Values.CopyAs(function, type, site);
         }
 
-        Variable? converted = body.DotNet.Lambdas.ToDelegate(operand, type.NonNull)
-            ?? Converter(new ValueArgument(actual, operand.Constant), actual is NullableType ? type : type.NonNull, site, isCast)?.Invoke(operand).Variable;
-        return converted is null ? null : body.Values.CopyAs(converted, type, site);
+        Func<Operand, Operand>? convert = Converter(new ValueArgument(actual, operand.Constant), type, site, isCast);
+        return (convert ?? FromNullable(actual, type, site, isCast))?.Invoke(operand).Variable;
     }
 
-    /// <summary>The unchecked cast of one machine number or enum to another.</summary>
-    public Operand Number(Operand operand, GftType type) => body.Moves.TypeOf(operand) == type ? operand : Reinterpret(operand, type);
+    /// <summary>The unchecked cast of one number or enum to another.</summary>
+    public Operand Number(Operand operand, GftType type)
+    {
+        GftType actual = body.Moves.TypeOf(operand);
+        Operand result;
+        if (actual == type)
+        {
+            result = operand with { Variable = body.Values.Narrowed(operand) };
+        }
+        else if (NumericTypes.IsMachineNumber(actual) && NumericTypes.IsMachineNumber(type))
+        {
+            result = Reinterpret(operand, type);
+        }
+        else
+        {
+            result = ThroughDecimal(operand, actual, type);
+        }
+
+        return result with { Constant = ConstantValues.Whole(operand.Constant, type) };
+    }
 
     private Operand Reinterpret(Operand operand, GftType type)
     {
@@ -51,21 +108,81 @@ internal sealed class ClrConversions(BodyTyper body)
         return Flow.Compute(type, operand.Span, result => new ClrConvert(operand.Span, result, source));
     }
 
-    private Func<Operand, Operand>? Converter(ValueArgument value, GftType to, Span site, bool isCast)
+    // `decimal` has a method for each primitive, and an enum or a native integer goes through the one that stores it.
+    private Operand ThroughDecimal(Operand operand, GftType actual, GftType type)
     {
-        if (NumericTypes.IsMachineNumber(value.Type) && NumericTypes.IsMachineNumber(to))
+        ReferenceSet references = body.Program.References;
+        GftType Stored(GftType each) => references.FindType("System", NumericTypes.StorageOf(each).ToString(), []) ?? each;
+        (GftType from, GftType to) = (Stored(actual), Stored(type));
+        ImportedType owner = references.SystemType(nameof(Decimal));
+        ClrMember method = owner.Operators("op_Implicit").Concat(owner.Operators("op_Explicit"))
+            .First(each => each.Parameters[0].Type == from && each.Result == to);
+        return Number(body.DotNet.Steps.Operator(method, [Number(operand, from).Variable], to, operand.Span), type);
+    }
+
+    private Func<Operand, Operand>? FromNullable(GftType actual, GftType type, Span site, bool isCast)
+    {
+        if (actual is not NullableType { Inner: var inner } || Converter(new ValueArgument(inner), type, site, isCast) is not { } convert)
         {
-            return isCast || Conversions.IsStandard(value, to) ? operand => new Operand(body.Values.Narrowed(Number(operand, to)), operand.Span) : null;
+            return null;
         }
 
-        if (NumericTypes.CodeOf(to) == TypeCode.Decimal && value.Constant is double real && NumericTypes.AsDecimal(real) is { } exact)
+        if (type is NullableType && ClrSubtyping.IsValueType(actual))
         {
-            return _ => body.DotNet.Constants.Make(exact, to, site);
+            return operand => new LiftedOperators(body).IfPresent(operand, site, convert, () => body.DotNet.Constants.Make(null, type, site));
         }
 
-        return Conversions.UserDefined(value, to.NonNull, isCast) is { Parameters: [var parameter] } conversion && (value.Type is not NullableType || parameter.Type is NullableType)
-            ? operand => body.DotNet.Steps.Operator(
-                conversion, [body.Operands.TakeLast(operand, parameter.Type, new Need(site, "the conversion"))], ClrSubtyping.IsValueType(to) ? to.NonNull : to, site)
-            : null;
+        Operand Checked(Operand operand) =>
+            Flow.Compute(inner, site, result => new Cast(site, result, operand.Variable, operand.Variable.BaseType, inner));
+        return isCast ? operand => convert(Checked(operand)) : null;
+    }
+
+    private Func<Operand, Operand>? Converter(ValueArgument value, GftType type, Span site, bool isCast)
+    {
+        if (Types.IsNumberOrEnum(value.Type) && Types.IsNumberOrEnum(type.NonNull))
+        {
+            return isCast || Conversions.IsStandard(value, type) ? operand => Standard(operand, type, site) : null;
+        }
+
+        if (Conversions.UserDefined(value, type, isCast) is not { Parameters: [var parameter] } conversion
+            || (value.Type is NullableType && parameter.Type is not NullableType))
+        {
+            return null;
+        }
+
+        return operand =>
+        {
+            // A conversion's annotations allow null for the sake of a null operand, so its result is checked instead.
+            GftType result = ClrSubtyping.IsValueType(conversion.Result) || type is NullableType ? conversion.Result : conversion.Result.NonNull;
+            Variable argument = Standard(operand, parameter.Type, site).Variable;
+            return Standard(body.DotNet.Steps.Operator(conversion, [argument], result, site), type, site);
+        };
+    }
+
+    // What may come on either side of a user-defined conversion, and is known to exist.
+    private Operand Standard(Operand operand, GftType type, Span site)
+    {
+        GftType actual = body.Moves.TypeOf(operand);
+        if (Types.IsNumberOrEnum(actual) && Types.IsNumberOrEnum(type.NonNull))
+        {
+            Operand number = NarrowReal(operand, type.NonNull) ?? Number(operand, type.NonNull);
+            return new Operand(body.Values.CopyAs(number.Variable, type, site), operand.Span);
+        }
+
+        Variable source = body.Values.Narrowed(operand);
+        Variable converted = body.Values.TryConvert(operand, type, site)
+            ?? Flow.Compute(type, site, result => new Cast(site, result, source, source.BaseType, type)).Variable;
+        return new Operand(converted, operand.Span);
+    }
+
+    private Operand? NarrowReal(Operand operand, GftType type)
+    {
+        object? narrowed = NumberConstants.NarrowReal(operand.Constant, NumericTypes.KindOf(type));
+        if (narrowed is float single && float.IsInfinity(single) && double.IsFinite(NumberConstants.AsReal(operand.Constant)?.Value ?? 0))
+        {
+            body.ReportStrict(new Diagnostic(Code.TypeMismatch, operand.Span, "this number is too big for `float`").WithHelp("the largest is about 3.4e38"));
+        }
+
+        return narrowed is null ? null : body.Values.Literal(narrowed, operand.Span);
     }
 }

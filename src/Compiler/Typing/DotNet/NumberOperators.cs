@@ -1,9 +1,8 @@
-using Gft.Compiler.Gftil;
 using Gft.Compiler.Interop;
-using Gft.Compiler.Interop.Overloads;
 using Gft.Compiler.Syntax;
 using Gft.Compiler.Text;
 using Gft.Compiler.Types;
+using Gft.Runtime.DotNet.Rules;
 
 namespace Gft.Compiler.Typing.DotNet;
 
@@ -18,19 +17,15 @@ internal sealed class NumberOperators(BodyTyper body, Span span)
     public Operand? Unary(UnaryOperator op, Operand operand)
     {
         GftType type = body.Moves.TypeOf(operand);
-        TypeCode code = CodeOf(operand);
-        bool applies = op == UnaryOperator.Complement ? code < TypeCode.Single
-            : op != UnaryOperator.Not && !NumericTypes.IsEnum(type) && !(op == UnaryOperator.Negate && code == TypeCode.UInt64);
-        if (!applies)
+        bool isEnum = NumericTypes.IsEnum(type);
+        NumberKind kind = NumberRules.Promote(ClrOperators.OperationOf(op), NumericTypes.KindOf(Underlying(type)));
+        if (kind == NumberKind.None || (isEnum && op != UnaryOperator.Complement))
         {
             return null;
         }
 
-        GftType wide = Wide(code);
-        Variable source = Cast(operand, wide).Variable;
-        Operand result = body.Flow.Compute(wide, span, variable => new Unary(span, variable, op, source, wide));
-        bool isPromoted = !NumericTypes.IsEnum(type) && (code < TypeCode.Int32 || (code == TypeCode.UInt32 && op == UnaryOperator.Negate));
-        return isPromoted ? result : Cast(result, type);
+        Operand result = body.Operators.Apply(op, Cast(operand, Wide(kind)), span);
+        return Cast(result, isEnum ? type : TypeOf(kind));
     }
 
     public Operand? Binary(Operand left, BinaryOperator op, Operand right)
@@ -41,44 +36,42 @@ internal sealed class NumberOperators(BodyTyper body, Span span)
             return OnEnums(left, op, right, NumericTypes.IsEnum(a) ? a : b);
         }
 
-        if (a is DynType || b is DynType)
-        {
-            Operand Widened(Operand operand) => body.Moves.TypeOf(operand) is DynType ? operand : Cast(operand, Wide(CodeOf(operand)));
-            return CodeOf(a is DynType ? right : left) == TypeCode.UInt64 ? null : body.Operators.Apply(Widened(left), op, Widened(right), span);
-        }
-
-        TypeCode code = !op.IsShift() ? Promote(left, right) : CodeOf(right) > TypeCode.Int32 ? TypeCode.Empty : Promote(left, left);
-        if (code == TypeCode.Empty || (code >= TypeCode.Single && (op.IsShift() || op.IsBitwise())))
+        NumberKind kind = NumberRules.Promote(Describe(left), ClrOperators.OperationOf(op), Describe(right));
+        if (kind == NumberKind.None)
         {
             return null;
         }
 
-        GftType promoted = body.Program.References.FindType("System", code.ToString(), []) ?? GftType.Error;
-        (left, right) = (Cast(left, promoted), Cast(right, op.IsShift() ? GftType.Int : promoted));
-        right = op.IsShift() && code == TypeCode.UInt32 ? Apply(right, BinaryOperator.And, body.Values.Literal(UIntShiftMask, span)) : right;
-        Operand result = code == TypeCode.UInt64 ? OnUnsigned(left, op, right) : Apply(Cast(left, Wide(code)), op, op.IsShift() ? right : Cast(right, Wide(code)));
+        GftType promoted = TypeOf(kind);
+        left = Cast(left, promoted);
+        right = op.IsShift() ? Count(right, kind) : Cast(right, promoted);
+        Operand result = kind is NumberKind.UInt64 or NumberKind.UIntPtr
+            ? OnUnsigned(left, op, right)
+            : Apply(Cast(left, Wide(kind)), op, op.IsShift() ? right : Cast(right, Wide(kind)));
         return op.IsComparison() ? result : Cast(result, promoted);
     }
 
-    private static PrimitiveType Wide(TypeCode code) => code >= TypeCode.Single ? GftType.Double : code > TypeCode.Int32 ? GftType.Long : GftType.Int;
+    private static PrimitiveType Wide(NumberKind kind) => kind switch
+    {
+        <= NumberKind.Int32 => GftType.Int,
+        <= NumberKind.UInt64 => GftType.Long,
+        _ => GftType.Double,
+    };
 
-    private TypeCode CodeOf(Operand operand) => NumericTypes.StorageOf(body.Moves.TypeOf(operand));
+    private static GftType Underlying(GftType type) => (type as ImportedType)?.Underlying ?? type;
 
-    private Operand Cast(Operand operand, GftType type) => body.DotNet.Conversions.Number(operand, type) is var cast && cast.Variable.BaseType == type
-        ? cast
-        : new Operand(body.Values.Narrowed(cast), cast.Span);
+    private GftType TypeOf(NumberKind kind) => NumericTypes.TypeOf(kind, body.Program.References);
+
+    private NumberOperand Describe(Operand operand) => new(NumericTypes.KindOf(body.Moves.TypeOf(operand)), operand.Constant);
+
+    private Operand Cast(Operand operand, GftType type) => body.DotNet.Conversions.Number(operand, type);
 
     private Operand Apply(Operand left, BinaryOperator op, Operand right) => body.Operators.Apply(left, op, right, span);
 
-    // C#'s binary numeric promotion; Empty if there is none.
-    private TypeCode Promote(Operand left, Operand right)
-    {
-        TypeCode widest = (TypeCode)Math.Max(Math.Max((int)CodeOf(left), (int)CodeOf(right)), (int)TypeCode.Int32);
-        bool IsSigned(Operand operand) => !Runtime.DotNet.Numbers.IsUnsigned(CodeOf(operand)) && operand.Constant is not (int and >= 0 or long and >= 0L);
-        return widest is not (TypeCode.UInt32 or TypeCode.UInt64) || !(IsSigned(left) || IsSigned(right)) ? widest
-            : widest == TypeCode.UInt32 ? TypeCode.Int64
-            : TypeCode.Empty;
-    }
+    // A uint is shifted as a long, whose count has one bit more.
+    private Operand Count(Operand count, NumberKind shifted) => shifted == NumberKind.UInt32
+        ? Apply(Cast(count, GftType.Int), BinaryOperator.And, body.Values.Literal(UIntShiftMask, span))
+        : Cast(count, GftType.Int);
 
     private Operand OnUnsigned(Operand left, BinaryOperator op, Operand right)
     {
@@ -99,22 +92,15 @@ internal sealed class NumberOperators(BodyTyper body, Span span)
 
     private Operand? OnEnums(Operand left, BinaryOperator op, Operand right, GftType type)
     {
-        GftType underlying = (type as ImportedType)?.Underlying ?? GftType.Int;
-        bool Is(Operand operand, GftType wanted) => Conversions.IsStandard(new ValueArgument(body.Moves.TypeOf(operand), operand.Constant), wanted);
-        GftType? result = op switch
-        {
-            BinaryOperator.Add or BinaryOperator.Subtract when Is(left, type) && Is(right, underlying) => type,
-            BinaryOperator.Add when Is(left, underlying) && Is(right, type) => type,
-            _ when !Is(left, type) || !Is(right, type) => null,
-            BinaryOperator.Subtract => underlying,
-            _ => op.IsComparison() ? GftType.Bool : op.IsBitwise() ? type : null,
-        };
-        if (result is null)
+        EnumOperand Seen(Operand operand) => new(body.Moves.TypeOf(operand) == type, operand.Constant is 0, Describe(operand));
+        GftType underlying = Underlying(type);
+        EnumResult gives = NumberRules.OnEnum(Seen(left), ClrOperators.OperationOf(op), Seen(right), NumericTypes.KindOf(underlying));
+        if (gives == EnumResult.None)
         {
             return null;
         }
 
         Operand value = Apply(Cast(left, underlying), op, Cast(right, underlying));
-        return op.IsComparison() ? value : Cast(value, result);
+        return gives == EnumResult.Bool ? value : Cast(value, gives == EnumResult.Enum ? type : underlying);
     }
 }

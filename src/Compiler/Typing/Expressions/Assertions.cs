@@ -1,8 +1,11 @@
 using Gft.Compiler.Diagnostics;
 using Gft.Compiler.Gftil;
+using Gft.Compiler.Interop;
 using Gft.Compiler.Syntax;
 using Gft.Compiler.Text;
 using Gft.Compiler.Types;
+using Gft.Compiler.Typing.Declarations;
+using Gft.Runtime.DotNet.Rules;
 
 namespace Gft.Compiler.Typing;
 
@@ -41,7 +44,11 @@ internal sealed class Assertions(BodyTyper body)
     public Operand Cast(CastExpression cast)
     {
         GftType type = body.Resolve(cast.Type);
-        Operand operand = body.Expressions.Evaluate(cast.Operand, type);
+
+        // As in C#, a cast converts the double that a real constant is, and does not read its digits again.
+        bool readsDigits = NumericTypes.KindOf(type.NonNull) is NumberKind.Single or NumberKind.Decimal;
+        Operand operand = body.Expressions.Evaluate(cast.Operand, readsDigits && cast.Operand is ConditionalExpression ? null : type);
+        operand = readsDigits ? operand with { Constant = NumberConstants.Under(ConstantUse.Whole, operand.Constant) } : operand;
         GftType actual = body.Moves.TypeOf(operand);
         Need need = new(cast.Span, "the cast");
         if (actual.ObjectPart is { } from && type.ObjectPart is { } to)
@@ -50,7 +57,7 @@ internal sealed class Assertions(BodyTyper body)
         }
 
         Variable result = type.IsUnrestricted && operand.Variable.IsUnrestricted ? CastValue(operand, actual, type, need) : body.Operands.TakeLast(operand, type, need);
-        return new Operand(body.Values.Snapshot(result, cast.Span), cast.Span);
+        return new Operand(body.Values.Snapshot(result, cast.Span), cast.Span) { Constant = ConstantValues.Whole(operand.Constant, type) };
     }
 
     /// <summary>Opens a <c>hold</c> that lasts until the current scope is left.</summary>
@@ -135,8 +142,13 @@ internal sealed class Assertions(BodyTyper body)
     {
         Variable source = body.Values.Narrowed(operand);
         Variable Checked(GftType to) => Flow.Compute(to, need.Site, result => new Cast(need.Site, result, source, source.BaseType, to)).Variable;
-        if (actual.NonNull is PrimitiveType { IsNumeric: true } number && type.NonNull is PrimitiveType { IsNumeric: true } && !(actual is NullableType && type is NullableType))
+        if (actual.NonNull is PrimitiveType { IsNumeric: true } number && type.NonNull is PrimitiveType { IsNumeric: true })
         {
+            if (actual is NullableType && type is NullableType)
+            {
+                return body.Values.CopyAs(source, type, need.Site);
+            }
+
             return body.Values.CopyAs(body.Values.CopyAs(actual is NullableType ? Checked(number) : source, type.NonNull, need.Site), type, need.Site);
         }
 

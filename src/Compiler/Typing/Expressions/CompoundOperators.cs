@@ -1,6 +1,11 @@
+using Gft.Compiler.Interop;
+using Gft.Compiler.Interop.Overloads;
 using Gft.Compiler.Syntax;
 using Gft.Compiler.Text;
 using Gft.Compiler.Types;
+using Gft.Compiler.Typing.DotNet;
+using Gft.Runtime.DotNet;
+using Gft.Runtime.DotNet.Rules;
 
 namespace Gft.Compiler.Typing;
 
@@ -9,18 +14,62 @@ internal sealed class CompoundOperators(BodyTyper body)
 {
     public Operand Combine(Operand current, BinaryOperator op, Func<Operand> evaluate, Span span)
     {
-        GftType type = body.Moves.TypeOf(current);
         Operand right = evaluate();
-        bool narrows = (type == GftType.Byte || type == GftType.Char) && (op.IsShift() || right.Constant is int || body.Moves.TypeOf(right) == type);
-        Operand result = body.DotNet.NarrowAgain(body.Operators.Apply(current, op, right, span), type, right, op);
-        return narrows && result.Variable.BaseType == GftType.Int ? result with { Variable = body.Values.CopyAs(result.Variable, type, span) } : result;
+        GftType type = body.Moves.TypeOf(current);
+        GftType other = body.Moves.TypeOf(right);
+        if (other is DynType && NumericTypes.IsMachineNumber(type))
+        {
+            return body.Operators.Apply(current with { Constant = OperandRole.Compound }, op, right, span);
+        }
+
+        bool isSmall = type.NonNull == GftType.Byte || type.NonNull == GftType.Char;
+        bool narrows = op.IsShift() || (isSmall && right.Constant is int) || Conversions.IsStandard(new ValueArgument(other.NonNull, right.Constant), type.NonNull);
+        Operand result = body.Operators.Apply(current with { Constant = null }, op, right, span, takesNull: current.Variable.BaseType is NullableType);
+        if (type is DynType)
+        {
+            // Only the store knows the type of a member or element.
+            return result with { Constant = OperandRole.Compound };
+        }
+
+        return narrows ? Narrow(result, type.NonNull, span) : result;
     }
 
     public Operand Step(Operand current, BinaryOperator op, Span span)
     {
-        // Through subtraction, so that `d++` on a Dyn string fails rather than appends.
         GftType type = body.Moves.TypeOf(current);
-        bool viaSubtraction = op == BinaryOperator.Add && (type is DynType || type == GftType.String);
-        return Combine(current, viaSubtraction ? BinaryOperator.Subtract : op, () => body.Values.Literal(viaSubtraction ? -1 : 1, span), span);
+        if (LiftedOperators.IsNullableValue(type))
+        {
+            return new LiftedOperators(body).IfPresent(current, span, value => Step(value, op, span), () => body.Values.Null(span));
+        }
+
+        bool isUp = op == BinaryOperator.Add;
+        if (type is DynType || type == GftType.String)
+        {
+            // Through subtraction, so that `d++` on a string fails rather than appends.
+            Operand amount = body.Values.Literal(isUp ? -1 : 1, span) with { Constant = OperandRole.Step };
+            return body.Operators.Apply(current with { Constant = OperandRole.Compound }, BinaryOperator.Subtract, amount, span);
+        }
+
+        bool mayDefineIt = type.NonNull is ClrType && !CompilerTypes.Instance.IsNumberOrEnum(type);
+        return (mayDefineIt ? new ClrOperators(body).UserDefined(isUp ? Operation.Increment : Operation.Decrement, [current], span) : null)
+            ?? Combine(current, op, () => body.Values.Literal(1, span), span);
+    }
+
+    private Operand Narrow(Operand result, GftType type, Span span)
+    {
+        GftType actual = body.Moves.TypeOf(result);
+        if (actual.NonNull == type || !NumericTypes.IsMachineNumber(type) || !NumericTypes.IsMachineNumber(actual.NonNull))
+        {
+            return result;
+        }
+
+        GftType wanted = actual is NullableType ? type.OrNull() : type;
+        bool areOwn = type is PrimitiveType && actual.NonNull is PrimitiveType;
+        return result with
+        {
+            Variable = areOwn
+                ? body.Values.CopyAs(result.Variable, wanted, span)
+                : body.DotNet.ConvertExplicitly(result, wanted, span) ?? result.Variable,
+        };
     }
 }

@@ -1,8 +1,11 @@
 using Gft.Compiler.Diagnostics;
 using Gft.Compiler.Gftil;
+using Gft.Compiler.Interop.Overloads;
 using Gft.Compiler.Syntax;
 using Gft.Compiler.Text;
 using Gft.Compiler.Types;
+using Gft.Compiler.Typing.Declarations;
+using Gft.Compiler.Typing.DotNet;
 using Gft.Compiler.Typing.Relationships;
 
 namespace Gft.Compiler.Typing;
@@ -15,11 +18,11 @@ internal sealed class ExpressionTyper(BodyTyper body)
     /// <param name="expected">What the value is wanted as. It only guides lambdas, array literals and type arguments; the caller still converts.</param>
     public Operand Evaluate(Expression expression, GftType? expected = null) => expression switch
     {
-        LiteralExpression literal => body.Values.Literal(literal.Value, literal.Span),
+        LiteralExpression literal => body.Values.Literal(ConstantValues.Of(literal), literal.Span),
         NameExpression or ThisExpression or MemberExpression or IndexExpression => body.Places.Resolve(expression).Finish(expected),
         CallExpression call => body.Calls.Call(call),
         BinaryExpression binary => body.Operators.Binary(binary, expected),
-        UnaryExpression unary => body.Operators.Unary(unary),
+        UnaryExpression unary => body.Operators.Unary(unary, expected),
         NewExpression creation => body.Creation.New(creation, expected),
         UpdateExpression update => body.Creation.Update(update),
         NullExpression => body.Values.Null(expression.Span),
@@ -67,7 +70,9 @@ internal sealed class ExpressionTyper(BodyTyper body)
         (Path Path, Operand Value, GftType Type)[] arms = [Arm(fork.True, whenTrue), Arm(fork.False, whenFalse)];
 
         // An arm that uses a variable known to be null is never taken, and has no type, though no error is reported.
-        GftType Counted(int i) => arms[i].Type is ErrorType && arms[i].Path.Reach < arms[1 - i].Path.Reach ? arms[1 - i].Type : arms[i].Type;
+        ValueArgument Counted(int i) => arms[i].Type is ErrorType && arms[i].Path.Reach < arms[1 - i].Path.Reach
+            ? new ValueArgument(arms[1 - i].Type)
+            : new ValueArgument(arms[i].Type, arms[i].Value.Constant);
         GftType common = CommonType(Counted(0), Counted(1), expected, span);
         Variable result = Flow.NewVariable(null, common, span);
         body.Joins.Meet(outer, span, [.. arms.Select(arm => Flow.Along(arm.Path, () =>
@@ -82,12 +87,16 @@ internal sealed class ExpressionTyper(BodyTyper body)
     public static GftType? Unify(GftType a, GftType b)
     {
         GftType joined = a.NonNull.WidensTo(b.NonNull) ? b : b.NonNull.WidensTo(a.NonNull) ? a : a.Join(b);
+        joined = Interop.TupleNames.Common(joined, [a, b]);
         return joined is DynType && a is not DynType && b is not DynType ? null : a is NullableType || b is NullableType ? joined.OrNull() : joined;
     }
 
-    private GftType CommonType(GftType a, GftType b, GftType? expected, Span span)
+    private GftType CommonType(ValueArgument first, ValueArgument second, GftType? expected, Span span)
     {
-        if ((Unify(a, b) ?? DotNet.ClrConversions.Common(a, b) ?? (expected is { IsUnrestricted: true } && a.IsSubtypeOf(expected) && b.IsSubtypeOf(expected) ? expected : null)) is { } common)
+        (GftType a, GftType b) = (first.Type, second.Type);
+        GftType? own = Unify(a, b) ?? ClrConversions.Common(first, second);
+        bool bothAreExpected = expected is { IsUnrestricted: true } && a.IsSubtypeOf(expected) && b.IsSubtypeOf(expected);
+        if ((ClrConversions.Wanted(first, second, own, expected) ?? own ?? (bothAreExpected ? expected : null)) is { } common)
         {
             return common;
         }

@@ -1,9 +1,12 @@
 using Gft.Compiler.Diagnostics;
 using Gft.Compiler.Gftil;
+using Gft.Compiler.Interop;
 using Gft.Compiler.Syntax;
 using Gft.Compiler.Text;
 using Gft.Compiler.Types;
+using Gft.Compiler.Typing.Declarations;
 using Gft.Compiler.Typing.Relationships;
+using Gft.Runtime.DotNet.Rules;
 
 namespace Gft.Compiler.Typing;
 
@@ -12,15 +15,22 @@ internal sealed class OperatorTyper(BodyTyper body)
 {
     private Flow Flow => body.Flow;
 
-    public Operand Unary(UnaryExpression unary)
+    private LiftedOperators Lifted => new(body);
+
+    public Operand Unary(UnaryExpression unary, GftType? expected)
     {
         if (Conditions.Branches(unary))
         {
             return body.Conditions.AsValue(unary);
         }
 
-        (UnaryOperator op, Span span) = (unary.Operator, unary.Span);
-        Operand operand = body.Expressions.Evaluate(unary.Operand);
+        Operand operand = EvaluateOperand(unary.Operand, expected);
+        bool lifts = expected is NullableType && LiftedOperators.IsNullableValue(body.Moves.TypeOf(operand));
+        return lifts ? Lifted.Unary(unary.Operator, operand, unary.Span) : Apply(unary.Operator, operand, unary.Span);
+    }
+
+    public Operand Apply(UnaryOperator op, Operand operand, Span span)
+    {
         GftType actual = body.Moves.TypeOf(operand);
         GftType? type = (op, actual) switch
         {
@@ -38,7 +48,7 @@ internal sealed class OperatorTyper(BodyTyper body)
         Operand result = Flow.Compute(type, span, variable => new Unary(span, variable, op, source, type));
         body.Decisions.Negate(result.Variable, source);
         body.Moves.Release(operand);
-        return op != UnaryOperator.Negate ? result : result with { Constant = operand.Constant switch { int number => -number, double real => (object)-real, _ => null } };
+        return result with { Constant = ConstantValues.Fold(op, operand.Constant) };
     }
 
     public Operand Binary(BinaryExpression binary, GftType? expected)
@@ -48,14 +58,25 @@ internal sealed class OperatorTyper(BodyTyper body)
             return body.Conditions.AsValue(binary);
         }
 
-        Operand left = body.Expressions.Evaluate(binary.Left);
-        return binary.Operator == BinaryOperator.Coalesce
-            ? body.Conditions.Coalesce(left, () => body.Expressions.Evaluate(binary.Right, expected), binary.Span, expected)
-            : Apply(left, binary.Operator, body.Expressions.Evaluate(binary.Right), binary.Span);
+        BinaryOperator op = binary.Operator;
+        bool operandsTakeNull = op.IsComparison() || op == BinaryOperator.Coalesce;
+        GftType? context = operandsTakeNull ? LiftedOperators.AnyNullable : expected;
+        Operand left = EvaluateOperand(binary.Left, context);
+        if (op == BinaryOperator.Coalesce)
+        {
+            return body.Conditions.Coalesce(left, () => body.Expressions.Evaluate(binary.Right, expected), binary.Span, expected);
+        }
+
+        // The arms of `price * (isMember ? 0.90 : 1.00)` are decimals.
+        GftType beside = body.Moves.TypeOf(left).NonNull;
+        bool guidesArms = binary.Right is ConditionalExpression && NumericTypes.KindOf(beside) == NumberKind.Decimal;
+        Operand right = guidesArms ? body.Expressions.Evaluate(binary.Right, beside) : EvaluateOperand(binary.Right, context);
+        return Apply(left, op, right, binary.Span, takesNull: context is NullableType);
     }
 
     /// <summary>Applies an operator that evaluates both operands, and releases them.</summary>
-    public Operand Apply(Operand left, BinaryOperator op, Operand right, Span span)
+    /// <param name="takesNull">The result may be null, so an operand may be.</param>
+    public Operand Apply(Operand left, BinaryOperator op, Operand right, Span span, bool takesNull = false)
     {
         (GftType a, GftType b) = (body.Moves.TypeOf(left), body.Moves.TypeOf(right));
         if (op == BinaryOperator.Add && (a.NonNull == GftType.String || b.NonNull == GftType.String))
@@ -73,15 +94,41 @@ internal sealed class OperatorTyper(BodyTyper body)
             return overloaded;
         }
 
-        if (a is ErrorType || b is ErrorType || (op.IsEquality() ? EqualityType(a, b) : OperandType(a, op, b)) is not { } type)
+        GftType? type = op.IsEquality() ? EqualityType(a, b) : OperandType(a, op, b);
+        if (type is null && takesNull && LiftedOperators.Lifts(a, b))
+        {
+            return Lifted.Binary(left, op, right, span);
+        }
+
+        if (a is ErrorType || b is ErrorType || type is null)
         {
             return Refuse(op.Spelling(), span, left, right);
         }
 
-        (Variable first, Variable second) = (At(left, type, span), At(right, op.IsShift() && type is not DynType ? GftType.Int : type, span));
-        Operand result = Flow.Compute(op.IsComparison() ? GftType.Bool : type, span, variable => new Binary(span, variable, first, op, second, type));
+        return Emit(left, op, right, type, span);
+    }
+
+    /// <summary>Emits an operator that is known to work in <paramref name="type"/>, and releases the operands.</summary>
+    public Operand Emit(Operand left, BinaryOperator op, Operand right, GftType type, Span span)
+    {
+        bool isPlain = op.IsEquality() && type is DynType && IsPlainEquality(body.Moves.TypeOf(left), body.Moves.TypeOf(right));
+        Variable first = At(left, type, span);
+        Variable second = At(right, op.IsShift() && type is not DynType ? GftType.Int : type, span);
+        Operand result = Flow.Compute(
+            op.IsComparison() ? GftType.Bool : type,
+            span,
+            variable => new Binary(span, variable, first, op, second, type) { IsPlainEquality = isPlain });
         body.Moves.Release(left, right);
-        return result;
+        bool isNumber = type is PrimitiveType { IsNumeric: true } && !op.IsComparison();
+        return isNumber ? result with { Constant = ConstantValues.Fold(left.Constant, op, right.Constant) } : result;
+    }
+
+    // Such a comparison runs no .NET code.
+    private static bool IsPlainEquality(GftType a, GftType b)
+    {
+        static bool IsIdentity(GftType type) => type is NullType || type.ObjectPart is not null;
+        static bool IsOwn(GftType type) => type.NonNull is not (DynType or ClrType);
+        return IsIdentity(a) || IsIdentity(b) || (IsOwn(a) && IsOwn(b));
     }
 
     private static PrimitiveType Promote(GftType a, GftType b) =>
@@ -114,13 +161,20 @@ internal sealed class OperatorTyper(BodyTyper body)
         _ => Assertions.MayBe(a, b) ? GftType.Dyn : null,
     };
 
+    // Only whether null is welcome reaches into an operand, and only into one that is an operator too.
+    private Operand EvaluateOperand(Expression operand, GftType? expected)
+    {
+        bool isOperator = operand is UnaryExpression or BinaryExpression { Operator: not BinaryOperator.Coalesce };
+        return body.Expressions.Evaluate(operand, isOperator ? expected as NullableType : null);
+    }
+
     private Variable At(Operand operand, GftType type, Span span) =>
         type is DynType ? body.Values.AsDyn(operand) : body.Values.Convert(operand, type, new Need(span, "the operator"));
 
     private Operand Refuse(string op, Span span, params Operand[] operands)
     {
         List<GftType> types = [.. operands.Select(body.Moves.TypeOf)];
-        if (types.FindIndex(type => type is NullableType { Inner: PrimitiveType }) is var nullable and >= 0 && op is not ("==" or "!="))
+        if (types.FindIndex(type => type is NullableType { Inner: PrimitiveType } || LiftedOperators.IsNullableValue(type)) is var nullable and >= 0 && op is not ("==" or "!="))
         {
             body.Mismatches.ReportNullable(operands[nullable], $"`{op}` needs a value");
         }

@@ -1,6 +1,8 @@
 using Gft.Compiler.Gftil;
 using Gft.Compiler.Text;
 using Gft.Compiler.Types;
+using Gft.Compiler.Typing.Declarations;
+using Gft.Runtime.DotNet.Rules;
 
 namespace Gft.Compiler.Typing;
 
@@ -9,8 +11,15 @@ internal sealed class Values(BodyTyper body)
 {
     private Flow Flow => body.Flow;
 
-    public Operand Literal(object value, Span span) =>
-        Flow.Compute(GftType.Of(value), span, result => new Constant(span, result, value, GftType.Of(value))) with { Constant = value };
+    /// <summary>A constant at its own type. The operand remembers it, since a constant converts to more types than a variable.</summary>
+    public Operand Literal(object constant, Span span)
+    {
+        object value = NumberConstants.ValueOf(constant);
+        GftType type = ConstantValues.TypeOf(value, body.Program.References);
+        Instruction Load(Variable result) =>
+            type is PrimitiveType ? new Constant(span, result, value, type) : new ClrConstant(span, result, value);
+        return Flow.Compute(type, span, Load) with { Constant = constant };
+    }
 
     public Operand Void(Span span) => Flow.Compute(GftType.Void, span, result => new Constant(span, result, null, GftType.Void));
 
