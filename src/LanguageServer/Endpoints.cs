@@ -7,28 +7,17 @@ using StreamJsonRpc;
 namespace Gft.LanguageServer;
 
 /// <summary>The messages that the server understands. They start one at a time, in the order in which they came.</summary>
-internal sealed class Endpoints(Client client, Workspace workspace, LibrarySources libraries)
+internal sealed class Endpoints(Client client, Workspace workspace, LibrarySources libraries, LifeCycle life)
 {
     private const int IncrementalSync = 2;
 
     private static readonly string[] CompletionTriggers = ["."];
 
-    private readonly TaskCompletionSource _exit = new(TaskCreationOptions.RunContinuationsAsynchronously);
-    private bool _isInitialized;
-
-    public Task Exited => _exit.Task;
-
-    public bool IsShutDown { get; private set; }
-
-    private Workspace Running =>
-        !_isInitialized ? throw new LocalRpcException("The first request must be `initialize`.") { ErrorCode = ErrorCodes.ServerNotInitialized }
-        : IsShutDown ? throw new LocalRpcException("The server has shut down.") { ErrorCode = ErrorCodes.InvalidRequest }
-        : workspace;
-
     [JsonRpcMethod("initialize", UseSingleObjectParameterDeserialization = true)]
-    public object Initialize(JsonElement parameters)
+    public object Initialize(JsonElement parameters = default)
     {
-        (client.Abilities, _isInitialized) = (ClientAbilities.Read(parameters), true);
+        client.Abilities = new ClientAbilities(parameters);
+        life.EndWith(client.Abilities.ProcessId);
         return new
         {
             capabilities = new
@@ -46,52 +35,52 @@ internal sealed class Endpoints(Client client, Workspace workspace, LibrarySourc
     }
 
     [JsonRpcMethod("initialized", UseSingleObjectParameterDeserialization = true)]
-    public void Initialized(JsonElement _) => client.WatchFiles();
+    public void Initialized(JsonElement _ = default) => client.WatchFiles();
 
-    [JsonRpcMethod("shutdown")]
-    public void Shutdown() => IsShutDown = true;
+    [JsonRpcMethod("shutdown", UseSingleObjectParameterDeserialization = true)]
+    public Task Shutdown(JsonElement _ = default) => workspace.Finish();
 
-    [JsonRpcMethod("exit")]
-    public void Exit() => _exit.TrySetResult();
+    [JsonRpcMethod("exit", UseSingleObjectParameterDeserialization = true)]
+    public void Exit(JsonElement _ = default) => life.End();
 
     [JsonRpcMethod("textDocument/didOpen", UseSingleObjectParameterDeserialization = true)]
-    public void DidOpen(DidOpenParams parameters) => Running.Open(parameters.TextDocument);
+    public void DidOpen(DidOpenParams parameters) => workspace.Open(parameters.TextDocument);
 
     [JsonRpcMethod("textDocument/didChange", UseSingleObjectParameterDeserialization = true)]
-    public void DidChange(DidChangeParams parameters) => Running.Change(parameters.TextDocument, parameters.ContentChanges);
+    public void DidChange(DidChangeParams parameters) => workspace.Change(parameters.TextDocument, parameters.ContentChanges);
 
     [JsonRpcMethod("textDocument/didClose", UseSingleObjectParameterDeserialization = true)]
-    public void DidClose(DocumentParams parameters) => Running.Close(parameters.TextDocument);
+    public void DidClose(DocumentParams parameters) => workspace.Close(parameters.TextDocument);
 
     [JsonRpcMethod("textDocument/didSave", UseSingleObjectParameterDeserialization = true)]
-    public void DidSave(JsonElement _) => Running.Reload();
+    public void DidSave(JsonElement _) => workspace.Reload();
 
     [JsonRpcMethod("workspace/didChangeWatchedFiles", UseSingleObjectParameterDeserialization = true)]
-    public void DidChangeWatchedFiles(JsonElement _) => Running.Reload();
+    public void DidChangeWatchedFiles(JsonElement _) => workspace.Reload();
 
     [JsonRpcMethod("textDocument/hover", UseSingleObjectParameterDeserialization = true)]
     public Task<Hover?> Hover(PositionParams parameters, CancellationToken cancellation) =>
-        Running.Ask(parameters.TextDocument, (check, source) => Answers.Hover(check.Semantics, source, parameters.Position), cancellation);
+        workspace.Ask(parameters.TextDocument, (check, source) => Answers.Hover(client.Abilities, check.Semantics, source, parameters.Position), cancellation);
 
     [JsonRpcMethod("textDocument/definition", UseSingleObjectParameterDeserialization = true)]
-    public Task<Location?> Definition(PositionParams parameters, CancellationToken cancellation) => Running.Ask(
+    public Task<Location?> Definition(PositionParams parameters, CancellationToken cancellation) => workspace.Ask(
         parameters.TextDocument,
         (check, source) => check.Semantics.SymbolAt(source, source.OffsetOf(parameters.Position)) is { } use ? libraries.Locate(use.Symbol.Declaration, check) : null,
         cancellation);
 
     [JsonRpcMethod("textDocument/inlayHint", UseSingleObjectParameterDeserialization = true)]
     public Task<List<InlayHint>?> InlayHints(RangeParams parameters, CancellationToken cancellation) =>
-        Running.Ask(parameters.TextDocument, (check, source) => Answers.Hints(check.Semantics, source, parameters.Range), cancellation);
+        workspace.Ask(parameters.TextDocument, (check, source) => Answers.Hints(check.Semantics, source, parameters.Range), cancellation);
 
     [JsonRpcMethod("textDocument/documentSymbol", UseSingleObjectParameterDeserialization = true)]
-    public Task<object?> DocumentSymbols(DocumentParams parameters, CancellationToken cancellation) => Running.Ask<object>(
+    public Task<object?> DocumentSymbols(DocumentParams parameters, CancellationToken cancellation) => workspace.Ask<object>(
         parameters.TextDocument,
         (check, source) => client.Abilities.NestsSymbols
-            ? Answers.NestedSymbols(check.Semantics.OutlineOf(source))
-            : Answers.FlatSymbols(check.Semantics.OutlineOf(source), parameters.TextDocument.Uri),
+            ? Answers.NestedSymbols(client.Abilities, check.Semantics.OutlineOf(source))
+            : Answers.FlatSymbols(client.Abilities, check.Semantics.OutlineOf(source), parameters.TextDocument.Uri),
         cancellation);
 
     [JsonRpcMethod("textDocument/completion", UseSingleObjectParameterDeserialization = true)]
     public async Task<List<CompletionItem>> Completion(PositionParams parameters, CancellationToken cancellation) =>
-        Answers.Completions(await Running.Complete(parameters, cancellation).ConfigureAwait(false));
+        Answers.Completions(client.Abilities, await workspace.Complete(parameters, cancellation).ConfigureAwait(false));
 }

@@ -10,8 +10,10 @@ internal sealed class LspCommand : Command
     {
         // Many clients pass this whether or not it is asked for.
         Add(new Option<bool>("--stdio") { Hidden = true });
+        Option<int?> client = new("--clientProcessId") { Description = "The editor's process; the server ends when it does", HelpName = "id" };
+        Add(client);
 
         // Only this lambda names the server, so no other command loads its assemblies.
-        SetAction(_ => Server.RunAsync(Console.OpenStandardInput(), Console.OpenStandardOutput()).GetAwaiter().GetResult());
+        SetAction(parsed => Server.RunAsync(Console.OpenStandardInput(), Console.OpenStandardOutput(), parsed.GetValue(client)).GetAwaiter().GetResult());
     }
 }

@@ -11,8 +11,10 @@ internal static class Answers
 {
     private const int TypeHint = 1;
 
-    public static Hover? Hover(SemanticModel model, SourceText source, Position position) =>
-        model.SymbolAt(source, source.OffsetOf(position)) is { } use ? new Hover(Markdown.Describe(use.Symbol), use.Span.ToRange()) : null;
+    public static Hover? Hover(ClientAbilities client, SemanticModel model, SourceText source, Position position) =>
+        model.SymbolAt(source, source.OffsetOf(position)) is { } use
+            ? new Hover(SymbolText.Describe(use.Symbol, client.HoversInMarkdown), use.Span.ToRange())
+            : null;
 
     public static List<InlayHint> Hints(SemanticModel model, SourceText source, Range range)
     {
@@ -26,35 +28,57 @@ internal static class Answers
     }
 
     /// <summary>They sort in the order given.</summary>
-    public static List<CompletionItem> Completions(IEnumerable<SymbolInfo> symbols) =>
+    public static List<CompletionItem> Completions(ClientAbilities client, IEnumerable<SymbolInfo> symbols) =>
     [
-        .. symbols.Select((symbol, index) =>
-            new CompletionItem(symbol.Name, Numbers(symbol.Kind).Completion, symbol.Signature.Length == 0 ? null : symbol.Signature, Markdown.Remarks(symbol), $"{index:D6}")),
+        .. symbols.Select((symbol, index) => new CompletionItem(
+            symbol.Name,
+            Numbers(symbol.Kind, client.TakesAnyCompletionKind).Completion,
+            symbol.Signature.Length == 0 ? null : symbol.Signature,
+            SymbolText.Remarks(symbol, client.CompletesInMarkdown),
+            $"{index:D6}")),
     ];
 
-    public static List<DocumentSymbol> NestedSymbols(IEnumerable<OutlineEntry> outline) =>
-        [.. outline.Select(entry => new DocumentSymbol(entry.Name.Text, entry.Detail, Numbers(entry.Kind).Symbol, entry.Span.ToRange(), entry.Name.ToRange(), NestedSymbols(entry.Children)))];
-
-    public static List<SymbolInformation> FlatSymbols(IEnumerable<OutlineEntry> outline, string uri, string? container = null) =>
+    public static List<DocumentSymbol> NestedSymbols(ClientAbilities client, IEnumerable<OutlineEntry> outline) =>
     [
-        .. outline.SelectMany(entry => FlatSymbols(entry.Children, uri, entry.Name.Text)
-            .Prepend(new SymbolInformation(entry.Name.Text, Numbers(entry.Kind).Symbol, new Location(uri, entry.Span.ToRange()), container))),
+        .. outline.Where(HasName).Select(entry => new DocumentSymbol(
+            entry.Name.Text,
+            entry.Detail,
+            Numbers(entry.Kind, client.TakesAnySymbolKind).Symbol,
+            entry.Span.ToRange(),
+            entry.Name.ToRange(),
+            NestedSymbols(client, entry.Children))),
     ];
 
-    /// <summary>The protocol's <c>CompletionItemKind</c> and <c>SymbolKind</c>.</summary>
-    private static (int Completion, int Symbol) Numbers(SymbolKind kind) => kind switch
+    public static List<SymbolInformation> FlatSymbols(ClientAbilities client, IEnumerable<OutlineEntry> outline, string uri, string? container = null)
+    {
+        List<SymbolInformation> symbols = [];
+        foreach (OutlineEntry entry in outline.Where(HasName))
+        {
+            int kind = Numbers(entry.Kind, client.TakesAnySymbolKind).Symbol;
+            symbols.Add(new SymbolInformation(entry.Name.Text, kind, new Location(uri, entry.Span.ToRange()), container));
+            symbols.AddRange(FlatSymbols(client, entry.Children, uri, entry.Name.Text));
+        }
+
+        return symbols;
+    }
+
+    // The protocol allows no symbol without one, and a declaration that is being typed may have none yet.
+    private static bool HasName(OutlineEntry entry) => !string.IsNullOrWhiteSpace(entry.Name.Text);
+
+    /// <summary>The protocol's <c>CompletionItemKind</c> and <c>SymbolKind</c>. Its first version has them up to 18.</summary>
+    private static (int Completion, int Symbol) Numbers(SymbolKind kind, bool takesAny) => kind switch
     {
         SymbolKind.Variable => (6, 13),
-        SymbolKind.Constant => (21, 14),
+        SymbolKind.Constant => (takesAny ? 21 : 12, 14),
         SymbolKind.Field => (5, 8),
         SymbolKind.Property => (10, 7),
         SymbolKind.Method => (2, 6),
         SymbolKind.Function => (3, 12),
         SymbolKind.Interface => (8, 11),
-        SymbolKind.Relationship => (22, 23),
-        SymbolKind.TypeParameter => (25, 26),
+        SymbolKind.Relationship when takesAny => (22, 23),
+        SymbolKind.TypeParameter when takesAny => (25, 26),
         SymbolKind.Namespace => (9, 3),
-        SymbolKind.Keyword => (14, 20),
+        SymbolKind.Keyword => (14, takesAny ? 20 : 13),
         _ => (7, 5),
     };
 }

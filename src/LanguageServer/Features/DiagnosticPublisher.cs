@@ -58,11 +58,29 @@ internal sealed class DiagnosticPublisher(Client client, LibrarySources librarie
         shown?.Values.ToList().ForEach(uri => client.Publish(new PublishDiagnosticsParams(uri, null, [])));
     }
 
-    private PublishedDiagnostic Convert(Diagnostic diagnostic, Check check) => new(
-        diagnostic.Span.ToRange(),
-        diagnostic.Severity == Severity.Error ? 1 : 2,
-        diagnostic.Id,
-        "gftc",
-        string.Join("\nhelp: ", diagnostic.Help.Prepend(diagnostic.Message)),
-        [.. diagnostic.Labels.Select(label => libraries.Locate(label.Span, check) is { } place ? new RelatedInformation(place, label.Text) : null).OfType<RelatedInformation>()]);
+    private PublishedDiagnostic Convert(Diagnostic diagnostic, Check check)
+    {
+        List<string> lines = [diagnostic.Message];
+        List<RelatedInformation> related = [];
+        foreach (Label label in diagnostic.Labels)
+        {
+            if (!client.Abilities.ShowsRelatedPlaces)
+            {
+                lines.Add($"{Path.GetFileName(label.Span.Source.Path)}({label.Span.Position.Line},{label.Span.Position.Column}): {label.Text}");
+            }
+            else if (libraries.Locate(label.Span, check) is { } place)
+            {
+                related.Add(new RelatedInformation(place, label.Text));
+            }
+        }
+
+        lines.AddRange(diagnostic.Help.Select(help => $"help: {help}"));
+        return new PublishedDiagnostic(
+            diagnostic.Span.ToRange(),
+            diagnostic.Severity == Severity.Error ? 1 : 2,
+            diagnostic.Id,
+            "gftc",
+            string.Join('\n', lines),
+            client.Abilities.ShowsRelatedPlaces ? related : null);
+    }
 }

@@ -7,9 +7,9 @@ internal sealed class Client(JsonRpc connection)
 {
     private const int ErrorMessage = 1;
 
-    private static readonly string[] WatchedFiles = ["**/*.gft", "**/*.gftproj", "**/obj/gft.references"];
+    private static readonly string[] WatchedFiles = ["**/*.gft", "**/*.gftproj", "**/Directory.Build.props", "**/gft.references"];
 
-    public ClientAbilities Abilities { get; set; } = new(false, false, false);
+    public ClientAbilities Abilities { get; set; } = new(default);
 
     public void Publish(PublishDiagnosticsParams diagnostics) => Notify("textDocument/publishDiagnostics", diagnostics);
 

@@ -7,8 +7,8 @@ namespace Gft.LanguageServer.Protocol;
 /// <summary>Answers a request that fails with the protocol's own error code and one line, never a stack trace.</summary>
 internal sealed class Connection : JsonRpc
 {
-    public Connection(Stream input, Stream output)
-        : base(new Transport(input, output)) => CancelLocallyInvokedMethodsWhenConnectionIsClosed = true;
+    public Connection(Stream input, Stream output, LifeCycle life)
+        : base(new Transport(input, output, life)) => CancelLocallyInvokedMethodsWhenConnectionIsClosed = true;
 
     protected override JsonRpcError.ErrorDetail CreateErrorDetails(JsonRpcRequest request, Exception exception) => exception switch
     {

@@ -28,17 +28,21 @@ internal sealed record RangeParams(TextDocumentIdentifier TextDocument, Range Ra
 
 internal sealed record RelatedInformation(Location Location, string Message);
 
-internal sealed record PublishedDiagnostic(Range Range, int Severity, string Code, string Source, string Message, IReadOnlyList<RelatedInformation> RelatedInformation);
+internal sealed record PublishedDiagnostic(Range Range, int Severity, string Code, string Source, string Message, IReadOnlyList<RelatedInformation>? RelatedInformation);
 
 internal sealed record PublishDiagnosticsParams(string Uri, int? Version, IReadOnlyList<PublishedDiagnostic> Diagnostics);
 
-internal sealed record MarkupContent(string Kind, string Value);
+internal sealed record MarkupContent(string Kind, string Value)
+{
+    public const string Markdown = "markdown";
+    public const string PlainText = "plaintext";
+}
 
 internal sealed record Hover(MarkupContent Contents, Range Range);
 
 internal sealed record InlayHint(Position Position, string Label, string Tooltip, int Kind, bool PaddingLeft, bool PaddingRight);
 
-internal sealed record CompletionItem(string Label, int Kind, string? Detail, MarkupContent? Documentation, string SortText);
+internal sealed record CompletionItem(string Label, int Kind, string? Detail, object? Documentation, string SortText);
 
 internal sealed record DocumentSymbol(string Name, string Detail, int Kind, Range Range, Range SelectionRange, IReadOnlyList<DocumentSymbol> Children);
 
@@ -50,5 +54,4 @@ internal static class ErrorCodes
 {
     public const int InvalidRequest = -32600;
     public const int ServerNotInitialized = -32002;
-    public const int ContentModified = -32801;
 }

@@ -5,11 +5,12 @@ using System.Text.Json.Serialization;
 using System.Text.RegularExpressions;
 using StreamJsonRpc;
 using StreamJsonRpc.Protocol;
+using StreamJsonRpc.Reflection;
 
 namespace Gft.LanguageServer.Protocol;
 
-/// <summary>The protocol's framing and JSON. A well-framed message that cannot be read is answered with an error, and the next one is read.</summary>
-internal sealed class Transport(Stream input, Stream output) : HeaderDelimitedMessageHandler(output, input, NewFormatter())
+/// <summary>The protocol's framing and JSON. A message that cannot be read, or comes at the wrong time, is turned away, and the next one is read.</summary>
+internal sealed class Transport(Stream input, Stream output, LifeCycle life) : HeaderDelimitedMessageHandler(output, input, NewFormatter())
 {
     protected override async ValueTask<JsonRpcMessage?> ReadCoreAsync(CancellationToken cancellationToken)
     {
@@ -17,15 +18,29 @@ internal sealed class Transport(Stream input, Stream output) : HeaderDelimitedMe
         {
             try
             {
-                return await base.ReadCoreAsync(cancellationToken).ConfigureAwait(false);
+                JsonRpcMessage? message = await base.ReadCoreAsync(cancellationToken).ConfigureAwait(false);
+                if (message is not JsonRpcRequest request || life.Admit(request.Method) is not var (code, reason))
+                {
+                    return message;
+                }
+
+                // The reader holds a message's bytes until it is told this. A notification is only dropped.
+                ((IJsonRpcMessageBufferManager)this).DeserializationComplete(request);
+                if (request.IsResponseExpected)
+                {
+                    await Refuse(request.RequestId, code, reason, cancellationToken).ConfigureAwait(false);
+                }
             }
             catch (Exception exception) when (IsFromJson(exception))
             {
-                JsonRpcError.ErrorDetail detail = new() { Code = JsonRpcErrorCode.ParseError, Message = exception.Message };
-                await WriteAsync(new JsonRpcError { RequestId = RequestId.Null, Error = detail }, cancellationToken).ConfigureAwait(false);
+                JsonRpcErrorCode code = exception is JsonException ? JsonRpcErrorCode.ParseError : JsonRpcErrorCode.InvalidRequest;
+                await Refuse(RequestId.Null, (int)code, exception.Message, cancellationToken).ConfigureAwait(false);
             }
         }
     }
+
+    private ValueTask Refuse(RequestId id, int code, string reason, CancellationToken cancellation) =>
+        WriteAsync(new JsonRpcError { RequestId = id, Error = new() { Code = (JsonRpcErrorCode)code, Message = reason } }, cancellation);
 
     private static bool IsFromJson(Exception exception) => exception is JsonException or UnrecognizedJsonRpcMessageException || exception.Source?.StartsWith("System.Text.Json", StringComparison.Ordinal) == true;
 

@@ -1,6 +1,5 @@
 using System.Collections.Immutable;
 using Gft.Compiler;
-using Gft.Compiler.Diagnostics;
 using Gft.Compiler.Interop;
 using Gft.LanguageServer.Protocol;
 
@@ -11,19 +10,20 @@ internal sealed class Checker(Client client)
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(60);
 
-    private readonly Dictionary<Unit, (List<(string Path, DateTime Written)> Files, ReferenceSet References)> _loaded = [];
+    private readonly Dictionary<Unit, (List<(string Path, DateTime Written)> Files, TargetFramework Framework, ReferenceSet References)> _loaded = [];
 
     public Check Run(Unit unit, ImmutableDictionary<string, Document> documents, CancellationToken cancellation)
     {
         Inputs inputs = InputReader.Read(unit, documents);
         List<(string, DateTime)> files = [.. inputs.Options.References.Select(path => (path, File.GetLastWriteTimeUtc(path)))];
-        ReferenceSet? known = _loaded.TryGetValue(unit, out var last) && last.Files.SequenceEqual(files) ? last.References : null;
+        bool isSame = _loaded.TryGetValue(unit, out var last) && last.Files.SequenceEqual(files) && last.Framework == inputs.Options.Framework;
+        ReferenceSet? known = isSame ? last.References : null;
         Compilation compilation = Compile(inputs, known, cancellation);
 
-        // A reference that cannot be used is reported only when it is read.
-        if (compilation.Diagnostics.All(diagnostic => diagnostic.Code != Code.UnusableReference))
+        // What is wrong with a reference has no place in the source, and is reported only when the reference is read.
+        if (!compilation.Diagnostics.Any(diagnostic => diagnostic.Span.IsBuiltIn))
         {
-            _loaded[unit] = (files, compilation.References);
+            _loaded[unit] = (files, inputs.Options.Framework, compilation.References);
         }
 
         Check check = new(unit, documents, inputs, compilation);

@@ -13,7 +13,7 @@ internal static class InputReader
     public static Inputs Read(Unit unit, ImmutableDictionary<string, Document> open)
     {
         DiagnosticBag problems = new();
-        CompilationOptions options = unit.IsProject ? ProjectFile.Read(unit, problems) : new CompilationOptions();
+        CompilationOptions options = unit.IsProject ? ProjectFile.Read(unit, problems) : ProjectFile.Defaults;
         IEnumerable<string> saved = unit.IsProject ? Folders.Files(unit.Folder, "*.gft", folder => unit.Includes(Path.Join(folder, "any.gft"))) : [];
         List<SourceText> sources =
         [

@@ -1,62 +1,92 @@
 using System.Xml;
-using System.Xml.Linq;
 using Gft.Compiler;
 using Gft.Compiler.Diagnostics;
+using Gft.Compiler.Interop;
 using Gft.Compiler.Text;
 using Gft.Compiler.Types;
 
 namespace Gft.LanguageServer.Workspaces;
 
-/// <summary>Reads the compiler's options from a .gftproj as plain XML: nothing in it is run, and no condition or import is evaluated.</summary>
+/// <summary>Reads the compiler's options from a .gftproj.</summary>
 internal static class ProjectFile
 {
+    /// <summary>Those of a file that has no project, or whose project cannot be read.</summary>
+    public static CompilationOptions Defaults => new() { Framework = TargetFramework.OnThisMachine };
+
     public static CompilationOptions Read(Unit project, DiagnosticBag problems)
     {
         Span start = new(new SourceText(project.Path, ""), 0, 0);
+        void Report(string message, string? help) => problems.Report(new Diagnostic(Code.FileAccess, start, message).WithHelp(help), message);
         try
         {
-            XDocument xml = XDocument.Load(Open(project.Path));
-            string written = Property(xml, "GftRules") ?? nameof(Rules.Practical);
-            Rules[] named = [.. Enum.GetValues<Rules>().Where(rules => written.Equals($"{rules}", StringComparison.OrdinalIgnoreCase))];
-            if (named.Length == 0)
-            {
-                problems.Report(Code.FileAccess, start, $"`GftRules` is `{written}`", "it can be `practical`, `gft` or `ft`");
-            }
-
+            ProjectProperties properties = new(project.Path);
             return new CompilationOptions
             {
-                Rules = named.FirstOrDefault(),
-                IsLibrary = "Library".Equals(Property(xml, "OutputType"), StringComparison.OrdinalIgnoreCase),
-                References = References(project, xml),
+                Rules = RulesOf(properties, Report),
+                Strict = IsStrict(properties, Report),
+                IsLibrary = properties.Is("OutputType", "Library"),
+                Framework = FrameworkOf(properties),
+                Defines = [.. ListOf(properties["DefineConstants"]), "DEBUG"],
+                References = References(properties),
             };
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or XmlException)
         {
-            problems.Report(Code.FileAccess, start, $"cannot read the project: {exception.Message}");
-            return new CompilationOptions();
+            Report($"cannot read the project: {exception.Message}", null);
+            return Defaults;
         }
     }
 
-    private static StringReader Open(string path) => new(File.ReadAllText(path));
-
-    private static IEnumerable<XElement> Elements(XDocument xml, string name) => xml.Descendants().Where(element => element.Name.LocalName == name);
-
-    private static string? Property(XDocument xml, string name) => Elements(xml, name).LastOrDefault()?.Value.Trim() is { Length: > 0 } value ? value : null;
-
-    // A build writes down what it resolved, packages included. Before the first, only other projects' outputs can be found.
-    private static List<string> References(Unit project, XDocument xml)
+    private static Rules RulesOf(ProjectProperties properties, Action<string, string> report)
     {
-        string resolved = Path.Join(project.Folder, "obj", "gft.references");
-        return File.Exists(resolved)
-            ? [.. File.ReadAllLines(resolved).Where(line => !string.IsNullOrWhiteSpace(line)).Select(line => FullPath(line.Trim(), project))]
-            : [.. Elements(xml, "ProjectReference").Select(item => (string?)item.Attribute("Include")).OfType<string>().Select(path => OutputOf(FullPath(path, project))).OfType<string>()];
+        Rules[] named = [.. Enum.GetValues<Rules>().Where(rules => properties.Is("GftRules", $"{rules}"))];
+        if (named.Length == 0 && properties["GftRules"] is { } written)
+        {
+            report($"`GftRules` is `{written}`", "it can be `practical`, `gft` or `ft`");
+        }
+
+        return named.FirstOrDefault(Rules.Practical);
     }
 
-    private static string FullPath(string path, Unit project) => Path.GetFullPath(path.Replace('\\', Path.DirectorySeparatorChar).Replace('\0', ' '), project.Folder);
+    private static bool IsStrict(ProjectProperties properties, Action<string, string> report)
+    {
+        bool isStrict = properties.Is("GftStrict", "true");
+        if (!isStrict && !properties.Is("GftStrict", "false") && properties["GftStrict"] is { } written)
+        {
+            report($"`GftStrict` is `{written}`", "it can be `true` or `false`");
+        }
+
+        return isStrict;
+    }
+
+    // A framework that is missing is the build's to report. Until then, most of the checking is the same with another.
+    private static TargetFramework FrameworkOf(ProjectProperties properties)
+    {
+        string name = ListOf(properties["TargetFramework"] ?? properties["TargetFrameworks"]).FirstOrDefault("");
+        return TargetFramework.Parse(name) is { IsInstalled: true } framework ? framework : TargetFramework.OnThisMachine;
+    }
+
+    private static string[] ListOf(string? text) => (text ?? "").Split([';', ','], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+
+    // A build writes down what it resolved, packages included. Before the first, only other projects' outputs can be found.
+    private static List<string> References(ProjectProperties properties)
+    {
+        string resolved = Path.Join(properties.IntermediateFolder, "gft.references");
+        if (File.Exists(resolved))
+        {
+            return [.. File.ReadAllLines(resolved).Where(line => !string.IsNullOrWhiteSpace(line)).Select(line => properties.FullPath(line.Trim()))];
+        }
+
+        IEnumerable<string> projects = properties.Xml.Descendants()
+            .Where(element => element.Name.LocalName == "ProjectReference")
+            .Select(item => (string?)item.Attribute("Include"))
+            .OfType<string>();
+        return [.. projects.Select(properties.FullPath).Where(File.Exists).Select(OutputOf).OfType<string>()];
+    }
 
     private static string? OutputOf(string project)
     {
-        string? name = File.Exists(project) ? Property(XDocument.Load(Open(project)), "AssemblyName") : null;
-        return Folders.Files(Path.Join(Path.GetDirectoryName(project), "bin"), $"{name ?? Path.GetFileNameWithoutExtension(project)}.dll", _ => true).MaxBy(File.GetLastWriteTimeUtc);
+        ProjectProperties properties = new(project);
+        return Folders.Files(properties.OutputFolder, $"{properties.AssemblyName}.dll", _ => true).MaxBy(File.GetLastWriteTimeUtc);
     }
 }

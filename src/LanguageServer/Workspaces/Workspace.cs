@@ -3,7 +3,6 @@ using Gft.Compiler.Semantics;
 using Gft.Compiler.Text;
 using Gft.LanguageServer.Features;
 using Gft.LanguageServer.Protocol;
-using StreamJsonRpc;
 
 namespace Gft.LanguageServer.Workspaces;
 
@@ -18,6 +17,9 @@ internal sealed class Workspace(Client client, LibrarySources libraries) : IDisp
     private readonly DiagnosticPublisher _publisher = new(client, libraries);
     private readonly Dictionary<Unit, (Task<Check> Result, CancellationTokenSource Staleness)> _checks = [];
     private ImmutableDictionary<string, Document> _documents = ImmutableDictionary.Create<string, Document>(DocumentUris.PathComparer);
+
+    // The worker's own: the last check that an edit stopped, and that was run again for a question.
+    private (Task<Check> Stopped, Check Result)? _repeated;
 
     public void Open(TextDocumentItem item)
     {
@@ -49,7 +51,7 @@ internal sealed class Workspace(Client client, LibrarySources libraries) : IDisp
         Recheck(unit => unit.IsProject);
     }
 
-    /// <summary>Answers from the check of the text as it is now; with null if the document is not open.</summary>
+    /// <summary>Answers from the check of the text as it is now, whatever edits follow; with null if the document is not open.</summary>
     public Task<T?> Ask<T>(TextDocumentIdentifier identifier, Func<Check, SourceText, T?> question, CancellationToken cancellation)
         where T : class
     {
@@ -59,12 +61,23 @@ internal sealed class Workspace(Client client, LibrarySources libraries) : IDisp
         }
 
         // The worker goes in order, so the check is over when the question's turn comes.
-        Task<Check> check = _checks[document.Unit].Result;
-        return _worker.Run(
-            () => check.IsCanceled
-                ? throw new LocalRpcException("The text has changed since.") { ErrorCode = ErrorCodes.ContentModified }
-                : question(check.GetAwaiter().GetResult(), document.Text),
-            cancellation);
+        (Task<Check> check, ImmutableDictionary<string, Document> documents) = (_checks[document.Unit].Result, _documents);
+        Check Finished()
+        {
+            if (!check.IsCanceled)
+            {
+                return check.GetAwaiter().GetResult();
+            }
+
+            if (_repeated?.Stopped != check)
+            {
+                _repeated = (check, _checker.Run(document.Unit, documents, cancellation));
+            }
+
+            return _repeated.Value.Result;
+        }
+
+        return _worker.Run(() => question(Finished(), document.Text), cancellation);
     }
 
     /// <summary>Later edits do not cancel this: an editor goes on filtering the list while its user types.</summary>
@@ -77,6 +90,9 @@ internal sealed class Workspace(Client client, LibrarySources libraries) : IDisp
                 : [],
             cancellation);
     }
+
+    /// <summary>Ends once the work for every message so far is done.</summary>
+    public Task Finish() => _worker.Run(() => true, CancellationToken.None);
 
     public void Dispose() => _worker.Dispose();
 

@@ -9,7 +9,13 @@ namespace Gft.Tests.LanguageServer;
 /// <summary>A client that shares no code with the server: it frames its own messages, and reads answers as plain JSON.</summary>
 internal sealed class Editor : IDisposable
 {
-    public const string Abilities = """{ "textDocument": { "documentSymbol": { "hierarchicalDocumentSymbolSupport": true } } }""";
+    public const string Abilities = """
+        { "textDocument": {
+            "documentSymbol": { "hierarchicalDocumentSymbolSupport": true, "symbolKind": { "valueSet": [5, 23] } },
+            "publishDiagnostics": { "relatedInformation": true },
+            "hover": { "contentFormat": ["markdown", "plaintext"] },
+            "completion": { "completionItem": { "documentationFormat": ["markdown"] }, "completionItemKind": { "valueSet": [21] } } } }
+        """;
 
     private readonly CancellationTokenSource _patience = new(TimeSpan.FromMinutes(3));
     private readonly Stream _fromServer;
@@ -31,9 +37,9 @@ internal sealed class Editor : IDisposable
         return new Editor(client, client, Task.Run(() => Server.RunAsync(server, server)), null);
     }
 
-    public static Editor OverStdio()
+    public static Editor OverStdio(params string[] options)
     {
-        ProcessStartInfo start = new("dotnet", [Path.Join(AppContext.BaseDirectory, "gftc.dll"), "lsp"]) { RedirectStandardInput = true, RedirectStandardOutput = true };
+        ProcessStartInfo start = new("dotnet", [Path.Join(AppContext.BaseDirectory, "gftc.dll"), "lsp", .. options]) { RedirectStandardInput = true, RedirectStandardOutput = true };
         Process process = Process.Start(start)!;
         async Task<int> Status()
         {

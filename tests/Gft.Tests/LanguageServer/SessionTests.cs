@@ -110,7 +110,7 @@ public sealed class SessionTests : IDisposable
 
         foreach (int id in asked)
         {
-            Assert.True((int?)(await editor.Answer(id))["error"]?["code"] is null or -32800 or -32801);
+            Assert.True((int?)(await editor.Answer(id))["error"]?["code"] is null or -32800);
         }
 
         Assert.Equal(["GFT1001"], await editor.Codes(Untitled));
@@ -166,6 +166,25 @@ public sealed class SessionTests : IDisposable
         Assert.Empty(await editor.Codes(main));
         await Change(editor, "app/obj/gft.references", "missing.dll\n");
         Assert.Contains("missing.dll", (string)Assert.Single(await editor.Diagnostics(project))!["message"]!, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task Settings_and_the_folder_of_artifacts_can_come_from_Directory_Build_props()
+    {
+        const string Shared = "<Project><PropertyGroup><UseArtifactsOutput>true</UseArtifactsOutput>{0}</PropertyGroup></Project>";
+        Save("Directory.Build.props", Shared.Replace("{0}", "", StringComparison.Ordinal));
+        Save("artifacts/obj/app/gft.references", typeof(Wcwidth.UnicodeCalculator).Assembly.Location);
+        string project = Save("app/app.gftproj", "<Project />");
+        string main = Save("app/main.gft", "");
+        using Editor editor = await Started();
+        await editor.Open(main, "print(Wcwidth.UnicodeCalculator.GetWidth('a')); print(new System.Net.HttpWebResponse());");
+        Assert.Equal(["GFT3003"], await editor.Codes(main));
+
+        await Change(editor, "Directory.Build.props", Shared.Replace("{0}", "<Careful>true</Careful><GftStrict>$(Careful)</GftStrict>", StringComparison.Ordinal));
+        Assert.Equal(1, (int)Assert.Single(await editor.Diagnostics(main))!["severity"]!);
+
+        await Change(editor, "app/app.gftproj", "<Project><PropertyGroup><GftStrict>yes</GftStrict></PropertyGroup></Project>");
+        Assert.StartsWith("`GftStrict` is `yes`", (string)Assert.Single(await editor.Diagnostics(project))!["message"]!, StringComparison.Ordinal);
     }
 
     [Fact]
