@@ -45,7 +45,7 @@ internal sealed class CheckCommand : SourceCommand
         return format switch
         {
             "json" => JsonReport.Write(diagnostics, checks),
-            "sarif" => SarifReport.Write(diagnostics, checks ?? []),
+            "sarif" => SarifReport.Write(diagnostics, checks ?? [], files),
             _ => checks is null ? "" : CastList.Write(checks),
         };
     }

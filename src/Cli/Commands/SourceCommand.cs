@@ -60,7 +60,7 @@ internal abstract class SourceCommand : Command
         Optimize = !parsed.GetValue(NoOptimize),
     });
 
-    /// <param name="compilation">Null if a file could not be decoded.</param>
+    /// <param name="compilation">Null if a file could not be decoded, or the program is empty.</param>
     protected virtual void Report(ParseResult parsed, IReadOnlyList<Diagnostic> diagnostics, Compilation? compilation) => Terminal.Report(diagnostics);
 
     /// <summary>Does the command's own work on a program without errors, and gives the exit status.</summary>
@@ -78,19 +78,15 @@ internal abstract class SourceCommand : Command
         }
 
         Compilation compilation = Compilation.Create(sources, OptionsOf(parsed));
+        if (compilation.Program is { } empty && IsEmpty(empty, sources))
+        {
+            Diagnostic error = new(Code.Syntax, new Span(sources[0], 0, 0), "the program is empty");
+            Report(parsed, [error.WithHelp("write a statement, such as `print(\"hello\");`")], null);
+            return ExitStatus.CompileErrors;
+        }
+
         Report(parsed, compilation.Diagnostics, compilation);
-        if (compilation.Program is not { } program)
-        {
-            return ExitStatus.CompileErrors;
-        }
-
-        if (IsEmpty(program, sources))
-        {
-            Terminal.Report([new Diagnostic(Code.Syntax, new Span(sources[0], 0, 0), "the program is empty").WithHelp("write a statement, such as `print(\"hello\");`")]);
-            return ExitStatus.CompileErrors;
-        }
-
-        return Execute(parsed, compilation, program);
+        return compilation.Program is { } program ? Execute(parsed, compilation, program) : ExitStatus.CompileErrors;
     }
 
     // Only a program that translates to nothing is parsed again.

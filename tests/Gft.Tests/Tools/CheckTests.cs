@@ -90,7 +90,7 @@ public sealed class CheckTests
     [Theory]
     [InlineData("json", "class A : B { }", "\"code\": \"GFT1001\"")]
     [InlineData("json", "\0\0\0", "\"code\": \"GFT0001\"")]
-    [InlineData("sarif", "class A {", "\"text\": \"missing `}}`\"")]
+    [InlineData("sarif", "class A {", "\"text\": \"missing `}}`")]
     [InlineData("sarif", "class A {", "gftc%20t%C3%A9st%20")]
     public void Errors_go_to_standard_output_as_one_document(string format, string source, string part)
     {
