@@ -1,5 +1,4 @@
 using System.Buffers.Binary;
-using System.IO.Compression;
 using Mono.Cecil;
 using Mono.Cecil.Cil;
 
@@ -11,6 +10,7 @@ internal sealed class ImageWriter(bool embedsSymbols) : ISymbolWriterProvider
     private const int PeHeaderPointer = 0x3C;
     private const int StampInPeHeader = 8;
 
+    private byte[] _pdb = [];
     private byte[] _firstDebugData = [];
 
     public (byte[] Assembly, byte[] Symbols) Write(ModuleDefinition module)
@@ -27,51 +27,30 @@ internal sealed class ImageWriter(bool embedsSymbols) : ISymbolWriterProvider
 
         // The last entry must be zero but for its type, and Cecil gives it a pointer. That field comes just before the entries' data.
         image.AsSpan(image.AsSpan().LastIndexOf(_firstDebugData) - sizeof(int), sizeof(int)).Clear();
-        return (image, symbols.ToArray());
+        return (image, _pdb);
     }
 
     ISymbolWriter ISymbolWriterProvider.GetSymbolWriter(ModuleDefinition module, string fileName) =>
         throw new NotSupportedException("Symbols are written to memory.");
 
-    ISymbolWriter ISymbolWriterProvider.GetSymbolWriter(ModuleDefinition module, Stream symbolStream) =>
-        new SymbolWriter(new PortablePdbWriterProvider().GetSymbolWriter(module, symbolStream), header => Complete(header, symbolStream));
+    ISymbolWriter ISymbolWriterProvider.GetSymbolWriter(ModuleDefinition module, Stream symbolStream) => new SymbolWriter(
+        new PortablePdbWriterProvider().GetSymbolWriter(module, symbolStream),
+        header => Complete(new PdbImage(((MemoryStream)symbolStream).ToArray(), header), $"{module.Assembly.Name.Name}.pdb"));
 
-    private static ImageDebugHeaderEntry Embedded(Stream symbols)
+    private ImageDebugHeader Complete(PdbImage pdb, string fileName)
     {
-        using MemoryStream data = new();
-        using BinaryWriter header = new(data);
-        header.Write("MPDB"u8);
-        header.Write((int)symbols.Length);
-        using (DeflateStream deflate = new(data, CompressionLevel.Optimal, leaveOpen: true))
-        {
-            symbols.Position = 0;
-            symbols.CopyTo(deflate);
-        }
-
-        ImageDebugDirectory directory = new()
-        {
-            Type = ImageDebugType.EmbeddedPortablePdb,
-            MajorVersion = 0x0100,
-            MinorVersion = 0x0100,
-            SizeOfData = (int)data.Length,
-        };
-        return new ImageDebugHeaderEntry(directory, data.ToArray());
-    }
-
-    // Cecil has made the entries that name the PDB and give its checksum.
-    private ImageDebugHeader Complete(ImageDebugHeader header, Stream symbols)
-    {
-        _firstDebugData = header.Entries[0].Data;
-        List<ImageDebugHeaderEntry> entries = [.. header.Entries];
+        List<ImageDebugHeaderEntry> entries = [pdb.CodeViewEntry(fileName), pdb.ChecksumEntry()];
         if (embedsSymbols)
         {
-            entries.Add(Embedded(symbols));
+            entries.Add(pdb.EmbeddedEntry());
         }
 
         entries.Add(new ImageDebugHeaderEntry(new ImageDebugDirectory { Type = ImageDebugType.Deterministic }, []));
+        (_pdb, _firstDebugData) = (pdb.Bytes, entries[0].Data);
         return new ImageDebugHeader([.. entries]);
     }
 
+    // Cecil asks for the debug directory once it has written the PDB.
     private sealed class SymbolWriter(ISymbolWriter pdb, Func<ImageDebugHeader, ImageDebugHeader> complete) : ISymbolWriter
     {
         public ImageDebugHeader GetDebugHeader() => complete(pdb.GetDebugHeader());

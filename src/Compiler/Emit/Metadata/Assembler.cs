@@ -87,6 +87,7 @@ internal sealed class Assembler
             }
         }
 
+        TrimmingWarnings.Mark(this);
         if (Plan.Program.Main is { } main)
         {
             Module.EntryPoint = EntryPoint(Plan.IsLinked ? Linker.CheckingFirst(this, Members.MethodOf(main.Symbol)) : Members.MethodOf(main.Symbol));

@@ -8,8 +8,6 @@ namespace Gft.Compiler.Emit.Metadata;
 /// <summary>The source files as the PDB lists them. A debugger compares each checksum with the file before it sets a breakpoint.</summary>
 internal sealed class SourceDocuments(EmitOptions options)
 {
-    private static readonly Guid Language = new("7d1c3f0e-52a4-4b8e-9c67-0f6b1e9a4d35");
-
     private readonly Dictionary<SourceText, Document> _documents = [];
     private readonly HashSet<SourceText> _own = [.. options.Sources];
     private readonly HashSet<string> _names = [.. options.Sources.Select(source => source.MappedPath)];
@@ -32,7 +30,7 @@ internal sealed class SourceDocuments(EmitOptions options)
         byte[] bytes = source.SavedBytes ?? Encoding.UTF8.GetBytes(source.Text);
         Document document = new(isCarried ? FreeName(source.Path) : source.MappedPath)
         {
-            LanguageGuid = Language,
+            Language = PdbImage.StandIn,
             HashAlgorithm = DocumentHashAlgorithm.SHA256,
             Hash = SHA256.HashData(bytes),
         };

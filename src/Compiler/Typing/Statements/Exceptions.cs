@@ -120,7 +120,7 @@ internal sealed class Exceptions(BodyTyper body)
         if (clause.Name is { } name)
         {
             Operand caught = type is ErrorType ? Flow.Failed(name.Span) : Flow.Compute(type, name.Span, result => new Copy(name.Span, result, exception, Exception, type));
-            body.Locals.Declare(name, type, caught);
+            body.Locals.Declare(name, type, caught).ScopeEnd = clause.Body.Span.End;
         }
 
         body.Statements.Nested(clause.Body);
