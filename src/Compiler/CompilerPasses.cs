@@ -28,7 +28,11 @@ internal static class CompilerPasses
     public static LoadedProgram Load(IReadOnlyList<SourceText> sources, CompilationOptions options)
     {
         DiagnosticBag found = new();
-        FileScope Parse(SourceText source) => new(GftSyntax.Parse(source, found), FileOrigin.Program) { IsStrict = options.Strict };
+        FileScope Parse(SourceText source) => new(GftSyntax.Parse(source, found), FileOrigin.Program)
+        {
+            IsStrict = options.Strict,
+            Symbols = options.Symbols,
+        };
 
         List<FileScope> files = [.. sources.Select(Parse)];
         LibrarySet libraries = new(options.References, options.Rules, found);

@@ -50,7 +50,7 @@ public sealed class MethodSymbol(string name, ClassSymbol? owner, Signature sign
     /// <summary>
     /// A method of the standard library that a released library's copy of the class may lack. No assembly links to it: each compiles its own.
     /// </summary>
-    internal bool IsAddition { get; init; }
+    internal bool IsAddition { get; set; }
 
     public MethodSymbol? Overridden { get; private set; }
 

@@ -99,6 +99,13 @@ public sealed class DependencyTests : IDisposable
     }
 
     [Fact]
+    public void A_collection_that_a_library_made_is_cloned_with_its_items()
+    {
+        _solution.Library("Lib", "using Gft.Collections; NonEmptyStack<int> pile() { var all = new EmptyStack<int>(); all.push(1); return all; }");
+        _solution.Run("var all = pile(); var copy = clone(all); print(copy.pop() + all.pop()); // prints: 2", "Lib");
+    }
+
+    [Fact]
     public void A_subclass_that_the_library_never_saw_fails_its_match_when_it_runs()
     {
         _solution.Library("Lib", "abstract fixed class Pet { } fixed class Cat : Pet { } int legs(Pet pet) { match (pet) { Cat => return 4; } }");

@@ -56,7 +56,20 @@ public sealed class MetadataTests : IDisposable
         _solution.Library("Strict", Source, new Compiler.CompilationOptions { Strict = true });
         Assert.True(LibraryFile.Open(_solution.PathOf("Strict"))!.Metadata.IsStrict);
         Assert.False(_metadata.IsStrict);
-        Assert.Equal(["DEBUG", "TRACE"], MetadataFormat.Read(MetadataFormat.Write(_metadata with { Symbols = ["DEBUG", "TRACE"] })).Symbols);
+        Assert.Equal(["TRACE"], _metadata.Symbols);
+    }
+
+    [Fact]
+    public void The_code_of_a_library_keeps_the_options_that_it_was_compiled_with()
+    {
+        const string Noisy = """
+            int shout() { print("evaluated"); return 1; }
+            void check<T>(T value) { System.Diagnostics.Debug.Assert(shout() == 1); }
+            """;
+        _solution.Library("Quiet", Noisy, new Compiler.CompilationOptions { Strict = true });
+        _solution.Library("Debugged", Noisy, new Compiler.CompilationOptions { Strict = true, Defines = ["DEBUG"] });
+        _solution.Run("check(1); print(0); // prints: 0", "Quiet");
+        _solution.Run("check(1); // prints: evaluated", "Debugged");
     }
 
     [Fact]

@@ -41,6 +41,32 @@ public sealed class ReleasedTests : IDisposable
         Assert.Equal(Solution.Expected(TextOf("Client.gft")), _solution.Start(client));
     }
 
+    [Theory]
+    [InlineData("")]
+    [InlineData("Depot")]
+    public void Later_standard_methods_work_on_a_librarys_objects(string rebuilt)
+    {
+        Supply("Depot", rebuilt);
+        _solution.Run("""
+            using Depot;
+            using Gft.IO;
+
+            string path = System.IO.Path.GetTempFileName();
+            var sheet = manifest(path, "é");
+            if (sheet.openReadAs("windows-1252")) { print(sheet.garbled() + " " + firstLine(sheet)); } // prints: false Ã©
+            System.IO.File.Delete(path);
+            """, "Depot");
+    }
+
+    [Fact]
+    public void A_method_that_the_release_misjudged_has_the_sound_facts_for_new_clients()
+    {
+        Supply("Misjudged", rebuilt: "");
+        const string Start = """using Misjudged; var note = new Written("a"); note.report(same => { same <- Blank(); });""";
+        Assert.StartsWith("GFT1101", Assert.Single(_solution.Errors($"{Start} print(note.read());", "Misjudged")), StringComparison.Ordinal);
+        _solution.Run($"{Start} print(note); // prints: Blank", "Misjudged");
+    }
+
     [Fact]
     public void A_released_client_is_stopped_if_a_fact_that_it_assumed_is_lost()
     {

@@ -70,7 +70,7 @@ internal sealed class References
 
     private static void ForEach<T>(IEnumerable<T> items, Action<T> action) => items.ToList().ForEach(action);
 
-    // The program has made these for imported classes: instantiations of their generic methods.
+    // The program has made these for imported classes: instantiations of their generic methods, and additions to standard classes.
     private void MoveOwnMethodsOut(Assembler assembler)
     {
         foreach (MethodDefinition method in _types.Keys.SelectMany(type => type.Methods).Where(method => method.HasBody && method.Body.Instructions.Count > 0).ToList())
@@ -114,6 +114,9 @@ internal sealed class References
                 MethodReference maker = new(Exporter.Maker, Map(constructor.DeclaringType), Map(constructor.DeclaringType));
                 ForEach(constructor.Parameters, each => maker.Parameters.Add(new ParameterDefinition(Map(Exporter.WithoutModifier(each.ParameterType)))));
                 (instruction.OpCode, instruction.Operand) = (OpCodes.Call, maker);
+                break;
+            case MethodDefinition { IsStatic: true } moved when instruction.OpCode == OpCodes.Callvirt:
+                (instruction.OpCode, instruction.Operand) = (OpCodes.Call, moved);
                 break;
             case MethodReference method:
                 instruction.Operand = Map(method);

@@ -184,7 +184,7 @@ internal sealed class MemberTable(Assembler assembler)
     {
         bool overrides = method.Overridden?.Owner?.Kind == ClassKind.Fixed;
         bool isVirtual = overrides || method.IsAbstract || method.Overrides.Count > 0 || _interfaceMethods.Contains(method)
-            || (assembler.Plan.IsLinked && method.Owner?.FindMethod(method.Name) == method);
+            || (assembler.Plan.IsLinked && !method.IsAddition && method.Owner?.FindMethod(method.Name) == method);
         return (isVirtual ? MethodAttributes.Virtual : 0)
             | (isVirtual && !overrides ? MethodAttributes.NewSlot : 0)
             | (method.IsAbstract ? MethodAttributes.Abstract : 0);

@@ -77,8 +77,9 @@ internal sealed class BodyQueue(ProgramTyper program)
     /// <summary>Translates each body that is demanded, and so each that those call.</summary>
     public void TranslateAll(Func<BodySource, Translation> translate)
     {
-        while (_pending.TryDequeue(out BodySource? source))
+        while (_pending.TryDequeue(out BodySource? queued))
         {
+            BodySource source = program.Placement.Place(queued);
             Translation result = program.Placement.Within(source.Scope, () => Translate(source, translate));
             AddTranslated(source.Symbol, result, source.Scope.Home);
             DemandCallees(source, result);
@@ -163,11 +164,23 @@ internal sealed class BodyQueue(ProgramTyper program)
                 {
                     NoteCall(caller, call.Method, call.Span);
                 }
-                else if (step is DynamicCall dynamic && _dynamicNames.Add(dynamic.Name))
+                else if (step is DynamicCall dynamic)
                 {
-                    _onDemandByName.GetValueOrDefault(dynamic.Name)?.ForEach(Demand);
+                    DemandAllNamed(dynamic.Name);
+                }
+                else if (step is Duplicate)
+                {
+                    DemandAllNamed(Duplicate.FinisherName);
                 }
             }
+        }
+    }
+
+    private void DemandAllNamed(string name)
+    {
+        if (_dynamicNames.Add(name))
+        {
+            _onDemandByName.GetValueOrDefault(name)?.ForEach(Demand);
         }
     }
 

@@ -2,6 +2,7 @@ using Gft.Compiler.Diagnostics;
 using Gft.Compiler.Syntax;
 using Gft.Compiler.Text;
 using Gft.Compiler.Types;
+using Gft.Compiler.Typing.Libraries;
 
 namespace Gft.Compiler.Typing.Declarations;
 
@@ -122,6 +123,12 @@ internal sealed class MemberDeclarer(ProgramTyper program)
     private void DeclareMethod(ClassInstance instance, MethodDeclaration declaration)
     {
         ClassSymbol owner = instance.Symbol;
+        bool isAddition = StandardAdditions.Contains(instance.Template, declaration);
+        if (isAddition && StandardAdditions.IsLeftOut(program, instance, declaration))
+        {
+            return;
+        }
+
         MethodTemplate template = new(declaration, instance.Scope);
         if (!IsFree(declaration.Name, owner, mayOverride: !template.IsGeneric))
         {
@@ -141,6 +148,7 @@ internal sealed class MemberDeclarer(ProgramTyper program)
         if (!template.IsGeneric)
         {
             MethodSymbol method = Create(template, TypeList.Empty);
+            method.IsAddition = isAddition;
             if (owner.Parent?.FindMethod(method.Name) is { Owner.Kind: not ClassKind.Interface } overridden)
             {
                 method.Override(overridden);

@@ -86,6 +86,11 @@ internal sealed class Creation(BodyTyper body)
         }
         else if (type is not ErrorType)
         {
+            if (@class is not null && StandardCloneRules.WhyNot(Program, @class, source.Variable.Description, span) is { } refusal)
+            {
+                body.ReportStrict(refusal);
+            }
+
             Variable original = body.Values.Narrowed(source);
             Operand copy = Flow.Compute(type is ObjectType state ? ObjectType.Fresh(state.Class) : type, span, result => new Duplicate(span, result, original, type));
             body.Moves.Release(source);

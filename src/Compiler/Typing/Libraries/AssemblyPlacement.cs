@@ -73,6 +73,11 @@ internal sealed class AssemblyPlacement(ProgramTyper program)
     public TypeList Place(ClassTemplate template, TypeList arguments) =>
         template.IsCopied ? arguments with { Home = Choose(home => template.Instances.GetValueOrDefault(arguments with { Home = home })) } : arguments;
 
+    /// <summary>The body, with the home that its code has. A library exports no additions, so the program compiles those that it can reach.</summary>
+    public BodySource Place(BodySource source) => source.Symbol is { IsAddition: true, Owner: { } owner } && IsExported(owner)
+        ? source with { Scope = source.Scope with { Home = null } }
+        : source;
+
     /// <summary>
     /// Picks among the copies of an instantiation: one that the library around this code exports, then one in the public signatures of
     /// a library that it uses, and otherwise its own.

@@ -141,6 +141,7 @@ internal sealed class LibrarySet
             {
                 Library = library,
                 IsStrict = file.Metadata.IsStrict,
+                Symbols = file.Metadata.Symbols,
             });
         }
 
