@@ -30,6 +30,15 @@ internal sealed class DecodingReader(Stream stream, Encoding assumed) : TextRead
 
     public override int Read() => Fill() ? _chars[_next++] : -1;
 
+    // The inherited method would wait until the buffer is full.
+    public override int Read(char[] buffer, int index, int count)
+    {
+        int given = count > 0 && Fill() ? Math.Min(count, _end - _next) : 0;
+        _chars.AsSpan(_next, given).CopyTo(buffer.AsSpan(index, count));
+        _next += given;
+        return given;
+    }
+
     public override string? ReadLine()
     {
         StringBuilder? line = null;

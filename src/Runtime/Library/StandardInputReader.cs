@@ -25,7 +25,9 @@ internal sealed class StandardInputReader : TextReader
         {
             if (Console.IsInputRedirected && IsConsoleUntouched())
             {
-                DecodingReader decoder = new(Console.OpenStandardInput(), Console.InputEncoding);
+                // The console's own Encoding is a wrapper that would ignore our fallback.
+                Encoding assumed = TextEncodings.OfCodePage(Console.InputEncoding.CodePage);
+                DecodingReader decoder = new(Console.OpenStandardInput(), assumed);
                 Console.SetIn(decoder);
                 _installed = (decoder, Console.In);
             }

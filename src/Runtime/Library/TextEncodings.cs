@@ -24,10 +24,9 @@ internal static class TextEncodings
     {
         try
         {
-            // Asking the provider directly leaves the program's own Encoding.GetEncoding as it is.
             if (int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out int page) && page > 0)
             {
-                return CodePagesEncodingProvider.Instance.GetEncoding(page) ?? Encoding.GetEncoding(page);
+                return OfCodePage(page);
             }
 
             return CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
@@ -37,6 +36,9 @@ internal static class TextEncodings
             throw new ArgumentException($"There is no encoding named '{name}'.", error);
         }
     }
+
+    // Asking the provider, instead of registering it, leaves the program's own Encoding.GetEncoding as it is.
+    public static Encoding OfCodePage(int page) => CodePagesEncodingProvider.Instance.GetEncoding(page) ?? Encoding.GetEncoding(page);
 
     public static Encoding? MarkedIn(ReadOnlySpan<byte> start)
     {

@@ -45,10 +45,22 @@ public sealed class ReservedMemberTests : IDisposable
     [InlineData("((IDynMembers)parcel).CallMethod(\"spoil\", [], \"\");")]
     [InlineData("((IDynMembers)parcel).SwapField(\"label\", default, \"\", \"\", \"\");")]
     [InlineData("IDynMembers.CopyOf(default, \"\");")]
+    [InlineData("Callbacks.Allow();")]
+    [InlineData("DotNetBinder.Call(default, \"spoil\", [], \"\");")]
+    [InlineData("void Enter(IDynFunction function) => function.Invoke([], \"\");")]
     [InlineData("Links.Remove(\"Depot.Serves\", parcel, parcel);")]
     [InlineData("((IRelated)parcel).Links() = null;")]
     [InlineData("LinkList.Drop(parcel);")]
     public void CSharp_cannot_use_what_is_reserved(string code) => Assert.Equal([NeedsAnotherCompiler], Errors(code).Distinct());
+
+    [Fact]
+    public void Every_field_of_the_runtime_that_could_be_written_is_reserved()
+    {
+        IAssemblySymbol runtime = _solution.CSharp("").GetTypeByMetadataName("Gft.Runtime.GftObject")!.ContainingAssembly;
+        List<IFieldSymbol> writable = [.. Nameable(runtime.GlobalNamespace).OfType<IFieldSymbol>().Where(field => field is { IsConst: false, IsReadOnly: false })];
+        Assert.Contains(writable, field => field.Name == "Tag");
+        Assert.All(writable, field => Assert.True(field.HasUnsupportedMetadata, field.ToString()));
+    }
 
     [Fact]
     public void CSharp_can_use_the_rest() => Assert.Empty(Errors("Print(((GftObject)parcel).StateName); class Van() : Courier(\"van\");"));

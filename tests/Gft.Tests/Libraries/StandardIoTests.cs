@@ -93,10 +93,10 @@ public sealed class StandardIoTests : IDisposable
     public void A_close_that_fails_throws_and_leaves_the_file_closed() => Assert.Equal("lost: ClosedFile\n", Engines.RunEverywhere("""
         using Gft.IO;
 
-        var full = file("/dev/full");
-        if (full.create()) {
-            full.write("text");
-            try { full.close(); } catch (System.IO.IOException) { print("lost: " + full); }
+        var disk = file("/dev/full");
+        if (disk.create()) {
+            disk.write("text");
+            try { disk.close(); } catch (System.IO.IOException) { print("lost: " + disk); }
         }
         """).Output);
 
