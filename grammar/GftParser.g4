@@ -149,7 +149,7 @@ suffix
     ;
 arguments: '(' (argument (',' argument)*)? ')';
 argument: {Ahead.IsOutArgument}? outArgument | expression;
-outArgument: 'out' ({Ahead.IsBareName}? name | ('var' | type) name);
+outArgument: 'out' ({Ahead.IsOutVariable}? ('var' | type) name | operand);
 
 array: '[' (expression ({!Ahead.IsTrailingComma}? ',' expression)* ','?)? ']';
 creation: 'new' type ('[' expression ']' ({Ahead.IsArraySuffix}? typeSuffix)* | arguments);

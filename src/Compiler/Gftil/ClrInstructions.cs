@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using Gft.Compiler.Interop;
 using Gft.Compiler.Text;
 using Gft.Compiler.Types;
@@ -36,17 +37,19 @@ public enum ClrEffect
 }
 
 /// <summary>
-/// Calls a method or constructor, or reads or writes a field. The arguments are the receiver, if there is one, and a value for
-/// each parameter that is not <c>out</c>. No operand is changed: <see cref="ClrOutput"/>s fetch what the call wrote.
+/// Calls a method or constructor, or reads or writes a field. The arguments are the receiver, if there is one, and a
+/// value for each parameter that is not <c>out</c>, less those that are passed by address. <see cref="ClrOutput"/>s fetch
+/// the other <c>out</c> values. A <c>ref</c> result is read at once, unless the result's type is that of a reference.
 /// </summary>
 public sealed record ClrCall(Span Span, Variable Result, ClrMember Member, IReadOnlyList<Variable> Arguments, ClrEffect Effect) : ClrInstruction(Span, Result)
 {
-    public override IReadOnlyList<Variable> Operands => Arguments;
+    public override IReadOnlyList<Variable> Operands =>
+        Addresses.Count == 0 ? Arguments : [.. Arguments, .. AddressOperands];
 
     public override IReadOnlyList<GftType> OperandTypes =>
     [
-        .. Arguments.Take(Member.HasReceiver ? 1 : 0).Select(receiver => receiver.BaseType),
-        .. Member.Parameters.Where(parameter => parameter.Passing != ClrPassing.Out).Select(parameter => parameter.Type),
+        .. Inputs.Where(input => input.Value is not null).Select(input => input.Type),
+        .. AddressOperands.Select(operand => operand.BaseType),
     ];
 
     public override bool Demotes => Effect == ClrEffect.Reentrant;
@@ -57,6 +60,54 @@ public sealed record ClrCall(Span Span, Variable Result, ClrMember Member, IRead
 
     internal override StepEffects Effects =>
         EffectsOfShowing(Operands) | (Demotes ? StepEffects.RunsAnyCode : StepEffects.None);
+
+    internal override IReadOnlyList<Variable> OpaqueOperands => Arguments;
+
+    internal override IReadOnlyList<Variable> Modified => Addresses.Count == 0
+        ? []
+        : [.. Addresses.Values.Select(address => address.Root).OfType<VariableAddress>().Select(root => root.Variable)];
+
+    /// <summary>What the call may change in place, by <see cref="ClrInput.Position"/>.</summary>
+    internal IReadOnlyDictionary<int, Address> Addresses { get; init; } = ReadOnlyDictionary<int, Address>.Empty;
+
+    /// <summary>Whether the result is a reference or a ref struct.</summary>
+    internal bool KeepsResultOnStack => Result.BaseType.LivesOnStack();
+
+    /// <summary>The fields of states that are on loan until the call ends.</summary>
+    internal IEnumerable<FieldLocation> LentFields =>
+        from root in Addresses.Values.Select(address => address.Root).OfType<LocationAddress>()
+        where Demotes && root.IsOwnerShared
+        select (FieldLocation)root.Location;
+
+    /// <summary>The receiver, if there is one, and then every parameter.</summary>
+    internal IEnumerable<ClrInput> Inputs
+    {
+        get
+        {
+            int next = 0;
+            for (int position = Member.HasReceiver ? ClrOutput.Receiver : 0; position < Member.Parameters.Count; position++)
+            {
+                if (Addresses.TryGetValue(position, out Address? address))
+                {
+                    yield return new ClrInput(position, address.Type, ClrPassing.Ref) { Address = address };
+                }
+                else if (position == ClrOutput.Receiver)
+                {
+                    Variable receiver = Arguments[next++];
+                    ClrPassing passing = ClrSubtyping.IsValueType(receiver.BaseType) ? ClrPassing.In : ClrPassing.Value;
+                    yield return new ClrInput(position, receiver.BaseType, passing) { Value = receiver };
+                }
+                else
+                {
+                    ClrParameter parameter = Member.Parameters[position];
+                    Variable? value = parameter.Passing == ClrPassing.Out ? null : Arguments.ElementAtOrDefault(next++);
+                    yield return new ClrInput(position, parameter.Type, parameter.Passing) { Value = value };
+                }
+            }
+        }
+    }
+
+    private IEnumerable<Variable> AddressOperands => Addresses.Values.SelectMany(address => address.Operands);
 }
 
 /// <summary>
@@ -70,6 +121,38 @@ public sealed record ClrOutput(Span Span, Variable Result, ClrMember Member, int
     public override bool MayThrow => Index != Receiver;
 
     public override string Operation => $"out {(Index == Receiver ? "this" : Member.Parameters[Index].Name)}";
+
+    internal override StepEffects Effects => StepEffects.None;
+}
+
+/// <summary>Reads what a <c>ref</c> result refers to.</summary>
+internal sealed record ClrLoad(Span Span, Variable Result, Variable Reference) : ClrInstruction(Span, Result)
+{
+    public override IReadOnlyList<Variable> Operands => [Reference];
+
+    public override IReadOnlyList<GftType> OperandTypes => [Reference.BaseType];
+
+    public override bool MayThrow => true;
+
+    public override string Operation => "load";
+
+    public ClrReferenceType Type => (ClrReferenceType)Reference.BaseType;
+
+    internal override StepEffects Effects => StepEffects.None;
+}
+
+/// <summary>Writes what a <c>ref</c> result refers to, and gives <c>void</c>.</summary>
+internal sealed record ClrStore(Span Span, Variable Result, Variable Reference, Variable Value) : ClrInstruction(Span, Result)
+{
+    public override IReadOnlyList<Variable> Operands => [Reference, Value];
+
+    public override IReadOnlyList<GftType> OperandTypes => [Reference.BaseType, Referent];
+
+    public override bool MayThrow => true;
+
+    public override string Operation => "store";
+
+    public GftType Referent => ((ClrReferenceType)Reference.BaseType).Referent;
 
     internal override StepEffects Effects => StepEffects.None;
 }

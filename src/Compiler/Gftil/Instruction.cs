@@ -29,6 +29,9 @@ public abstract record Instruction(Span Span)
     /// <summary>The field or element that the step reads or writes.</summary>
     internal virtual Location? Accessed => null;
 
+    /// <summary>The variables, of value types, that the step may change in place.</summary>
+    internal virtual IReadOnlyList<Variable> Modified => [];
+
     /// <summary>The most telling type that the step states for the value that it defines.</summary>
     internal virtual GftType DefinedType => Defined?.BaseType ?? GftType.Dyn;
 

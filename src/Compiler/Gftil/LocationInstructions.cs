@@ -66,7 +66,7 @@ public sealed record Swap(Span Span, Variable? Old, Location Location, Variable 
 /// <summary>
 /// Swaps the value out for a marker, and opens a loan that a <see cref="Restore"/> of the same variable closes. Until then neither
 /// the result nor the location's operands are assigned. An exception that leaves the loan open first releases the variables that it
-/// unwinds; then, latest loan first, it puts the value back if the marker is still there and the value passes a check against the
+/// unwinds; then, latest loan first, it puts the value back if it passes a check against the
 /// location's type. With <paramref name="IsForGood"/> there is no loan: the owner is about to lose the field.
 /// </summary>
 public sealed record Lend(Span Span, Variable Result, Location Location, bool IsForGood = false) : Definition(Span, Result)
@@ -86,7 +86,7 @@ public sealed record Lend(Span Span, Variable Result, Location Location, bool Is
     internal override IReadOnlyList<Variable> OpaqueOperands => [];
 }
 
-/// <summary>Swaps a lent value back. What it finds there is released: the marker, unless re-entrant code has changed the owner's state.</summary>
+/// <summary>Swaps a lent value back for the marker.</summary>
 public sealed record Restore(Span Span, Location Location, Variable Value) : Instruction(Span)
 {
     public override IReadOnlyList<Variable> Operands => [.. Location.Operands, Value];

@@ -20,12 +20,15 @@ public sealed record New(Span Span, Variable Result, ClassSymbol Class, IReadOnl
 }
 
 /// <summary>
-/// <c>s ← C(s…)</c>, with arguments as for <see cref="New"/>. Releases the old fields, but for lent ones. Demotes every other
-/// variable, or under the practical rules those whose class is related to that of <paramref name="From"/>.
+/// <c>s ← C(s…)</c>, with arguments as for <see cref="New"/>. Releases the old fields. Demotes every other variable, or
+/// under the practical rules those whose class is related to that of <paramref name="From"/>. If a field is on loan it is
+/// GFT2006: nothing changes, and the arguments keep their permissions.
 /// </summary>
 public sealed record Update(Span Span, Variable Target, ObjectType From, ClassSymbol Class, IReadOnlyList<Variable> Arguments) : Instruction(Span)
 {
     public override IReadOnlyList<Variable> Operands => [Target, .. Arguments];
+
+    public override bool MayThrow => From.Class.MayHaveFieldOnLoan();
 
     internal override StepEffects Effects =>
         StepEffects.Retypes | StepEffects.ChangesState | StepEffects.ReadsLocations | StepEffects.StoresPermissions;

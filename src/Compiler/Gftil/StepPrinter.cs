@@ -84,7 +84,8 @@ internal sealed class StepPrinter
         Throw s => $"{(s.IsRethrow ? "rethrow" : "throw")} {NameOf(s.Exception)}",
         NoMatch s => $"no_match({NameOf(s.Subject)})",
         Unreachable => "unreachable",
-        ClrInstruction s => s.Operands.Count == 0 && s is not ClrCall ? s.Operation : $"{s.Operation}({List(s.Operands)})",
+        ClrCall s => $"{s.Operation}({string.Join(", ", s.Inputs.Select(Input).OfType<string>())})",
+        ClrInstruction s => s.Operands.Count == 0 ? s.Operation : $"{s.Operation}({List(s.Operands)})",
         _ => throw step.Unknown(),
     };
 
@@ -120,6 +121,24 @@ internal sealed class StepPrinter
         NameOf(part.Value) + (part.Alignment == 0 ? "" : $",{Runtime.Text.Of(part.Alignment)}") + (part.Format is null ? "" : $":{Literal(part.Format)}");
 
     private string Change(string name, GftType from, GftType to, Variable variable) => $"{name}⟨{from.Spelling} ≫ {to.Spelling}⟩({NameOf(variable)})";
+
+    private string? Input(ClrInput input) => input switch
+    {
+        { Address: { } address } => $"ref {Place(address)}",
+        { Value: { } value } => NameOf(value),
+        _ => null,
+    };
+
+    private string Place(Address address) => address switch
+    {
+        VariableAddress own => NameOf(own.Variable),
+        LocationAddress stored => Place(stored.Location),
+        ClrFieldAddress { Owner: { } owner } field => $"{NameOf(owner)}.{field.Field.Name}",
+        ClrFieldAddress field => field.Field.QualifiedName,
+        NestedAddress nested => $"{Place(nested.Struct)}.{nested.Field.Name}",
+        ReferenceAddress referred => NameOf(referred.Reference),
+        _ => throw new NotSupportedException($"No text for {address}."),
+    };
 
     private string Place(Location location) =>
         location is FieldLocation field ? $"{NameOf(field.Owner)}.{field.Field.Name}" : $"{NameOf(location.Operands[0])}[{NameOf(location.Operands[1])}]";

@@ -7,7 +7,7 @@ using Gft.Runtime.Linking;
 namespace Gft.Compiler.Interpreter;
 
 /// <summary>The operations on a <c>Dyn</c> target: each acquires what it needs, does as its static twin, and releases.</summary>
-internal sealed class DynamicSteps(Heap heap, ValueConversions conversions)
+internal sealed class DynamicSteps(Heap heap, ValueConversions conversions, StoreSteps store)
 {
     /// <summary>The method of a GFT object that a call runs; null if there is none, or the target is no such object.</summary>
     public static MethodSymbol? MethodOf(DynamicCall step, Frame frame) =>
@@ -22,7 +22,9 @@ internal sealed class DynamicSteps(Heap heap, ValueConversions conversions)
         {
             DynamicRead step when FieldOf(target, step.Name) is var (owner, field) => Read(owner, field, site),
             DynamicSwap step when FieldOf(target, step.Name) is var (owner, field) => Swap(owner, field, step, frame),
-            DynamicSwapElement step when Arrays.From(target) is { } array && heap.OwnElementType(array) is { } type => SwapElement(array, type, step, frame),
+            DynamicSwapElement step when Arrays.From(target) is { } array && heap.ElementTypeOf(array) is { } type => SwapElement(array, type, step, frame),
+            DynamicReadElement step when Arrays.From(target) is { } array && heap.ElementTypeOf(array) is { } type =>
+                ValueConversions.Unshared(heap.Read(array, Dyn.ToInt(frame[step.Index], site), type, site), type),
             DynamicRead step => DotNetBinder.Read(target, step.Name, site, subject),
             DynamicSwap { IsAssignment: true } step => DotNetBinder.Assign(target, step.Name, frame[step.Value], site, subject),
             DynamicSwap step => DotNetBinder.Swap(target, step.Name, frame[step.Value], site, subject),
@@ -55,8 +57,14 @@ internal sealed class DynamicSteps(Heap heap, ValueConversions conversions)
         }
 
         Permissions.Acquire(value, access, frame.Site, subject, fromDyn: true);
-        heap.Update(target, step.Class, frame.ValuesOf(step.Arguments));
-        Permissions.Remove(value, access);
+        try
+        {
+            store.Update(target, step.Class, frame.ValuesOf(step.Arguments), frame.Site);
+        }
+        finally
+        {
+            Permissions.Remove(value, access);
+        }
     }
 
     private static (IInstance Owner, FieldSymbol Field)? FieldOf(Dyn target, string name) =>
@@ -78,7 +86,8 @@ internal sealed class DynamicSteps(Heap heap, ValueConversions conversions)
         try
         {
             Dyn old = Read(owner, field, frame.Site);
-            heap.Slot(owner, field) = Admit(step.Value, field.Type, frame);
+            Dyn admitted = Admit(step.Value, field.Type, frame);
+            store.Boxes.Write(ref heap.Slot(owner, field), admitted);
             Permissions.Remove(old, field.Type);
             return old;
         }
@@ -91,7 +100,7 @@ internal sealed class DynamicSteps(Heap heap, ValueConversions conversions)
     private Dyn SwapElement(Array array, GftType type, DynamicSwapElement step, Frame frame)
     {
         int index = Dyn.ToInt(frame[step.Index], frame.Site);
-        Dyn old = Arrays.Read(array, index, frame.Site);
+        Dyn old = heap.Read(array, index, type, frame.Site);
         Heap.Store(array, index, Admit(step.Value, type, frame));
         Permissions.Remove(old, type);
         return old;

@@ -1,4 +1,5 @@
 using Gft.Compiler.Gftil;
+using Gft.Compiler.Interpreter.DotNet;
 using Gft.Compiler.Types;
 using Gft.Runtime;
 
@@ -7,9 +8,11 @@ namespace Gft.Compiler.Interpreter;
 /// <summary>Runs the steps that stay within one frame, each by its rule.</summary>
 internal sealed class Evaluator(Machine machine)
 {
-    private readonly DynamicSteps _dynamic = new(machine.Heap, machine.ValueConversions);
-
     public StoreSteps Store { get; } = new(machine.Heap);
+
+    public AddressSteps Addresses => field ??= new(machine, Store);
+
+    private DynamicSteps Dynamic => field ??= new(machine.Heap, machine.ValueConversions, Store);
 
     // (GElet)
     public void Execute(Instruction step, Frame frame)
@@ -52,7 +55,10 @@ internal sealed class Evaluator(Machine machine)
         NewArray step => machine.Heap.NewArray(step.Type, Arrays.CheckLength(frame[step.Length].AsInt, frame.Site)),
         ArrayOf step => ArrayOf(step, frame),
         ArrayLength step => Dyn.From(frame.As<Array>(step.Array).Length),
-        DynamicOperation step => _dynamic.Evaluate(step, frame),
+        DynamicOperation step => Dynamic.Evaluate(step, frame),
+        ClrCall { Addresses.Count: > 0 } step => Addresses.Call(step, frame),
+        ClrLoad step => Addresses.Load(step, frame),
+        ClrStore step => Addresses.Store(step, frame),
         ClrInstruction step => machine.DotNet.Execute(step, frame),
         HolderNote step => ValueSteps.Evaluate(step, frame),
         _ => Perform(instruction, frame),
@@ -66,16 +72,16 @@ internal sealed class Evaluator(Machine machine)
                 PermissionSteps.Execute(step, frame);
                 break;
             case Update step:
-                machine.Heap.Update(frame.As<StateInstance>(step.Target), step.Class, frame.ValuesOf(step.Arguments));
+                Store.Update(frame.As<StateInstance>(step.Target), step.Class, frame.ValuesOf(step.Arguments), frame.Site);
                 break;
             case DynamicUpdate step:
-                _dynamic.Update(step, frame);
+                Dynamic.Update(step, frame);
                 break;
             case Restore step:
                 Store.Restore(step, frame);
                 break;
             case Print step:
-                Runtime.Text.Print(Runtime.Text.Of(frame[step.Value]), machine.Options.Output ?? Console.Out);
+                Runtime.Text.Print(Runtime.Text.Of(ValueSteps.Shown(step.Value, frame)), machine.Options.Output ?? Console.Out);
                 break;
             default:
                 throw NoRule(instruction, frame);

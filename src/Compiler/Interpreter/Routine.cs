@@ -37,6 +37,8 @@ internal sealed class Routine
 
     public TypeFlow Flow => field ??= TypeFlow.Of(Function, _rules);
 
+    public Liveness Liveness => field ??= new Liveness(Function);
+
     public int SlotOf(Variable variable) => _slots[variable.Id];
 
     public string SubjectOf(Variable variable) => _subjects[SlotOf(variable)] ??= Subjects.Of(variable, Function);

@@ -1,17 +1,18 @@
 using Gft.Compiler.Gftil;
 using Gft.Compiler.Types;
 using Gft.Runtime;
-using Gft.Runtime.DotNet;
 
 namespace Gft.Compiler.Interpreter;
 
 /// <summary>The statically checked steps on fields and elements. A permission that moves with its value stays in the multiset.</summary>
 internal sealed class StoreSteps(Heap heap)
 {
+    public StructBoxes Boxes { get; } = new();
+
     // (GEfield)
     public Dyn Read(Location location, Frame frame)
     {
-        Dyn value = Present(Fetch(location, frame), location.Type, frame);
+        Dyn value = Fetch(location, frame);
         Permissions.Add(value, location.Type.MaximalResidual());
         return value;
     }
@@ -19,26 +20,55 @@ internal sealed class StoreSteps(Heap heap)
     // (GEswap)
     public Dyn Swap(Location location, Dyn value, Frame frame)
     {
-        Dyn old = frame.Step.Defined is null ? Fetch(location, frame) : Present(Fetch(location, frame), location.Type, frame);
+        Dyn old = Fetch(location, frame);
         Store(location, value, frame);
         return old;
     }
 
     public void Restore(Restore step, Frame frame)
     {
-        Permissions.Remove(Peek(step.Location, frame), step.Location.Type);
+        if (!Peek(step.Location, frame).IsLent)
+        {
+            throw new AuditException($"{frame.Site}: a location has been filled while its value was lent");
+        }
+
         Store(step.Location, frame[step.Value], frame);
     }
 
-    /// <summary>Ends a loan that an exception has left open: the value goes back if its place is still waiting, and it still fits.</summary>
+    /// <summary>Ends a loan that an exception has left open: the value goes back if it still fits.</summary>
     public void PutBack(Lend loan, Frame frame)
     {
         Dyn value = frame[loan.Result];
-        bool hasPlace = loan.Location is not FieldLocation field || frame.As<IInstance>(field.Owner).Class.IsSubclassOf(field.Field.Owner);
-        if (hasPlace && Peek(loan.Location, frame).IsLent && Permissions.TryAcquire(value, loan.Location.Type, frame.Site, "", fromDyn: false) is null)
+        if (Permissions.TryAcquire(value, loan.Location.Type, frame.Site, "", fromDyn: false) is null)
         {
             Store(loan.Location, value, frame);
         }
+        else if (loan.Location is FieldLocation field && frame[field.Owner].Reference is StateInstance owner)
+        {
+            FieldLoans.Abandon(owner, field.Field.Name);
+        }
+    }
+
+    /// <summary>Changes the state of an object; GFT2006, with nothing changed, if one of its fields is on loan.</summary>
+    public void Update(StateInstance target, ClassSymbol next, Dyn[] fields, string site)
+    {
+        FieldLoans.RequireNoStruct(target, site);
+        bool hasMarker = false;
+        foreach ((Dyn value, FieldSymbol field) in target.Fields.Zip(heap.FieldsOf(target.Class)))
+        {
+            if (value.IsLent && field.LendsObject())
+            {
+                hasMarker = true;
+                FieldLoans.RequireAbandoned(target, field.Name, site);
+            }
+        }
+
+        if (hasMarker)
+        {
+            FieldLoans.ForgetAbandoned(target);
+        }
+
+        heap.Update(target, next, fields);
     }
 
     public Dyn Duplicate(Dyn value, string site)
@@ -60,28 +90,26 @@ internal sealed class StoreSteps(Heap heap)
             Permissions.Add(copied, field.Type);
         }
 
-        return heap.New(source.Class, [.. source.Fields]);
+        return heap.New(source.Class, [.. source.Fields.Select(Boxes.Read)]);
     }
-
-    // .NET code that shares an array can leave a null in it.
-    private static Dyn Present(Dyn element, GftType type, Frame frame) =>
-        element.IsNull && type is not (NullableType or DynType) ? throw DotNetFailures.UnexpectedNull(frame.Site, DotNetFailures.SharedArray, type.ShortSpelling) : element;
 
     private Dyn Fetch(Location location, Frame frame) => location switch
     {
+        ElementLocation element when frame.Step.Defined is not null =>
+            heap.Read(frame.As<Array>(element.Array), frame[element.Index].AsInt, element.Type, frame.Site),
         ElementLocation element => Arrays.Read(frame.As<Array>(element.Array), frame[element.Index].AsInt, frame.Site),
         FieldLocation field when Peek(location, frame).IsLent => throw Failures.FieldIsLent(frame.Site, field.Field.Name),
         _ => Peek(location, frame),
     };
 
     private Dyn Peek(Location location, Frame frame) =>
-        location is FieldLocation field ? Slot(field, frame) : Arrays.Peek(frame.As<Array>(location.Operands[0]), frame[location.Operands[1]].AsInt);
+        location is FieldLocation field ? Boxes.Read(Slot(field, frame)) : Arrays.Peek(frame.As<Array>(location.Operands[0]), frame[location.Operands[1]].AsInt);
 
     private void Store(Location location, Dyn value, Frame frame)
     {
         if (location is FieldLocation field)
         {
-            Slot(field, frame) = value;
+            Boxes.Write(ref Slot(field, frame), value);
         }
         else if (location is ElementLocation element)
         {
@@ -89,7 +117,7 @@ internal sealed class StoreSteps(Heap heap)
         }
     }
 
-    private ref Dyn Slot(FieldLocation location, Frame frame)
+    public ref Dyn Slot(FieldLocation location, Frame frame)
     {
         IInstance owner = frame.As<IInstance>(location.Owner);
         if (!owner.Class.IsSubclassOf(location.Field.Owner))

@@ -21,7 +21,10 @@ internal static class ValueSteps
     };
 
     public static Dyn Evaluate(Concat step, Frame frame) =>
-        Dyn.FromReference(string.Concat(step.Parts.Select(part => RuntimeText.Format(frame[part.Value], part.Alignment, part.Format))));
+        Dyn.FromReference(string.Concat(step.Parts.Select(part => RuntimeText.Format(Shown(part.Value, frame), part.Alignment, part.Format))));
+
+    /// <summary>A struct's <c>ToString</c> may change it, so it gets a copy.</summary>
+    public static Dyn Shown(Variable value, Frame frame) => ValueConversions.Unshared(frame[value], value.BaseType);
 
     public static Dyn Evaluate(HolderNote note, Frame frame) =>
         Dyn.FromObject(NoteMethods[note.Method].Invoke(null, [.. note.Arguments.Select(value => value is Variable variable ? frame[variable] : value)]));

@@ -15,6 +15,9 @@ internal sealed class Effects
     private readonly Dictionary<Layout, ulong> _pureFields;
     private readonly Dictionary<object, Node> _nodes = [];
 
+    // The layouts of the states that have a field which the program lends.
+    private readonly ulong _lenders;
+
     public Effects(IReadOnlyList<Function> functions, Layouts layouts, CallTargets targets, bool callsBack, bool observesUnwinding)
     {
         (_layouts, _targets, _callsBack, _observesUnwinding) = (layouts, targets, callsBack, observesUnwinding);
@@ -27,6 +30,7 @@ internal sealed class Effects
                 lend.Location is FieldLocation { Field.Owner: { Kind: ClassKind.State } owner } ? layouts[owner].Bit : 1UL << ~_lentBits.Count);
         }
 
+        _lenders = targets.IsLinked ? ulong.MaxValue : LendersIn(functions, layouts);
         foreach (Function function in functions)
         {
             _nodes[function.Symbol] = new Node();
@@ -46,6 +50,32 @@ internal sealed class Effects
     /// <summary>The bit of a location in <see cref="Effect.Touches"/>; none if the program never lends it.</summary>
     public ulong BitOf(Location location) => !location.IsLendable ? 0 : _targets.IsLinked ? ulong.MaxValue : _lentBits.GetValueOrDefault(location.Key());
 
+    private static ulong LendersIn(IReadOnlyList<Function> functions, Layouts layouts)
+    {
+        ulong bits = 0;
+        foreach (Instruction step in functions.SelectMany(function => function.Steps()))
+        {
+            IEnumerable<Location> lent = step is Lend lend ? [lend.Location] : (step as ClrCall)?.LentFields ?? [];
+            foreach (Location location in lent)
+            {
+                bits |= location is FieldLocation { Field.Owner: { Kind: ClassKind.State } owner } ? layouts[owner].Bit : 0;
+            }
+        }
+
+        return bits;
+    }
+
+    // The variables that may get an object without its hierarchy being named. A test of state gives them its fields.
+    private static HashSet<Variable> OpaqueVariables(Function function, List<Instruction> steps)
+    {
+        IReadOnlyList<Parameter> declared = function.Symbol.Signature.Parameters;
+        return
+        [
+            .. function.Parameters.Where((_, i) => declared[i].Incoming.IsOpaque()),
+            .. steps.Where(step => step.DefinedType.IsOpaque()).Select(step => step.Defined).OfType<Variable>(),
+        ];
+    }
+
     private void Summarize(Function function, Node node)
     {
         foreach (Parameter parameter in function.Symbol.Signature.Parameters.Where(parameter => !parameter.IsPure))
@@ -53,11 +83,17 @@ internal sealed class Effects
             node.Effect |= new Effect { Releases = PureBits(parameter.Incoming) };
         }
 
-        foreach (Instruction step in function.Steps())
+        List<Instruction> steps = function.Steps();
+        HashSet<Variable>? opaque = null;
+        foreach (Instruction step in steps)
         {
             if (step is Call call)
             {
                 NodeOf(call).Callers.Add(node);
+            }
+            else if (step is TestState test && (opaque ??= OpaqueVariables(function, steps)).Contains(test.Subject))
+            {
+                node.Effect |= new Effect { Recovers = _layouts.BitsOf(ObjectType.Fresh(test.Class)) };
             }
             else
             {
@@ -110,7 +146,12 @@ internal sealed class Effects
             Recovers = check.From is DynType ? _layouts.BitsOf(check.To) : 0,
             Throws = true,
         },
-        Update update => new Effect { Touches = _layouts.BitsOf(update.From), Releases = _pureFields[_layouts[update.Class]] },
+        Update update => new Effect
+        {
+            Touches = _layouts.BitsOf(update.From),
+            Releases = _pureFields[_layouts[update.Class]],
+            Throws = (_lenders & _layouts[update.Class].Bit) != 0 && update.MayThrow,
+        },
         Lend lend when _observesUnwinding => Visit(lend, lend.Location) with { Checks = _layouts.BitsOf(lend.Location.Type) },
         _ when step.Accessed is { } location => Visit(step, location),
         DynamicRead or DynamicReadElement => new Effect { Touches = ulong.MaxValue, Recovers = ulong.MaxValue, Throws = true },

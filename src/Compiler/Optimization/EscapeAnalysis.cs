@@ -42,7 +42,7 @@ internal static class EscapeAnalysis
 
         foreach (Instruction step in steps)
         {
-            if (step.Defined is { } defined && references.Contains(defined))
+            if (step.Defined is { } defined && (references.Contains(defined) || GivesForeignArray(step)))
             {
                 types.Add(step.DefinedType);
             }
@@ -50,4 +50,9 @@ internal static class EscapeAnalysis
 
         return types;
     }
+
+    // Whoever made the array may keep it, and so sees all that is stored in it.
+    private static bool GivesForeignArray(Instruction step) =>
+        step.Defined?.BaseType.NonNull is ArrayType { Element: not PrimitiveType }
+        && (step is ClrInstruction or Cast || (step is Copy copy && copy.From.IsOpaque()));
 }

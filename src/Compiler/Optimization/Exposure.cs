@@ -18,6 +18,7 @@ internal sealed class Exposure
     private readonly HashSet<string> _fieldNames = [];
     private readonly HashSet<(string Name, int Arity)> _calls = [];
     private readonly List<ClassSymbol> _opaqueTargets = [];
+    private bool _passesThroughDyn;
 
     public Exposure(GftilProgram program, CallTargets targets, bool exposesEverything)
     {
@@ -64,8 +65,9 @@ internal sealed class Exposure
 
     public bool IsExposed(ClassSymbol @class) => _exposed.Contains(GroupOf(@class));
 
-    /// <summary>Whether a call through <c>Dyn</c> could hand such a function to .NET.</summary>
-    public bool MayBecomeDelegate(ClassSymbol @class) => UsesDotNet && (_calls.Count > 0 || _program.Linkage is not null) && @class.Origin == ClassOrigin.Function && IsExposed(@class);
+    /// <summary>Whether an operation through <c>Dyn</c> could hand such a function to .NET.</summary>
+    public bool MayBecomeDelegate(ClassSymbol @class) =>
+        UsesDotNet && (_passesThroughDyn || _program.Linkage is not null) && @class.Origin == ClassOrigin.Function && IsExposed(@class);
 
     /// <summary>One root that stands for all those that share a layout with this class.</summary>
     public ClassSymbol GroupOf(ClassSymbol @class)
@@ -90,6 +92,7 @@ internal sealed class Exposure
     private void Survey(Instruction step)
     {
         UsesDotNet |= step is ClrInstruction;
+        _passesThroughDyn |= step is DynamicCall or DynamicSwap or DynamicSwapElement or DynamicReadElement;
         HasPlainObjects |= step is New { Class.IsObject: true } or Update { Class.IsObject: true } or DynamicUpdate { Class.IsObject: true }
             or Lend { Location.Type.ObjectPart.Class.IsObject: true };
         switch (step)
@@ -181,7 +184,12 @@ internal sealed class Exposure
 
             if (UsesDotNet && @class.Kind == ClassKind.Fixed)
             {
+                // .NET code may call it, and keep the result and any array that it passed.
                 Expose(method.Signature.Result);
+                foreach (Parameter parameter in method.Signature.Explicit.Where(each => each.Incoming.NonNull is ArrayType))
+                {
+                    Expose(parameter.Incoming);
+                }
             }
         }
     }

@@ -69,7 +69,7 @@ internal sealed class Inliner(IReadOnlyList<Function> functions, CallTargets tar
     {
         Constant or Copy { From: PrimitiveType } or Unary { Type: PrimitiveType } or Binary { Type: PrimitiveType } => !step.MayThrow,
         Read or Swap => step.Accessed is FieldLocation { Type.IsUnrestricted: true },
-        Update update => update.Arguments.All(argument => argument.IsUnrestricted),
+        Update update => !update.MayThrow && update.Arguments.All(argument => argument.IsUnrestricted),
         StaticAssert { From: ObjectType from, To: ObjectType to } => from.Permission == to.Permission,
         _ => false,
     };

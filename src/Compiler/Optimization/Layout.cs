@@ -103,7 +103,7 @@ internal sealed class Layout
         }
     }
 
-    // The fields that an object of that static class has, or has in one of the states below.
-    private IEnumerable<FieldSymbol> PossibleFields(ClassSymbol state) =>
+    /// <summary>The fields that an object of that static class has, or has in one of the states below.</summary>
+    public IEnumerable<FieldSymbol> PossibleFields(ClassSymbol state) =>
         (state.Parent?.Fields ?? []).Concat(FamilyOf(state).SelectMany(member => member.OwnFields));
 }

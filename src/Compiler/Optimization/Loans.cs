@@ -17,6 +17,8 @@ internal sealed class Loans
     private readonly HashSet<Instruction> _silent = new(ReferenceEqualityComparer.Instance);
     private readonly HashSet<object> _marked = [];
     private readonly List<Lend> _forGood = [];
+    private readonly HashSet<FieldSymbol> _lentStructs = [];
+    private readonly Dictionary<(ClassSymbol, Layout), List<FieldSymbol>> _fieldsOnLoan = [];
 
     public Loans(GftilProgram program, Layouts layouts, Effects effects, bool observesUnwinding, bool optimizes)
     {
@@ -48,12 +50,33 @@ internal sealed class Loans
     /// <param name="key">A field, or the element type of an array.</param>
     public bool MayHoldMarker(object key) => _marked.Contains(key) || (_isLinked && ((key as FieldSymbol)?.Type ?? key as GftType)?.ObjectPart is { Access: Access.Full });
 
+    /// <summary>The fields that may be on loan when an object of that static class and layout is to change state.</summary>
+    public List<FieldSymbol> FieldsOnLoan(ClassSymbol state, Layout layout)
+    {
+        if (!_fieldsOnLoan.TryGetValue((state, layout), out List<FieldSymbol>? fields))
+        {
+            bool MayBeOnLoan(FieldSymbol field) =>
+                field.LendsObject() ? MayHoldMarker(field) : field.LendsStruct() && (_isLinked || _lentStructs.Contains(field));
+
+            _fieldsOnLoan[(state, layout)] = fields = [.. layout.PossibleFields(state).Where(MayBeOnLoan)];
+        }
+
+        return fields;
+    }
+
     /// <summary>To be called once tracking is settled: a value that is taken for good needs a marker only to stay unreleased.</summary>
     public void SettleLoansForGood()
     {
         foreach (Lend lend in _forGood)
         {
-            _ = _layouts.IsCounted(lend.Location.Type) ? _marked.Add(lend.Location.Key()) : _silent.Add(lend);
+            if (_layouts.IsCounted(lend.Location.Type))
+            {
+                _marked.Add(lend.Location.Key());
+            }
+            else
+            {
+                _silent.Add(lend);
+            }
         }
     }
 
@@ -67,6 +90,10 @@ internal sealed class Loans
                 if (block.Instructions[i] is Lend lend)
                 {
                     Decide(lend, Extent(lend, block, i + 1), optimizes ? bits ??= LayoutBits(function) : null);
+                }
+                else if (block.Instructions[i] is ClrCall call)
+                {
+                    _lentStructs.UnionWith(call.LentFields.Select(location => location.Field));
                 }
             }
         }

@@ -69,6 +69,16 @@ internal sealed record CheckClass(Span Span, Variable Variable, GftType From, Gf
     internal override StepEffects Effects => StepEffects.None;
 }
 
+/// <summary>GFT2006 if a field of the target is on loan. The <see cref="Update"/> after it cannot fail.</summary>
+internal sealed record CheckLoans(Span Span, Variable Target, ClassSymbol From, Layout Layout) : Instruction(Span)
+{
+    public override IReadOnlyList<Variable> Operands => [Target];
+
+    public override bool MayThrow => true;
+
+    internal override StepEffects Effects => StepEffects.ReadsLocations;
+}
+
 /// <summary>An <see cref="Update"/> that writes only these fields, because the others have their values already.</summary>
 internal sealed record ChangeState(Span Span, Variable Target, ClassSymbol From, ClassSymbol Class, IReadOnlyList<(FieldSymbol Field, Variable Value)> Writes)
     : Instruction(Span)

@@ -77,11 +77,20 @@ internal sealed class Lowering(Function function, Storage storage, ProgramPlan p
                 Add(step);
                 Gain(span, fresh, step.DefinedType, GftType.Dyn);
                 break;
+            case Update update:
+                Layout layout = _layouts[update.Class];
+                if (plan.Loans.FieldsOnLoan(update.From.Class, layout).Count > 0)
+                {
+                    Add(new CheckLoans(span, update.Target, update.From.Class, layout), throws: true);
+                }
+
+                _steps.Add(update);
+                break;
             case Call:
                 _isDispatched = false;
                 Add(step);
                 break;
-            case Constant or Gftil.Copy or Terminator or Swap or Lend or Restore or ArrayOf or Update or DynamicUpdate:
+            case Constant or Gftil.Copy or Terminator or Swap or Lend or Restore or ArrayOf or DynamicUpdate:
                 // These hand permissions on as they are, or their own code counts them.
                 Add(step);
                 break;

@@ -55,12 +55,16 @@ internal static class NeedlessSteps
             }
             else
             {
-                steps[--firstKept] = isUnused && steps[i] is Swap swap ? swap with { Old = null } : steps[i];
+                steps[--firstKept] = isUnused ? WithoutResult(steps[i], plan) : steps[i];
             }
         }
 
         steps.RemoveRange(0, firstKept);
     }
+
+    // Reading an element fails if .NET code has left a null there.
+    private static Instruction WithoutResult(Instruction step, ProgramPlan plan) =>
+        step is Swap swap && (swap.Location is FieldLocation || !plan.Exposure.UsesDotNet) ? swap with { Old = null } : step;
 
     private static bool HasNoEffect(Instruction step, ProgramPlan plan) =>
         step is Constant or Copy or Assign || (step is Read { Location: FieldLocation { Field: var field } } && !plan.Loans.MayHoldMarker(field));
@@ -104,7 +108,8 @@ internal static class NeedlessSteps
                 steps[i] = new ChangeState(update.Span, update.Target, update.From.Class, update.Class, [.. update.Class.Fields.Zip(update.Arguments).Where(IsChanged)]);
             }
 
-            bool mayWrite = step is not (Read or Constant or Copy or Assign or New or TrackingStep or CheckClass or Binary { Type: PrimitiveType } or Unary { Type: PrimitiveType });
+            bool mayWrite = step is not (Read or Constant or Copy or Assign or New or TrackingStep or CheckClass or CheckLoans
+                or Binary { Type: PrimitiveType } or Unary { Type: PrimitiveType });
             if (reads.Count > 0 && (mayWrite || (step.Defined is { } defined && !storage.IsDefinedOnce(defined))))
             {
                 reads = [];

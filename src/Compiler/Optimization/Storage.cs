@@ -53,6 +53,8 @@ internal sealed class Storage
 
     public bool MayBeNull(Variable variable) => FactsOf(variable).MayBeNull;
 
+    public bool IsModifiedInPlace(Variable variable) => FactsOf(variable).IsModified;
+
     public bool IsDefinedOnce(Variable variable) => FactsOf(variable).Home is { Definitions.Count: 1, IsCaught: false };
 
     /// <summary>How many of the steps given to <see cref="CountUses"/> load from this variable's home.</summary>
@@ -88,6 +90,12 @@ internal sealed class Storage
         if (step.Defined is { } defined)
         {
             Define(defined, step.DefinedType, position);
+        }
+
+        // A change in place is one more definition, so a struct shares no home with a copy that could differ from it.
+        foreach (Variable modified in step.Modified)
+        {
+            Define(modified, modified.BaseType, position).IsModified = true;
         }
     }
 
@@ -177,5 +185,7 @@ internal sealed class Storage
         public bool MayBeNull { get; set; }
 
         public bool IsCaught { get; set; }
+
+        public bool IsModified { get; set; }
     }
 }

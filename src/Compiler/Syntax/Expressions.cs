@@ -35,7 +35,11 @@ public sealed record IndexExpression(Span Span, Expression Target, IReadOnlyList
 public sealed record CallExpression(Span Span, Expression Callee, IReadOnlyList<Expression> Arguments) : Expression(Span);
 
 /// <summary><c>out x</c>, or with <paramref name="Declares"/> <c>out T x</c> and <c>out var x</c>.</summary>
-public sealed record OutArgument(Span Span, bool Declares, TypeSyntax? Type, Identifier Name) : Expression(Span);
+public sealed record OutArgument(Span Span, bool Declares, TypeSyntax? Type, Identifier Name) : Expression(Span)
+{
+    /// <summary>What is written to, unless it is declared here. If that is a field or an element, the name is its text.</summary>
+    public Expression? Target { get; init; }
+}
 
 /// <summary><c>new C(…)</c>; the type is named, or the keyword <c>string</c>.</summary>
 public sealed record NewExpression(Span Span, TypeSyntax Type, IReadOnlyList<Expression> Arguments) : Expression(Span);

@@ -60,7 +60,8 @@ public static class SyntaxTree
         ConditionalExpression n => [n.Condition, n.WhenTrue, n.WhenFalse],
         UnaryExpression n => [n.Operand],
         LambdaExpression n => [n.Body],
-        NullExpression or VoidExpression or ThisExpression or SuperExpression or OutArgument => [],
+        NullExpression or VoidExpression or ThisExpression or SuperExpression => [],
+        OutArgument n => [n.Target],
         BreakStatement or ContinueStatement => [],
 
         // These are no code, or hold their code in parts that their users take out by name.

@@ -29,7 +29,7 @@ internal sealed class Frame
         List<int> widened = [];
         for (int index = 0; index < parameters.Count; index++)
         {
-            if (Passed(index) == ShapeOf(parameters[index]))
+            if (Passed(index) == ShapeOf(parameters[index]) && !function.Storage.IsModifiedInPlace(parameters[index]))
             {
                 _arguments[parameters[index]] = index;
             }
@@ -93,6 +93,9 @@ internal sealed class Frame
             Il.Load(this[variable], shape);
         }
     }
+
+    /// <summary>Only for a variable that some step modifies in place, which therefore has a local.</summary>
+    public void LoadAddress(Variable variable) => Il.LoadAddress(_locals[_function.Storage.HomeOf(variable)]);
 
     public void Store(Variable variable, GftType type) => Store(variable, Il.Assembler.Layouts.ShapeOf(type));
 

@@ -38,6 +38,7 @@ internal sealed class FunctionEmitter
         foreach ((int position, LoweredBlock block) in order.Index())
         {
             _terminators.Begin(block.Source, order.ElementAtOrDefault(position + 1)?.Source);
+            _il.SourceMap.Begin(block.Source);
             if (block.Source.Handler is { } handler && block.Steps.Exists(step => step.MayThrow))
             {
                 EmitHandled(block.Steps, handler);
@@ -135,6 +136,12 @@ internal sealed class FunctionEmitter
                 break;
             case DynamicOperation or DynamicUpdate or HolderNote:
                 _dynamics.Emit(step);
+                break;
+            case ClrLoad load:
+                ReferenceSteps.Emit(_frame, load);
+                break;
+            case ClrStore store:
+                ReferenceSteps.Emit(_frame, store);
                 break;
             case ClrInstruction foreign:
                 _il.Assembler.DotNet.Emit(foreign, _frame);

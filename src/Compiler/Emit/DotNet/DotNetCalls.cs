@@ -1,15 +1,18 @@
 using Gft.Compiler.Emit.Bodies;
+using Gft.Compiler.Emit.Metadata;
 using Gft.Compiler.Emit.Steps;
 using Gft.Compiler.Gftil;
 using Gft.Compiler.Interop;
+using Gft.Compiler.Optimization;
 using Gft.Compiler.Types;
+using Gft.Runtime;
 using Gft.Runtime.DotNet;
 using Mono.Cecil;
 using Mono.Cecil.Cil;
 
 namespace Gft.Compiler.Emit.DotNet;
 
-/// <summary>Emits calls of .NET members. What is passed by address, a struct's receiver included, goes through a spare local.</summary>
+/// <summary>Emits calls of .NET members. A value that is wanted by address, but has none, goes through a spare local.</summary>
 internal sealed class DotNetCalls(DotNetImports imports)
 {
     private const int Result = -2;
@@ -21,9 +24,19 @@ internal sealed class DotNetCalls(DotNetImports imports)
     {
         MethodWriter il = frame.Il;
         GftType result = call.Result.BaseType;
+        foreach (LocationAddress root in call.Addresses.Values.Select(address => address.Root).OfType<LocationAddress>())
+        {
+            frame.PlaceOf(root.Location).CheckIndex(frame.Site(call.Span));
+        }
+
         if (call.Effect == ClrEffect.Guarded)
         {
-            InvokeGuarded(call, frame);
+            il.Call(typeof(Callbacks), nameof(Callbacks.Forbid));
+            InvokeAndThen(call, frame, () => il.Call(typeof(Callbacks), nameof(Callbacks.Allow)));
+        }
+        else if (call.LentFields.Any())
+        {
+            InvokeWithLoans(call, frame, [.. call.LentFields]);
         }
         else
         {
@@ -46,36 +59,61 @@ internal sealed class DotNetCalls(DotNetImports imports)
         frame.Store(output.Result, output.Result.BaseType);
     }
 
-    private void InvokeGuarded(ClrCall call, Frame frame)
+    private void InvokeWithLoans(ClrCall call, Frame frame, List<FieldLocation> lent)
     {
         MethodWriter il = frame.Il;
-        VariableDefinition result = Spare(il, Result, call.Member.Result);
-        il.Call(typeof(Callbacks), nameof(Callbacks.Forbid));
+        foreach (FieldLocation location in lent)
+        {
+            frame.Load(location.Owner, Shape.AnyObject);
+            il.LoadString(location.Field.Name);
+            il.Call(typeof(FieldLoans), nameof(FieldLoans.BeginStruct));
+        }
+
+        InvokeAndThen(call, frame, () => lent.ForEach(_ => il.Call(typeof(FieldLoans), nameof(FieldLoans.EndStruct))));
+    }
+
+    /// <param name="finish">Writes code that runs whether or not the call throws.</param>
+    private void InvokeAndThen(ClrCall call, Frame frame, Action finish)
+    {
+        MethodWriter il = frame.Il;
+        GftType type = call.Result.BaseType;
+        VariableDefinition? result = type == GftType.Void ? null : Spare(il, Result, type);
         (Label start, Label after) = (il.Here(), new());
         Invoke(call, frame);
-        il.StoreLocal(result);
+        if (result is not null)
+        {
+            il.StoreLocal(result);
+        }
+
         il.Emit(OpCodes.Leave, after);
         Label fault = il.Here();
-        il.Call(typeof(Callbacks), nameof(Callbacks.Allow));
+        finish();
         il.Emit(OpCodes.Endfinally);
         il.Protect(start, fault, null);
         il.Mark(after);
-        il.Call(typeof(Callbacks), nameof(Callbacks.Allow));
-        il.LoadLocal(result);
+        finish();
+        if (result is not null)
+        {
+            il.LoadLocal(result);
+        }
     }
 
     private void Invoke(ClrCall call, Frame frame)
     {
         (MethodWriter il, ClrMember member) = (frame.Il, call.Member);
-        LoadOperands(call, frame);
+        foreach (ClrInput input in call.Inputs)
+        {
+            Load(input, frame);
+        }
+
         frame.At(call.Span);
         switch (member.Kind)
         {
             case ClrMemberKind.ReadField:
-                il.Emit(member.IsStatic ? OpCodes.Ldsfld : OpCodes.Ldfld, imports.Field(member));
+                UseField(il, member.IsStatic ? OpCodes.Ldsfld : OpCodes.Ldfld, member);
                 return;
             case ClrMemberKind.WriteField:
-                il.Emit(member.IsStatic ? OpCodes.Stsfld : OpCodes.Stfld, imports.Field(member));
+                UseField(il, member.IsStatic ? OpCodes.Stsfld : OpCodes.Stfld, member);
                 return;
             case ClrMemberKind.Constructor:
                 il.Emit(OpCodes.Newobj, imports.Method(member));
@@ -87,49 +125,91 @@ internal sealed class DotNetCalls(DotNetImports imports)
         }
 
         bool isDirect = member.IsStatic || member.Owner.IsValueType;
-        if (!isDirect && ClrSubtyping.IsValueType(call.Arguments[0].BaseType))
+        if (!isDirect && ClrSubtyping.IsValueType(_lastReceiver))
         {
-            il.Emit(OpCodes.Constrained, imports.Type(call.Arguments[0].BaseType));
+            il.Emit(OpCodes.Constrained, imports.Type(_lastReceiver));
         }
 
-        MethodReference method = imports.Method(member);
-        il.Emit(isDirect ? OpCodes.Call : OpCodes.Callvirt, method);
-        if (((method.ReturnType as IModifierType)?.ElementType ?? method.ReturnType).IsByReference)
+        il.Emit(isDirect ? OpCodes.Call : OpCodes.Callvirt, imports.Method(member));
+        if (member.ResultPassing != ClrPassing.Value && call.Result.BaseType is not ClrReferenceType)
         {
             il.Emit(OpCodes.Ldobj, imports.Type(member.Result));
         }
     }
 
-    private void LoadOperands(ClrCall call, Frame frame)
+    private void UseField(MethodWriter il, OpCode code, ClrMember field)
     {
-        Queue<Variable> operands = new(call.Arguments);
-        if (call.Member.HasReceiver)
+        if (field.IsVolatile)
         {
-            _lastReceiver = call.Arguments[0].BaseType;
-            Load(frame, operands.Dequeue(), _lastReceiver, ClrSubtyping.IsValueType(_lastReceiver) ? ClrOutput.Receiver : null);
+            il.Emit(OpCodes.Volatile);
         }
 
-        foreach ((int index, ClrParameter parameter) in call.Member.Parameters.Index())
-        {
-            if (parameter.Passing == ClrPassing.Out)
-            {
-                frame.Il.LoadAddress(Spare(frame.Il, index, parameter.Type));
-            }
-            else
-            {
-                Load(frame, operands.Dequeue(), parameter.Type, parameter.Passing == ClrPassing.In ? index : null);
-            }
-        }
+        il.Emit(code, imports.Field(field));
     }
 
-    private void Load(Frame frame, Variable operand, GftType type, int? byAddressAs)
+    private void Load(ClrInput input, Frame frame)
     {
-        frame.Load(operand, type);
-        frame.Il.Depart(type);
-        if (byAddressAs is { } role)
+        MethodWriter il = frame.Il;
+        if (input.Position == ClrOutput.Receiver)
         {
-            frame.Il.StoreLocal(Spare(frame.Il, role, type));
-            frame.Il.LoadAddress(Spare(frame.Il, role, type));
+            _lastReceiver = input.Type;
+        }
+
+        if (input.Address is { } address)
+        {
+            Load(address, frame);
+            return;
+        }
+
+        if (input.Value is { } value)
+        {
+            frame.Load(value, input.Type);
+            il.Depart(input.Type);
+            if (input.Passing == ClrPassing.Value)
+            {
+                return;
+            }
+
+            il.StoreLocal(Spare(il, input.Position, input.Type));
+        }
+
+        il.LoadAddress(Spare(il, input.Position, input.Type));
+    }
+
+    private void Load(Address address, Frame frame)
+    {
+        MethodWriter il = frame.Il;
+        switch (address)
+        {
+            case VariableAddress { Variable: var variable }:
+                frame.LoadAddress(variable);
+                if (variable.BaseType is NullableType)
+                {
+                    Imports system = il.Assembler.Imports;
+                    MethodReference inside = system.Method(typeof(Nullable), nameof(Nullable.GetValueRefOrDefaultRef));
+                    il.Emit(OpCodes.Call, system.Instantiate(inside, imports.Type(address.Type)));
+                }
+
+                break;
+            case LocationAddress stored:
+                frame.PlaceOf(stored.Location).LoadAddress();
+                break;
+            case ClrFieldAddress { Owner: { } owner } field:
+                frame[owner].Push();
+                il.Emit(OpCodes.Ldflda, imports.Field(field.Field));
+                break;
+            case ClrFieldAddress field:
+                il.Emit(OpCodes.Ldsflda, imports.Field(field.Field));
+                break;
+            case NestedAddress nested:
+                Load(nested.Struct, frame);
+                il.Emit(OpCodes.Ldflda, imports.Field(nested.Field));
+                break;
+            case ReferenceAddress referred:
+                frame[referred.Reference].Push();
+                break;
+            default:
+                throw new NotSupportedException($"No code for {address}.");
         }
     }
 

@@ -29,6 +29,9 @@ internal sealed class ObjectSteps(Frame frame)
             case Update update:
                 _il.ChangeState(frame[update.Target], update.From.Class, update.Class, update.Class.Fields.Zip(update.Arguments.Select(argument => frame[argument])));
                 break;
+            case CheckLoans check:
+                _il.CheckLoans(frame[check.Target], check.From, check.Layout, frame.Site(check.Span));
+                break;
             case ChangeState change:
                 _il.ChangeState(frame[change.Target], change.From, change.Class, change.Writes.Select(write => (write.Field, frame[write.Value])), change.WritesTag);
                 break;
@@ -77,8 +80,8 @@ internal sealed class ObjectSteps(Frame frame)
                 place.WriteMarker();
                 break;
             case Restore restore:
-                // Only a change of the owner's state can have put anything but the marker there.
-                if (restore.Location is FieldLocation { Field.Owner.Kind: ClassKind.State })
+                // A library that the first release built may have changed the owner's state, and so filled the field.
+                if (restore.Location is FieldLocation { Field.Owner.Kind: ClassKind.State } && _assembler.Plan.IsLinked)
                 {
                     place.Release();
                 }

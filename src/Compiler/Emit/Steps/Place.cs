@@ -94,7 +94,7 @@ internal sealed class Place
 
     public void Write(Operand value)
     {
-        LoadAddress();
+        LoadContainer();
         _il.Load(value, Shape);
         if (_field is null)
         {
@@ -103,6 +103,20 @@ internal sealed class Place
         else
         {
             _il.Emit(OpCodes.Stfld, _field);
+        }
+    }
+
+    /// <summary>Loads the address of a value that has no struct around it, once <see cref="CheckIndex"/> has passed.</summary>
+    public void LoadAddress()
+    {
+        LoadContainer();
+        if (_field is null)
+        {
+            _il.Emit(OpCodes.Ldelema, _il.Assembler.Types.Of(Shape));
+        }
+        else
+        {
+            _il.Emit(OpCodes.Ldflda, _field);
         }
     }
 
@@ -128,7 +142,7 @@ internal sealed class Place
     /// <summary>Ends a loan that an exception has left open, if the marker is still there and the value still fits.</summary>
     public void PutBack(Operand value)
     {
-        (Label skip, Label fits) = (new(), new());
+        (Label skip, Label fits, Label unfit) = (new(), new(), new());
         Layouts layouts = _il.Assembler.Layouts;
         if (_symbol is { Owner.Kind: ClassKind.State })
         {
@@ -145,24 +159,37 @@ internal sealed class Place
 
         if (Type.ObjectPart is { } needed)
         {
-            _il.BranchOnState(value, mayBeNull: false, needed.Class, whenIs: false, skip);
+            _il.BranchOnState(value, mayBeNull: false, needed.Class, whenIs: false, unfit);
             _il.WithCounts(value, layouts.Of(Type), mayBeNull: false, () =>
             {
                 _il.LoadInt(needed.Guarantee.Depth);
                 _il.Call(typeof(Runtime.Tracking.TrackedObject), nameof(Runtime.Tracking.TrackedObject.AdmitsFull));
-                _il.Emit(OpCodes.Brfalse, skip);
+                _il.Emit(OpCodes.Brfalse, unfit);
             });
             _il.CountReference(value, needed, 1);
         }
 
         _il.Mark(fits);
         Write(value);
+        if (_symbol is { Owner.Kind: ClassKind.State })
+        {
+            _il.Emit(OpCodes.Br, skip);
+            _il.Mark(unfit);
+            _owner.Push();
+            _il.LoadString(_symbol.Name);
+            _il.Call(typeof(FieldLoans), nameof(FieldLoans.Abandon));
+        }
+        else
+        {
+            _il.Mark(unfit);
+        }
+
         _il.Mark(skip);
     }
 
     private void Load()
     {
-        LoadAddress();
+        LoadContainer();
         if (_field is null)
         {
             _il.LoadElement(Shape);
@@ -173,7 +200,7 @@ internal sealed class Place
         }
     }
 
-    private void LoadAddress()
+    private void LoadContainer()
     {
         _owner.Push();
         _index?.Push();

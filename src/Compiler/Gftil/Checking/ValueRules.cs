@@ -1,3 +1,4 @@
+using Gft.Compiler.Interop;
 using Gft.Compiler.Syntax;
 using Gft.Compiler.Types;
 
@@ -47,10 +48,35 @@ internal static class ValueRules
             case ClrInstruction foreign:
                 premises.Stores(step.Operands, foreign.OperandTypes);
                 premises.Require(foreign.OperandTypes.All(type => type.ObjectPart is null), "a permission leaves the program");
+                foreach (Address address in (foreign as ClrCall)?.Addresses.Values ?? [])
+                {
+                    CheckAddress(address, premises);
+                }
+
                 break;
             default:
                 premises.Fail("there is no rule for this step");
                 break;
+        }
+    }
+
+    private static void CheckAddress(Address address, Premises premises)
+    {
+        premises.Require(ClrSubtyping.IsValueType(address.Root.Type), "only a value is changed in place");
+        if (address.Root is LocationAddress { Location: ElementLocation element })
+        {
+            premises.Has(element.Array, new ArrayType(element.Type));
+            premises.Has(element.Index, GftType.Int);
+        }
+        else if (address.Root is LocationAddress { Location: FieldLocation field } stored)
+        {
+            GftType owner = premises.Context[field.Owner];
+            ClassSymbol? @class = (owner as ObjectType)?.Class ?? (owner as FixedType)?.Class;
+            Access access = owner.ObjectPart?.Access ?? Access.Full;
+            premises.Require(@class?.IsSubclassOf(field.Field.Owner) == true, "the owner has no such field");
+            premises.Require(field.Type.IsMutableStruct(), "the field holds no mutable struct");
+            premises.Require(access != Access.Pure, "changing a struct in a field needs write access");
+            premises.Require(stored.IsOwnerShared == (access == Access.Shared), "the owner's access is misstated");
         }
     }
 

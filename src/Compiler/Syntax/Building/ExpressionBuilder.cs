@@ -110,9 +110,19 @@ internal sealed class ExpressionBuilder(SyntaxErrors errors, TypeBuilder types, 
     };
 
     private Expression[] Arguments(ArgumentsContext arguments) => arguments.Map<ArgumentContext, Expression>(argument =>
-        argument.GetChild(0) is OutArgumentContext output
-            ? new OutArgument(output.Span(), output.ChildCount > 2, types.Optional(output.type()), output.name().Identifier())
-            : Expression(argument.expression()));
+        argument.GetChild(0) is OutArgumentContext output ? Output(output) : Expression(argument.expression()));
+
+    private OutArgument Output(OutArgumentContext output)
+    {
+        if (output.operand() is not { } written)
+        {
+            return new OutArgument(output.Span(), Declares: true, types.Optional(output.type()), output.name().Identifier());
+        }
+
+        Expression target = Operand(written);
+        Identifier name = new(target.Span, target is NameExpression plain ? plain.Name : target.Span.Text);
+        return new OutArgument(output.Span(), Declares: false, null, name) { Target = target };
+    }
 
     private Expression Creation(CreationContext creation)
     {

@@ -21,6 +21,9 @@ internal sealed class Lookahead(TokenStream tokens)
 
     public bool IsBareName => tokens[Here + 1].Type is COMMA or RPAREN;
 
+    /// <summary>After <c>out</c>: a declaration, and not a name, a field or an element.</summary>
+    public bool IsOutVariable => Is(Here, VAR) || tokens.Current.IsTypeKeyword() || tokens[_scan.Type(Here)].IsName();
+
     public bool IsTrailingComma => Is(Here + 1, RBRACKET);
 
     public bool IsArraySuffix => Is(Here, LBRACKET) && Is(Here + 1, RBRACKET);
@@ -36,7 +39,8 @@ internal sealed class Lookahead(TokenStream tokens)
 
     public bool IsHoldStatement => !Is(_scan.After(Here + 1), LPAREN);
 
-    public bool IsOutArgument => Is(Here + 1, VAR) || (IsBeforeType && (!Is(Here + 1, LPAREN) || tokens[_scan.Type(Here + 1)].IsName()));
+    public bool IsOutArgument =>
+        tokens[Here + 1].Type is VAR or THIS || (IsBeforeType && (!Is(Here + 1, LPAREN) || tokens[_scan.Type(Here + 1)].IsName()));
 
     public bool IsBorrowedParameter => tokens[_scan.Type(Here + 1)] is var next && (next.IsName() || next.Type is GREATER or CHEVRONS);
 

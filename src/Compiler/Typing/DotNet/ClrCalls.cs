@@ -23,6 +23,7 @@ internal sealed class ClrCalls(BodyTyper body)
         List<ClrMember> constructors = view is null or { Definition.IsAbstract: true } or { Definition.IsDelegate: true } ? [] : [.. view.Constructors()];
         if (view is { IsValueType: true } && creation.Arguments.Count == 0 && !constructors.Exists(constructor => constructor.Parameters.Count == 0))
         {
+            new MemberUseRules(body).CheckRequired(view, creation.Span);
             return body.DotNet.Constants.Make(null, type, creation.Span);
         }
 
@@ -89,6 +90,11 @@ internal sealed class ClrCalls(BodyTyper body)
     /// <param name="extension">The name of the extension methods to try if no member fits.</param>
     private Operand Call(List<ClrMember> members, Receiver? receiver, List<GftType> typeArguments, IReadOnlyList<Expression> syntax, Span span, Identifier? extension = null)
     {
+        if (syntax.Count > 0)
+        {
+            receiver?.Anchor();
+        }
+
         ClrArguments arguments = new(body, syntax, members);
         if (arguments.HaveError)
         {
@@ -105,7 +111,7 @@ internal sealed class ClrCalls(BodyTyper body)
                 return arguments.Abandon(span);
             }
 
-            (choice, receiver) = extended.IsEmpty && members.Count > 0 ? (choice, receiver) : (extended, null);
+            choice = extended.IsEmpty && members.Count > 0 ? choice : extended;
         }
 
         return choice.Choose() is { } chosen ? choice.Arguments.Call(chosen, receiver, span) : choice.Arguments.Abandon(span);

@@ -1,6 +1,8 @@
 using Gft.Compiler.Diagnostics;
+using Gft.Compiler.Gftil;
 using Gft.Compiler.Interop;
 using Gft.Compiler.Syntax;
+using Gft.Compiler.Text;
 using Gft.Compiler.Types;
 
 namespace Gft.Compiler.Typing.DotNet;
@@ -14,10 +16,22 @@ internal sealed class ClrMembers(BodyTyper body)
     public static IReadOnlyList<ImportedType> ViewsOf(GftType type, ReferenceSet references) =>
         type is FixedType ? [.. Supertypes.Of(type, references)] : references.ViewOf(type) is { } view ? [view] : [];
 
-    public Place? Nested(GftType outer, MemberExpression member) =>
-        ReferenceSet.FindNested(outer, member.Name.Text, [.. member.TypeArguments.Select(argument => body.Resolve(argument))]) is not { } nested ? null
-        : body.Program.Names.Usable(nested, member.Span) is ErrorType ? body.Places.Failed(member.Span)
-        : new QualifierPlace(body, member.Span, null, nested);
+    public Place? Nested(GftType outer, MemberExpression member)
+    {
+        GftType[] arguments = [.. member.TypeArguments.Select(argument => body.Resolve(argument))];
+        if (ReferenceSet.FindNested(outer, member.Name.Text, arguments) is not { } nested)
+        {
+            return null;
+        }
+
+        if (body.Program.Names.Usable(nested, member.Span) is ErrorType)
+        {
+            return body.Places.Failed(member.Span);
+        }
+
+        new MemberUseRules(body).Check(nested, member.Span);
+        return new QualifierPlace(body, member.Span, null, nested);
+    }
 
     /// <param name="receiver">Null for a static member.</param>
     public Place Property(GftType type, Receiver? receiver, MemberExpression member)
@@ -34,7 +48,7 @@ internal sealed class ClrMembers(BodyTyper body)
             return body.Places.Failed(member.Span);
         }
 
-        return new ClrPlace(body, member.Span, $"`{type}.{member.Name.Text}`", receiver, property, []);
+        return PlaceOf(property, $"`{type}.{member.Name.Text}`", receiver, [], member.Span);
     }
 
     public Place Indexer(Receiver receiver, IndexExpression index)
@@ -47,6 +61,7 @@ internal sealed class ClrMembers(BodyTyper body)
             return new ValuePlace(body, body.Calls.Abandon(index.Indices, index.Span));
         }
 
+        receiver.Anchor();
         ClrArguments arguments = new(body, index.Indices, getters);
         if (arguments.HaveError || new OverloadChoice(body, getters, [], arguments, index.Span).Choose() is not { Member: var getter } chosen)
         {
@@ -55,6 +70,14 @@ internal sealed class ClrMembers(BodyTyper body)
 
         ClrMember? setter = view.Indexers(setters: true)
             .FirstOrDefault(each => each.Parameters.SkipLast(1).Select(parameter => parameter.Type).SequenceEqual(getter.Parameters.Select(parameter => parameter.Type)));
-        return new ClrPlace(body, index.Span, $"an element of `{receiver.Type}`", receiver, new ClrProperty(getter, setter, IsStatic: false), arguments.Pass(chosen, index.Span));
+        ClrProperty indexer = new(getter, setter, IsStatic: false);
+        return PlaceOf(indexer, $"an element of `{receiver.Type}`", receiver, arguments.Pass(chosen, index.Span), index.Span);
+    }
+
+    // A getter that gives a reference runs once, however often the place is used.
+    private Place PlaceOf(ClrProperty property, string description, Receiver? receiver, IReadOnlyList<Variable> indices, Span span)
+    {
+        ClrPlace place = new(body, span, description, receiver, property, indices);
+        return property.Getter is { ResultPassing: not ClrPassing.Value } ? ReferencePlace.Of(body, place.Finish()) : place;
     }
 }

@@ -1,4 +1,3 @@
-using Gft.Compiler.Diagnostics;
 using Gft.Compiler.Gftil;
 using Gft.Compiler.Interop;
 using Gft.Compiler.Text;
@@ -16,34 +15,78 @@ internal sealed class ClrSteps(BodyTyper body)
 
     /// <param name="arguments">One for each parameter that is not <c>out</c>, converted to its type.</param>
     /// <param name="given">The types that the arguments had before that; they show whether the call can reach GFT code.</param>
-    /// <param name="outputs">Receives the value of each <c>out</c> parameter.</param>
+    /// <param name="outputs">One for each <c>out</c> parameter.</param>
+    /// <returns>For a <c>ref</c> result, the reference: see <see cref="ReferencePlace.Of"/>.</returns>
     public Operand Call(
-        ClrMember member, Receiver? receiver, IReadOnlyList<Variable> arguments, GftType result, Span span, IEnumerable<GftType>? given = null, List<Operand>? outputs = null)
+        ClrMember member,
+        Receiver? receiver,
+        IReadOnlyList<Variable> arguments,
+        GftType result,
+        Span span,
+        IEnumerable<GftType>? given = null,
+        IReadOnlyList<OutTarget>? outputs = null)
     {
-        Variable[] self = receiver is not null && member.HasReceiver ? [receiver.Value.Variable] : [];
-        bool isInert = Inertness.IsInert(member, self.Select(each => each.BaseType).Concat(given ?? arguments.Select(each => each.BaseType)));
-        Operand value = Emit(member, [.. self, .. arguments], result, span, isInert ? ClrEffect.Inert : ClrEffect.Reentrant);
-        foreach ((int index, ClrParameter parameter) in member.Parameters.Index().Where(each => each.Item.Passing == ClrPassing.Out))
+        Scope outer = Flow.Scope;
+        Dictionary<int, Address> addresses = [];
+        List<Variable> values = [.. arguments];
+        IEnumerable<GftType> operands = given ?? arguments.Select(each => each.BaseType);
+        if (receiver is not null && member.HasReceiver)
         {
-            outputs?.Add(Flow.Compute(parameter.Type, span, variable => new ClrOutput(span, variable, member, index)));
+            operands = operands.Prepend(receiver.Type);
+            PassReceiver(member, receiver, values, addresses);
+        }
+        else if (receiver is not null && member.IsExtension)
+        {
+            PassExtended(member, receiver, values, addresses);
         }
 
-        if (receiver is not null && member.MutatesReceiver)
+        List<(int Index, OutTarget Target)> targets = [.. OutPositions(member).Zip(outputs ?? [])];
+        foreach ((int index, OutTarget target) in targets)
         {
-            StoreBack(member, receiver, span);
+            if (target.OpenAddress(member.Parameters[index].Type) is { } address)
+            {
+                addresses[index] = address;
+            }
         }
 
-        return result is DynType && !body.Program.RequireGradual(span, $"`{member.QualifiedName}`, which gives `Dyn`,") ? Flow.Failed(span) : value;
+        ClrEffect effect = Inertness.IsInert(member, operands) ? ClrEffect.Inert : ClrEffect.Reentrant;
+        GftType type = result;
+        Operand value = Emit(member, values, type, span, effect, addresses);
+
+        // Every output is fetched before any is stored, since storing one may call .NET again.
+        List<Operand?> written = targets.ConvertAll(each => addresses.ContainsKey(each.Index) ? null : Output(member, each.Index, span));
+        Flow.Leave(outer, span);
+        for (int i = 0; i < targets.Count; i++)
+        {
+            targets[i].Target.Finish(written[i]);
+        }
+
+        bool isRefused = result is DynType && !body.Program.RequireGradual(span, $"`{member.QualifiedName}`, which gives `Dyn`,");
+        return isRefused ? Flow.Failed(span) : value;
+    }
+
+    public Operand Call(ClrMember member, Receiver? receiver, List<Variable> arguments, GftType result, Span span, IEnumerable<GftType> given, List<Operand> outputs)
+    {
+        Operand value = Call(member, receiver, arguments, result, span, given);
+        outputs.AddRange(OutPositions(member).Select(index => Output(member, index, span)).OfType<Operand>());
+        return value;
     }
 
     /// <summary>An operator or a conversion. Like GFT's own it demotes nothing, so it must not call back.</summary>
     public Operand Operator(ClrMember member, IReadOnlyList<Variable> operands, GftType result, Span span) =>
         Emit(member, operands, result, span, Inertness.IsInert(member, operands.Select(each => each.BaseType)) ? ClrEffect.Inert : ClrEffect.Guarded);
 
-    public Operand Emit(ClrMember member, IReadOnlyList<Variable> operands, GftType result, Span span, ClrEffect effect)
+    public Operand Emit(
+        ClrMember member,
+        IReadOnlyList<Variable> operands,
+        GftType result,
+        Span span,
+        ClrEffect effect,
+        Dictionary<int, Address>? addresses = null)
     {
         new MemberUseRules(body).Check(member, span);
-        Operand value = Flow.Compute(result, span, variable => new ClrCall(span, variable, member, operands, effect));
+        Operand value = Flow.Compute(result, span, variable =>
+            new ClrCall(span, variable, member, operands, effect) { Addresses = addresses ?? [] });
         if (effect == ClrEffect.Reentrant)
         {
             Flow.Demote(new Cause(CauseKind.DemotedByCall, span), $"`{member.QualifiedName}`, which can call back into GFT code,");
@@ -52,17 +95,46 @@ internal sealed class ClrSteps(BodyTyper body)
         return value;
     }
 
-    // A method that gives a value may well change nothing, so it may work on a copy, as in C#.
-    private void StoreBack(ClrMember member, Receiver receiver, Span span)
+    private static IEnumerable<int> OutPositions(ClrMember member) =>
+        Enumerable.Range(0, member.Parameters.Count).Where(index => member.Parameters[index].Passing == ClrPassing.Out);
+
+    private static void PassReceiver(ClrMember member, Receiver receiver, List<Variable> values, Dictionary<int, Address> addresses)
     {
-        if (receiver.CanStore)
+        Address? address = member.MutatesReceiver ? receiver.OpenAddress() : null;
+        if (member.MutatesReceiver)
         {
-            receiver.Store(Flow.Compute(receiver.Type, span, variable => new ClrOutput(span, variable, member, ClrOutput.Receiver)));
+            receiver.CheckCopy(member, isCopy: address is null);
         }
-        else if (member.Result == GftType.Void && member.Name != nameof(IDisposable.Dispose))
+
+        if (address is null)
         {
-            body.Report(
-                Code.NotAssignable, receiver.Value.Span, $"`{member.QualifiedName}` would change only a copy of this `{receiver.Type}`", "put the struct in a variable, and change that");
+            values.Insert(0, receiver.ValueFor(member));
+        }
+        else
+        {
+            addresses[ClrOutput.Receiver] = address;
         }
     }
+
+    // The first value is the receiver as it was before the other operands, which is right unless it goes by reference.
+    private static void PassExtended(ClrMember member, Receiver receiver, List<Variable> values, Dictionary<int, Address> addresses)
+    {
+        if (member.IsRefExtension)
+        {
+            Address? address = receiver.OpenAddress();
+            receiver.CheckCopy(member, isCopy: address is null);
+            if (address is not null)
+            {
+                values.RemoveAt(0);
+                addresses[0] = address;
+            }
+        }
+        else if (member.Parameters[0].Passing == ClrPassing.In && member.Parameters[0].Type == receiver.Type)
+        {
+            values[0] = receiver.ValueFor(member);
+        }
+    }
+
+    private Operand? Output(ClrMember member, int index, Span span) =>
+        Flow.Compute(member.Parameters[index].Type, span, variable => new ClrOutput(span, variable, member, index));
 }

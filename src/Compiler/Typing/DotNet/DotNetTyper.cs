@@ -31,23 +31,54 @@ internal sealed class DotNetTyper(BodyTyper body)
 
     public Operand New(GftType type, NewExpression creation) => Calls.New(type, creation);
 
-    public Operand CallStatic(GftType type, MemberExpression member, CallExpression call) => Calls.Method(type, null, member, call);
+    public Operand CallStatic(GftType type, MemberExpression member, CallExpression call) =>
+        ValueOf(Calls.Method(type, null, member, call));
 
-    public Operand CallMember(Operand target, MemberExpression member, CallExpression call) =>
-        Calls.Method(body.Moves.TypeOf(target), new Receiver(body, target), member, call);
+    public Operand CallMember(Operand target, MemberExpression member, CallExpression call)
+    {
+        Local? local = target.Variable.Name is { } name ? body.Locals.Find(name) : null;
+        Place place = body.Flow.LastInstruction is Read read && read.Result == target.Variable && target.IsTemporary
+            ? read.Location switch
+            {
+                ElementLocation element => new ElementPlace(body, target.Span, element),
+                FieldLocation at => new FieldPlace(body, target.Span, new ValuePlace(body, new Operand(at.Owner, target.Span)), new Identifier(target.Span, at.Field.Name)),
+                _ => throw read.Unknown(),
+            }
+            : new ValuePlace(body, target, local);
+        return CallMember(place.HoldsStruct ? place : new ValuePlace(body, target), member, call);
+    }
+
+    public Operand CallMember(Place target, MemberExpression member, CallExpression call)
+    {
+        Operand result = Calls.Method(target.Type, new Receiver(body, target), member, call);
+        target.Release();
+        return ValueOf(result);
+    }
+
+    /// <summary>The result of a call that has just been made, as a place: what a <c>ref</c> result refers to is left unread.</summary>
+    public Place PlaceOfResult(Operand result)
+    {
+        if (body.Flow.LastInstruction is not ClrLoad load || load.Result != result.Variable)
+        {
+            return new ValuePlace(body, result);
+        }
+
+        body.Flow.Retract(body.Flow.Instructions.Count - 1);
+        return new ReferencePlace(body, result with { Variable = load.Reference });
+    }
 
     /// <summary>Whether a name that a fixed class lacks may be a method of its .NET interfaces, or an extension of one.</summary>
     public bool MayInherit(GftType type, string name) =>
         type is FixedType { Class: var @class } && !body.Program.IsMember(@class, name) && InterfaceBridges.InterfacesOf(@class).Any();
 
-    public Operand CallDelegate(Operand target, CallExpression call) => Calls.Delegate(target, call);
+    public Operand CallDelegate(Operand target, CallExpression call) => ValueOf(Calls.Delegate(target, call));
 
     /// <summary>A property or field; a nested type is a <see cref="QualifierPlace"/>.</summary>
     public Place StaticMember(GftType type, MemberExpression member) => Members.Nested(type, member) ?? Members.Property(type, null, member);
 
-    public Place Member(Operand target, MemberExpression member) => Members.Property(body.Moves.TypeOf(target), new Receiver(body, target), member);
+    public Place Member(Place target, MemberExpression member) => Members.Property(target.Type, new Receiver(body, target), member);
 
-    public Place Element(Operand target, IndexExpression index) => Members.Indexer(new Receiver(body, target), index);
+    public Place Element(Place target, IndexExpression index) => Members.Indexer(new Receiver(body, target), index);
 
     /// <summary>A lambda, or a function's name, that is wanted as a .NET type.</summary>
     public Operand Lambda(LambdaExpression lambda, ClrType expected) => Lambdas.Translate(lambda, expected);
@@ -70,5 +101,7 @@ internal sealed class DotNetTyper(BodyTyper body)
     public Variable? ConvertExplicitly(Operand operand, GftType type, Span site) => Conversions.Convert(operand, type, site, isCast: true);
 
     /// <summary>False, with nothing emitted, if the collection is not enumerable.</summary>
-    public bool Foreach(Operand collection, Foreach loop) => new Enumeration(body, loop).Translate(collection);
+    public bool Foreach(Place collection, Foreach loop) => new Enumeration(body, loop).Translate(collection);
+
+    private Operand ValueOf(Operand result) => ReferencePlace.Of(body, result).Finish();
 }

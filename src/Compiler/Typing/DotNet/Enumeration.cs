@@ -1,3 +1,4 @@
+using System.Collections;
 using Gft.Compiler.Gftil;
 using Gft.Compiler.Interop;
 using Gft.Compiler.Syntax;
@@ -13,12 +14,13 @@ internal sealed class Enumeration(BodyTyper body, Foreach loop)
 
     private ReferenceSet References => body.Program.References;
 
-    public bool Translate(Operand collection)
+    public bool Translate(Place collection)
     {
-        GftType type = body.Moves.TypeOf(collection);
+        GftType type = collection.Type;
         if (type == GftType.String && References.ViewOf(type) is { } view && view.Property(nameof(string.Length))?.Getter is { } length)
         {
-            OverString(body.Values.Snapshot(body.Values.Narrowed(collection), _span), length, view.Indexers(setters: false).First());
+            Variable text = body.Values.Snapshot(body.Values.Narrowed(collection.Finish()), _span);
+            OverString(text, length, view.Indexers(setters: false).First());
             return true;
         }
 
@@ -29,15 +31,16 @@ internal sealed class Enumeration(BodyTyper body, Foreach loop)
             return false;
         }
 
-        Variable enumerator = Call(protocol.Start, body.Values.Narrowed(collection), protocol.Start.Result.NonNull).Variable;
+        Variable enumerator = body.DotNet.Steps.Call(protocol.Start, new Receiver(body, collection), [], protocol.Enumerator, _span).Variable;
+        collection.Release();
         void Loop() => loop.Run(
-            () => body.Conditions.Test(Advance(protocol.MoveNext, enumerator)),
+            () => body.Conditions.Test(Call(protocol.MoveNext, enumerator, GftType.Bool)),
             () => new ValuePlace(body, Call(protocol.Current, enumerator, protocol.Current.Result)),
             () => { });
 
-        if (DisposerOf(enumerator.BaseType) is { } dispose)
+        if (DisposalOf(protocol.Enumerator, enumerator) is { } dispose)
         {
-            body.Exceptions.TryFinally(loop.Syntax.Span.FirstWord, [loop.Syntax.Body], Loop, () => Call(dispose, enumerator, GftType.Void));
+            body.Exceptions.TryFinally(loop.Syntax.Span.FirstWord, [loop.Syntax.Body], Loop, dispose);
         }
         else
         {
@@ -47,37 +50,71 @@ internal sealed class Enumeration(BodyTyper body, Foreach loop)
         return true;
     }
 
-    private static ClrMember? Plain(ImportedType type, string name) =>
-        type.Methods(name).FirstOrDefault(method => method is { IsStatic: false, Arity: 0, Parameters.Count: 0 } && method.WhyUnsupported() is null);
-
-    private static Protocol? ProtocolOf(ImportedType collection) =>
-        Plain(collection, "GetEnumerator") is { Result.NonNull: ImportedType enumerator } start
-        && Plain(enumerator, "MoveNext") is { } moveNext && moveNext.Result == GftType.Bool
-        && enumerator.Property("Current")?.Getter is { IsStatic: false } current && current.WhyUnsupported() is null
-            ? new Protocol(start, moveNext, current)
-            : null;
-
-    // The enumerators that are known to be inert have nothing to dispose of.
-    private ClrMember? DisposerOf(GftType enumerator)
+    // An enumerator may be a ref struct, because no variable of the program holds it.
+    private bool IsUsable(ClrMember member) => member switch
     {
-        ImportedType disposable = References.SystemType(nameof(IDisposable));
-        return enumerator is ImportedType own && own.IsSubtypeOf(disposable) && !(Plain(own, nameof(IDisposable.Dispose)) is { } dispose && Inertness.IsInert(dispose, [own]))
-            ? Plain(disposable, nameof(IDisposable.Dispose))
+        { IsStatic: true } or { Arity: > 0 } or { Parameters.Count: > 0 } => false,
+        { Name: nameof(IEnumerable.GetEnumerator), ResultPassing: not ClrPassing.Value } => false,
+        { Name: nameof(IEnumerable.GetEnumerator) } when member.Result.LivesOnStack() => false,
+        _ when member.Owner.LivesOnStack() => References.WhyUnusable(member.Result) is null,
+        _ => member.WhyUnsupported() is null,
+    };
+
+    private ClrMember? Plain(ImportedType type, string name) => type.Methods(name).FirstOrDefault(IsUsable);
+
+    private Protocol? ProtocolOf(ImportedType collection)
+    {
+        if (Plain(collection, nameof(IEnumerable.GetEnumerator)) is not { Result.NonNull: ImportedType enumerator } start)
+        {
+            return null;
+        }
+
+        ClrMember? moveNext = Plain(enumerator, nameof(IEnumerator.MoveNext));
+        ClrMember? current = enumerator.Property(nameof(IEnumerator.Current))?.Getter;
+        return moveNext?.Result == GftType.Bool && current is not null && IsUsable(current)
+            ? new Protocol(start, enumerator, moveNext, current)
             : null;
     }
 
-    private Operand Call(ClrMember member, Variable receiver, GftType result) =>
-        body.DotNet.Steps.Emit(member, [receiver], result, _span, Inertness.IsInert(member, [receiver.BaseType]) ? ClrEffect.Inert : ClrEffect.Reentrant);
-
-    private Operand Advance(ClrMember moveNext, Variable enumerator)
+    // Null if there is nothing to dispose of, as with the enumerators that are known to be inert.
+    private Action? DisposalOf(ImportedType type, Variable enumerator)
     {
-        Operand hasNext = Call(moveNext, enumerator, GftType.Bool);
-        if (moveNext.MutatesReceiver)
+        ImportedType disposable = References.SystemType(nameof(IDisposable));
+        ClrMember? own = Plain(type, nameof(IDisposable.Dispose));
+        if (Plain(disposable, nameof(IDisposable.Dispose)) is not { } dispose || (own is not null && Inertness.IsInert(own, [type])))
         {
-            body.Flow.Emit(new ClrOutput(_span, enumerator, moveNext, ClrOutput.Receiver));
+            return null;
         }
 
-        return hasNext;
+        if (type.LivesOnStack() && own?.Result == GftType.Void)
+        {
+            return () => Call(own, enumerator, GftType.Void);
+        }
+
+        if (type.IsSubtypeOf(disposable))
+        {
+            return () => Call(dispose, enumerator, GftType.Void);
+        }
+
+        return type.Definition.IsSealed ? null : () => DisposeIfDisposable(enumerator, disposable, dispose);
+    }
+
+    private void DisposeIfDisposable(Variable enumerator, GftType disposable, ClrMember dispose)
+    {
+        Flow flow = body.Flow;
+        Scope outer = flow.Scope;
+        Fork fork = flow.Branch((yes, no) => new TestType(_span, enumerator, disposable, yes, no));
+        Path disposed = flow.Along(fork.True, () => Call(dispose, body.Values.CopyAs(enumerator, disposable, _span), GftType.Void));
+        body.Joins.Meet(outer, _span, disposed, fork.False);
+    }
+
+    // A struct enumerator is the loop's own, and every member works on it in place.
+    private Operand Call(ClrMember member, Variable receiver, GftType result)
+    {
+        ClrEffect effect = Inertness.IsInert(member, [receiver.BaseType]) ? ClrEffect.Inert : ClrEffect.Reentrant;
+        return ClrSubtyping.IsValueType(receiver.BaseType)
+            ? body.DotNet.Steps.Emit(member, [], result, _span, effect, new() { [ClrOutput.Receiver] = new VariableAddress(receiver) })
+            : body.DotNet.Steps.Emit(member, [receiver], result, _span, effect);
     }
 
     private void OverString(Variable text, ClrMember length, ClrMember character)
@@ -89,5 +126,5 @@ internal sealed class Enumeration(BodyTyper body, Foreach loop)
             () => body.Flow.Emit(new Binary(_span, index.Variable, index.Variable, BinaryOperator.Add, body.Values.Literal(1, _span).Variable, GftType.Int)));
     }
 
-    private sealed record Protocol(ClrMember Start, ClrMember MoveNext, ClrMember Current);
+    private sealed record Protocol(ClrMember Start, ImportedType Enumerator, ClrMember MoveNext, ClrMember Current);
 }

@@ -13,6 +13,10 @@ internal sealed class ElementPlace(BodyTyper body, Span span, ElementLocation lo
 
     public override bool CanLend => Body.Program.Rules == Rules.Practical && location.IsLendable;
 
+    public override bool IsStorage => true;
+
+    public override Address OpenAddress() => new LocationAddress(location);
+
     public override Operand Read() => Body.Flow.Compute(Type.MaximalResidual(), Span, result => new Read(Span, result, location), CauseKind.ReadFromField);
 
     public override Operand Write(Operand value, Span operation, bool givesOld)

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using Gft.Compiler.Diagnostics;
 using Gft.Compiler.Gftil;
+using Gft.Compiler.Interop;
 using Gft.Compiler.Syntax;
 using Gft.Compiler.Text;
 using Gft.Compiler.Types;
@@ -16,6 +17,15 @@ internal sealed class FieldPlace(BodyTyper body, Span span, Place owner, Identif
     public override bool CanLend =>
         Body.Program.Rules == Rules.Practical && Type.ObjectPart is { Access: Access.Full } && owner.Type is FixedType or ObjectType { Permission.CanWrite: true };
 
+    public override bool IsStorage => Field is not null;
+
+    public override string? WhyOutOfReach => owner switch
+    {
+        { Type: ObjectType { Permission.CanWrite: false } known } => $"its owner is only `{known}`",
+        FieldPlace { Lent: null, CanLendAcrossCalls: false } => "its owner is in a field that cannot be lent during a call",
+        _ => null,
+    };
+
     public FieldSymbol? Field => ClassOf(owner.Type)?.FindField(name.Text);
 
     /// <summary>The variable that the owner is, if it is one.</summary>
@@ -26,6 +36,12 @@ internal sealed class FieldPlace(BodyTyper body, Span span, Place owner, Identif
         (OwnerVariable ?? (owner as FieldPlace)?.Lent?.Variable) is { } root && Field is { } member && Body.Loans.Find(root, member) is { Borrower.Name: null } loan
             ? new Operand(loan.Borrower, Span)
             : null;
+
+    // A call may demote the owner, which must still have the field when the loan ends.
+    private bool CanLendAcrossCalls =>
+        CanLend
+        && ClassOf(owner.Type.Demote())?.FindField(name.Text) == Field
+        && owner is not FieldPlace { Lent: null, CanLendAcrossCalls: false };
 
     private Flow Flow => Body.Flow;
 
@@ -69,6 +85,18 @@ internal sealed class FieldPlace(BodyTyper body, Span span, Place owner, Identif
 
         Operand target = OpenOwner();
         return Locate(target, $"lend `{name.Text}`") is { } location ? Body.Loans.Lend(location, target.Variable, Span, borrower) : Flow.Failed(Span);
+    }
+
+    public override Address? OpenAddress()
+    {
+        if (!Type.IsMutableStruct() || WhyOutOfReach is not null)
+        {
+            return null;
+        }
+
+        Operand target = OpenOwner();
+        bool isShared = Body.Moves.TypeOf(target) is ObjectType { Access: Access.Shared };
+        return Locate(target, writing: null) is { } location ? new LocationAddress(location) { IsOwnerShared = isShared } : null;
     }
 
     public override void Release() => owner.Release();

@@ -1,4 +1,5 @@
 using Gft.Compiler.Diagnostics;
+using Gft.Compiler.Gftil;
 using Gft.Compiler.Syntax;
 using Gft.Compiler.Text;
 using Gft.Compiler.Types;
@@ -20,7 +21,27 @@ internal abstract class Place(BodyTyper body, Span span)
     /// <summary>Whether this is a <c>full</c> field or element whose owner can be written.</summary>
     public virtual bool CanLend => false;
 
+    /// <summary>Whether a value lives here, as in a variable, a field or an element, and is not just computed.</summary>
+    public virtual bool IsStorage => false;
+
+    /// <summary>Whether a .NET struct lives here, so that its members work on this place and not on a copy.</summary>
+    public bool HoldsStruct => IsStorage && Type is ClrType { IsValueType: true };
+
+    /// <summary>Whether this is, or is part of, the variable of a <c>foreach</c>, which cannot be assigned.</summary>
+    public virtual bool IsLoopVariable => false;
+
+    /// <summary>Why a struct here has no address, though it would in C#; null if it has one, or would have none there.</summary>
+    public virtual string? WhyOutOfReach => null;
+
     protected BodyTyper Body { get; } = body;
+
+    /// <summary>Comes before operands that are evaluated while this place waits: makes the checks that C# has made by then.</summary>
+    public virtual void Anchor()
+    {
+    }
+
+    /// <summary>Where a value of a value type can be changed in place, if anywhere. A loan lasts until the scope is left.</summary>
+    public virtual Address? OpenAddress() => null;
 
     /// <summary>The result may be a variable of the program, but is never one of this place's temporaries unless it is the place itself.</summary>
     public abstract Operand Read();
@@ -60,6 +81,17 @@ internal sealed class ValuePlace(BodyTyper body, Operand operand, Local? local =
 
     /// <summary>What an assignment to it would take.</summary>
     public GftType? DeclaredType => local?.DeclaredType;
+
+    public override bool IsStorage => local is not null;
+
+    public override bool IsLoopVariable => local?.ReadOnlyBecause == Foreach.ReadOnlyBecause;
+
+    public override string? WhyOutOfReach => IsCapture ? local?.ReadOnlyBecause : null;
+
+    // No other parameter of a value type is read-only.
+    private bool IsCapture => local?.ReadOnlyBecause is not null && Body.Parameters.Contains(operand.Variable);
+
+    public override Address? OpenAddress() => IsStorage && !IsCapture ? new VariableAddress(operand.Variable) : null;
 
     public override Operand Read() => operand;
 

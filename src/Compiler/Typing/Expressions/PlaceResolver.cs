@@ -1,5 +1,6 @@
 using Gft.Compiler.Diagnostics;
 using Gft.Compiler.Gftil;
+using Gft.Compiler.Interop;
 using Gft.Compiler.Syntax;
 using Gft.Compiler.Text;
 using Gft.Compiler.Types;
@@ -13,12 +14,15 @@ internal sealed class PlaceResolver(BodyTyper body)
 {
     private ProgramTyper Program => body.Program;
 
+    private OverwrittenOperands Overwritten => field ??= new(body.Source);
+
     public Place Resolve(Expression expression, GftType? expected = null) => Observed(expression.Span, expression switch
     {
         NameExpression name => Name(name, "variable"),
         ThisExpression => This(expression.Span),
         MemberExpression member => Member(Resolve(member.Target), member),
         IndexExpression index => Element(index),
+        CallExpression call => body.DotNet.PlaceOfResult(body.Expressions.Evaluate(call, expected)),
         _ => new ValuePlace(body, body.Expressions.Evaluate(expression, expected)),
     });
 
@@ -45,7 +49,7 @@ internal sealed class PlaceResolver(BodyTyper body)
         if (body.Locals.Find(name.Text) is { } local)
         {
             RefuseTypeArguments(syntax.TypeArguments, name);
-            return new ValuePlace(body, new Operand(local.Variable, syntax.Span), local);
+            return Variable(local, syntax);
         }
 
         if (IsImplicitMember(name.Text))
@@ -75,6 +79,17 @@ internal sealed class PlaceResolver(BodyTyper body)
         }
 
         RefuseTypeArguments(member.TypeArguments, member.Name);
+        if (TupleNames.InRest(target.Type, member.Name.Text) is { } inner)
+        {
+            Place rest = Member(target, member with { Name = member.Name with { Text = "Rest" } });
+            return Member(rest, member with { Name = member.Name with { Text = inner } });
+        }
+
+        if (target.HoldsStruct)
+        {
+            return body.DotNet.Member(target, member);
+        }
+
         Place owner = Settle(target);
         if (owner is not ValuePlace { Operand: var operand } || owner.Type is NullableType || !owner.Type.IsUnrestricted || owner.Type is FixedType)
         {
@@ -88,11 +103,24 @@ internal sealed class PlaceResolver(BodyTyper body)
 
         return owner.Type is ArrayType && member.Name.Text == LengthPlace.Name
             ? new LengthPlace(body, member.Span, body.Values.Narrowed(operand))
-            : body.DotNet.Member(operand, member);
+            : body.DotNet.Member(owner, member);
     }
 
     /// <summary>Reads a place now, unless it can be lent: then its turn comes when the operation looks at its variables.</summary>
     public Place Settle(Place place) => place.CanLend || place is ValuePlace ? place : Observed(place.Span, new ValuePlace(body, place.Finish()));
+
+    /// <summary>The value that a variable has here: a copy, if a later operand of the same operation may change it.</summary>
+    public Operand ValueNow(NameExpression name, Operand variable)
+    {
+        GftType type = body.Moves.TypeOf(variable);
+        bool isValue = variable.Variable.IsUnrestricted || type is DynType;
+        if (!isValue || !Overwritten.MayChangeWhileWaiting(name, type is ClrType { IsValueType: true }))
+        {
+            return variable;
+        }
+
+        return variable with { Variable = body.Values.Snapshot(body.Values.Narrowed(variable), variable.Span) };
+    }
 
     /// <summary>Converts the new value of a dynamic swap to <c>Dyn</c>.</summary>
     public Variable GiveToDyn(Operand value, Span operation)
@@ -116,6 +144,21 @@ internal sealed class PlaceResolver(BodyTyper body)
     }
 
     public ValuePlace Failed(Span span) => new(body, body.Flow.Failed(span));
+
+    private ValuePlace Variable(Local local, NameExpression name)
+    {
+        Operand variable = new(local.Variable, name.Span);
+
+        // As in C#, a receiver of a value type is the variable itself.
+        bool isPlace = Overwritten.RoleOf(name) switch
+        {
+            NameRole.Target => true,
+            NameRole.Receiver => ClrSubtyping.IsValueType(local.Variable.BaseType),
+            _ => false,
+        };
+        Operand value = isPlace ? variable : ValueNow(name, variable);
+        return new ValuePlace(body, value, value == variable ? local : null);
+    }
 
     private Place Observed(Span expression, Place place)
     {
@@ -162,11 +205,17 @@ internal sealed class PlaceResolver(BodyTyper body)
 
     private Place Element(IndexExpression syntax)
     {
-        Operand target = body.Expressions.Evaluate(syntax.Target);
+        Place owner = Resolve(syntax.Target);
+        if (owner.HoldsStruct)
+        {
+            return body.DotNet.Element(owner, syntax);
+        }
+
+        Operand target = owner.Finish();
         GftType type = body.Moves.TypeOf(target);
         if (type is ClrType || type == GftType.String)
         {
-            return body.DotNet.Element(target, syntax);
+            return body.DotNet.Element(new ValuePlace(body, target), syntax);
         }
 
         List<Operand> indices = [.. syntax.Indices.Select(index => body.Expressions.Evaluate(index))];

@@ -12,7 +12,7 @@ internal sealed class Foreach(BodyTyper body, ForeachStatement syntax)
 {
     private const string CountName = "count";
     private const string ViewName = "view";
-    private const string ReadOnlyBecause = "it is the variable of a `foreach`";
+    public const string ReadOnlyBecause = "it is the variable of a `foreach`";
 
     private readonly Span _span = syntax.Collection.Span;
 
@@ -22,7 +22,13 @@ internal sealed class Foreach(BodyTyper body, ForeachStatement syntax)
 
     public void Translate()
     {
-        Operand collection = body.Expressions.Evaluate(syntax.Collection);
+        Place source = body.Places.Resolve(syntax.Collection);
+        if (source.HoldsStruct && body.DotNet.Foreach(source, this))
+        {
+            return;
+        }
+
+        Operand collection = source.Finish();
         switch (body.Moves.TypeOf(collection))
         {
             case ArrayType array:
@@ -41,7 +47,7 @@ internal sealed class Foreach(BodyTyper body, ForeachStatement syntax)
                 OverIndexed(collection);
                 return;
             case var type and not ErrorType:
-                if (type.IsUnrestricted && body.DotNet.Foreach(collection, this))
+                if (type.IsUnrestricted && body.DotNet.Foreach(new ValuePlace(body, collection), this))
                 {
                     return;
                 }
