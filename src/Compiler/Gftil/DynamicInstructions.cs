@@ -9,6 +9,9 @@ public abstract record DynamicOperation(Span Span, Variable Result, Variable Tar
     public override IReadOnlyList<Variable> Operands => [Target];
 
     public sealed override bool MayThrow => true;
+
+    /// <summary>Which operands after the target are constants, as <see cref="Runtime.DotNet.WrittenOperands"/> spells it; null if none is.</summary>
+    internal string? Written { get; init; }
 }
 
 /// <summary><c>s.d f</c>; also an array's <c>Length</c>, and a .NET field or property.</summary>

@@ -68,6 +68,9 @@ public sealed record Binary(Span Span, Variable Result, Variable Left, BinaryOpe
     /// <summary>Whether this is <c>==</c> or <c>!=</c> on operands that typing has shown not to be .NET structs.</summary>
     internal bool IsPlainEquality { get; init; }
 
+    /// <summary>Which operands are constants, as <see cref="Runtime.DotNet.WrittenOperands"/> spells it; null if none is.</summary>
+    internal string? Written { get; init; }
+
     // Beside a string, `+` shows an array's elements.
     internal override StepEffects Effects => Type is DynType ? StepEffects.ReadsLocations : StepEffects.None;
 

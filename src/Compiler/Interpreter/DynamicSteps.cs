@@ -7,13 +7,27 @@ using Gft.Runtime.Linking;
 namespace Gft.Compiler.Interpreter;
 
 /// <summary>The operations on a <c>Dyn</c> target: each acquires what it needs, does as its static twin, and releases.</summary>
-internal sealed class DynamicSteps(Heap heap, ValueConversions conversions, StoreSteps store)
+internal sealed class DynamicSteps(Machine machine, StoreSteps store)
 {
+    private Heap Heap => machine.Heap;
+
     /// <summary>The method of a GFT object that a call runs; null if there is none, or the target is no such object.</summary>
     public static MethodSymbol? MethodOf(DynamicCall step, Frame frame) =>
         (frame[step.Target].Reference as IInstance)?.Class.FindMethod(step.Name) is { IsPrivate: false } method && method.Signature.Arity == step.Arguments.Count
             ? method
             : null;
+
+    /// <summary>The receiver and the arguments for that method.</summary>
+    public Dyn[] ArgumentsOf(DynamicCall step, MethodSymbol method, Frame frame)
+    {
+        Dyn[] values = frame.ValuesOf(step.Operands);
+        for (int i = 1; i < values.Length; i++)
+        {
+            values[i] = Fitted(values[i], method.Signature.Parameters[i].Incoming, step.Written, i - 1);
+        }
+
+        return values;
+    }
 
     public Dyn Evaluate(DynamicOperation operation, Frame frame)
     {
@@ -22,17 +36,17 @@ internal sealed class DynamicSteps(Heap heap, ValueConversions conversions, Stor
         {
             DynamicRead step when FieldOf(target, step.Name) is var (owner, field) => Read(owner, field, site),
             DynamicSwap step when FieldOf(target, step.Name) is var (owner, field) => Swap(owner, field, step, frame),
-            DynamicSwapElement step when Arrays.From(target) is { } array && heap.ElementTypeOf(array) is { } type => SwapElement(array, type, step, frame),
-            DynamicReadElement step when Arrays.From(target) is { } array && heap.ElementTypeOf(array) is { } type =>
-                ValueConversions.Unshared(heap.Read(array, Dyn.ToInt(frame[step.Index], site), type, site), type),
+            DynamicSwapElement step when Arrays.From(target) is { } array && Heap.ElementTypeOf(array) is { } type => SwapElement(array, type, step, frame),
+            DynamicReadElement step when Arrays.From(target) is { } array && Heap.ElementTypeOf(array) is { } type =>
+                ValueConversions.Unshared(Heap.Read(array, Dyn.ToInt(frame[step.Index], site), type, site), type),
             DynamicRead step => DotNetBinder.Read(target, step.Name, site, subject),
-            DynamicSwap { IsAssignment: true } step => DotNetBinder.Assign(target, step.Name, frame[step.Value], site, subject),
-            DynamicSwap step => DotNetBinder.Swap(target, step.Name, frame[step.Value], site, subject),
-            DynamicReadElement step => DotNetBinder.ReadElement(target, frame[step.Index], site, subject),
+            DynamicSwap { IsAssignment: true } step => WrittenBinder.Assign(target, step.Name, frame[step.Value], site, subject, step.Written),
+            DynamicSwap step => WrittenBinder.Swap(target, step.Name, frame[step.Value], site, subject, step.Written),
+            DynamicReadElement step => WrittenBinder.ReadElement(target, frame[step.Index], site, subject, step.Written),
             DynamicSwapElement { IsAssignment: true } step =>
-                DotNetBinder.AssignElement(target, frame[step.Index], frame[step.Value], site, subject),
-            DynamicSwapElement step => DotNetBinder.SwapElement(target, frame[step.Index], frame[step.Value], site, subject),
-            DynamicCall step => DotNetBinder.Call(target, step.Name, frame.ValuesOf(step.Arguments), site, subject),
+                WrittenBinder.AssignElement(target, frame[step.Index], frame[step.Value], site, subject, step.Written),
+            DynamicSwapElement step => WrittenBinder.SwapElement(target, frame[step.Index], frame[step.Value], site, subject, step.Written),
+            DynamicCall step => WrittenBinder.Call(target, step.Name, frame.ValuesOf(step.Arguments), site, subject, step.Written),
             DynamicAdvance => DynCursor.Advance(target),
             DynamicCurrent => DynCursor.Current(target),
             DynamicEnumerate => DynCursor.Over(target, site),
@@ -76,7 +90,7 @@ internal sealed class DynamicSteps(Heap heap, ValueConversions conversions, Stor
 
     // (GEfield_d)
     private Dyn Read(IInstance owner, FieldSymbol field, string site) =>
-        heap.Slot(owner, field) is { IsLent: false } value ? ValueConversions.Unshared(value, field.Type) : throw Failures.FieldIsLent(site, field.Name);
+        Heap.Slot(owner, field) is { IsLent: false } value ? ValueConversions.Unshared(value, field.Type) : throw Failures.FieldIsLent(site, field.Name);
 
     // (GEswap_d)
     private Dyn Swap(IInstance owner, FieldSymbol field, DynamicSwap step, Frame frame)
@@ -86,8 +100,8 @@ internal sealed class DynamicSteps(Heap heap, ValueConversions conversions, Stor
         try
         {
             Dyn old = Read(owner, field, frame.Site);
-            Dyn admitted = Admit(step.Value, field.Type, frame);
-            store.Boxes.Write(ref heap.Slot(owner, field), admitted);
+            Dyn admitted = Admit(step.Value, field.Type, frame, step.Written, 0);
+            store.Boxes.Write(ref Heap.Slot(owner, field), admitted);
             Permissions.Remove(old, field.Type);
             return old;
         }
@@ -100,16 +114,22 @@ internal sealed class DynamicSteps(Heap heap, ValueConversions conversions, Stor
     private Dyn SwapElement(Array array, GftType type, DynamicSwapElement step, Frame frame)
     {
         int index = Dyn.ToInt(frame[step.Index], frame.Site);
-        Dyn old = heap.Read(array, index, type, frame.Site);
-        Heap.Store(array, index, Admit(step.Value, type, frame));
+        Dyn old = Heap.Read(array, index, type, frame.Site);
+        Heap.Store(array, index, Admit(step.Value, type, frame, step.Written, 1));
         Permissions.Remove(old, type);
         return old;
     }
 
     /// <summary>Checks a value against the type of the place that it goes into, and gives that place its permission.</summary>
-    private Dyn Admit(Variable variable, GftType type, Frame frame)
+    private Dyn Admit(Variable variable, GftType type, Frame frame, string? written, int index)
     {
-        Permissions.Acquire(frame[variable], type, frame.Site, variable.Description, fromDyn: true);
-        return type.ObjectPart is null ? conversions.Check(frame[variable], type, frame.Site) : frame[variable];
+        Dyn value = Fitted(frame[variable], type, written, index);
+        Permissions.Acquire(value, type, frame.Site, variable.Description, fromDyn: true);
+        return type.ObjectPart is null ? machine.ValueConversions.Check(value, type, frame.Site) : value;
     }
+
+    private Dyn Fitted(Dyn value, GftType type, string? written, int index) =>
+        written is not null && WrittenFit.Applies(type)
+            ? WrittenBinder.Fit(value, machine.Mirrors.Types.Of(type.NonNull), written, index)
+            : value;
 }

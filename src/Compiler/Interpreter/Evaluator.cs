@@ -12,7 +12,7 @@ internal sealed class Evaluator(Machine machine)
 
     public AddressSteps Addresses => field ??= new(machine, Store);
 
-    private DynamicSteps Dynamic => field ??= new(machine.Heap, machine.ValueConversions, Store);
+    public DynamicSteps Dynamic => field ??= new(machine, Store);
 
     // (GElet)
     public void Execute(Instruction step, Frame frame)
@@ -39,7 +39,7 @@ internal sealed class Evaluator(Machine machine)
     {
         Constant step => ValueSteps.Evaluate(step),
         Copy step => ValueConversions.Unshared(ValueConversions.Convert(frame[step.Source], step.To), step.To.NonNull is ClrType { IsValueType: true } ? step.To : step.From),
-        Binary step => DynArithmetic.Apply(step.Operator, frame[step.Left], frame[step.Right], frame.Site),
+        Binary step => DynArithmetic.Apply(step.Operator, frame[step.Left], frame[step.Right], frame.Site, step.Written),
         Unary step => DynArithmetic.Apply(step.Operator, frame[step.Operand], frame.Site),
         Cast step => machine.ValueConversions.Check(frame[step.Source], step.To, frame.Site),
         Concat step => ValueSteps.Evaluate(step, frame),

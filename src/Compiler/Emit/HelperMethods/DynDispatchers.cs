@@ -21,7 +21,10 @@ internal static class DynDispatchers
     private const int MostInlinedCases = 2;
 
     // (GEinvoke_d)
-    public static MethodDefinition Call(Assembler assembler, string name, int arity) => assembler.Helpers.Once((nameof(Call), name, arity), () =>
+    public static MethodDefinition Call(Assembler assembler, string name, int arity, string? written) =>
+        assembler.Helpers.Once((nameof(Call), name, arity, written), () => DefineCall(assembler, name, arity, written));
+
+    private static MethodDefinition DefineCall(Assembler assembler, string name, int arity, string? written)
     {
         (string, Shape)[] parameters = [.. Enumerable.Range(1, arity).Select(i => ($"argument{i}", Shape.Dyn))];
         return Define<MethodSymbol>(assembler, $"<call>{name}", name, parameters, [], method => !method.IsAbstract && method.Signature.Arity == arity, Invoke, Fallback);
@@ -30,7 +33,12 @@ internal static class DynDispatchers
         {
             MethodSymbol adapter = assembler.Plan.Targets.FromDyn(method);
             il.Load(il.Argument(0, Shape.Dyn), assembler.Plan.ParameterTypeOf(adapter, 0));
-            LoadArguments(il, 1, arity + 1);
+            for (int i = 0; i < arity; i++)
+            {
+                il.Fitted(il.Argument(i + 1, Shape.Dyn), method.Signature.Parameters[i + 1].Incoming, written, i).Push();
+            }
+
+            il.LoadArgument(arity + 1);
             il.Emit(OpCodes.Call, assembler.Members.MethodOf(adapter));
         }
 
@@ -49,9 +57,9 @@ internal static class DynDispatchers
             }
 
             LoadArguments(il, arity + 1, 2);
-            il.Call(typeof(DotNetBinder), nameof(DotNetBinder.Call));
+            il.CallBinder(nameof(DotNetBinder.Call), written);
         }
-    });
+    }
 
     // (GEfield_d)
     public static MethodDefinition Read(Assembler assembler, string name) => assembler.Helpers.Once((nameof(Read), name), () => Define<FieldSymbol>(
@@ -70,16 +78,17 @@ internal static class DynDispatchers
         il => Bind(il, typeof(DotNetBinder), nameof(DotNetBinder.Read), name, 2)));
 
     // (GEswap_d)
-    public static MethodDefinition Swap(Assembler assembler, string name, bool isAssignment)
+    public static MethodDefinition Swap(Assembler assembler, string name, bool isAssignment, string? written)
     {
         string title = isAssignment ? $"<assign>{name}" : $"<swap>{name}";
-        return assembler.Helpers.Once((nameof(Swap), title), () => Define<FieldSymbol>(
+        return assembler.Helpers.Once((nameof(Swap), title, written), () => Define<FieldSymbol>(
             assembler, title, name, [("value", Shape.Dyn)], [("<stored>", Helpers.Text)], _ => true, SwapOwn, Fallback));
 
-        static void SwapOwn(MethodWriter il, FieldSymbol field)
+        void SwapOwn(MethodWriter il, FieldSymbol field)
         {
             Operand Text(int index) => il.Argument(index, Helpers.Text);
-            SwapField(il, il.Argument(0, Shape.Dyn), field, il.Argument(1, Shape.Dyn), Text(2), Text(3), Text(4));
+            Operand value = il.Fitted(il.Argument(1, Shape.Dyn), field.Type, written, 0);
+            SwapField(il, il.Argument(0, Shape.Dyn), field, value, Text(2), Text(3), Text(4));
         }
 
         void Fallback(MethodWriter il)
@@ -96,8 +105,10 @@ internal static class DynDispatchers
                 il.Mark(isDotNet);
             }
 
-            string operation = isAssignment ? nameof(DotNetBinder.Assign) : nameof(DotNetBinder.Swap);
-            Bind(il, typeof(DotNetBinder), operation, name, 3);
+            il.LoadArgument(0);
+            il.LoadString(name);
+            LoadArguments(il, 1, 3);
+            il.CallBinder(isAssignment ? nameof(DotNetBinder.Assign) : nameof(DotNetBinder.Swap), written);
         }
     }
 

@@ -15,26 +15,34 @@ internal static class DynElements
     private static readonly (string, Shape)[] Element = [("target", Shape.Dyn), ("index", Shape.Dyn)];
     private static readonly (string, Shape)[] Blame = [("<site>", Helpers.Text), ("<subject>", Helpers.Text)];
 
-    public static MethodDefinition Read(Assembler assembler) => assembler.Helpers.Once(
-        nameof(DotNetBinder.ReadElement),
-        () => assembler.Helpers.Define("<read>[]", Shape.Dyn, [.. Element, .. Blame], il => Cases(il, nameof(DotNetBinder.ReadElement), 2, (place, site) =>
+    public static MethodDefinition Read(Assembler assembler, string? written)
+    {
+        const string Fallback = nameof(DotNetBinder.ReadElement);
+        (string, Shape)[] parameters = [.. Element, .. Blame];
+        return assembler.Helpers.Once((Fallback, written), () => assembler.Helpers.Define("<read>[]", Shape.Dyn, parameters, Write));
+
+        void Write(MethodWriter il) => Cases(il, Fallback, written, 2, (place, site) =>
         {
             place.Read(site);
             il.Convert(place.Shape, Shape.Dyn);
-        })));
+        });
+    }
 
-    public static MethodDefinition Swap(Assembler assembler, bool isAssignment)
+    public static MethodDefinition Swap(Assembler assembler, bool isAssignment, string? written)
     {
         string fallback = isAssignment ? nameof(DotNetBinder.AssignElement) : nameof(DotNetBinder.SwapElement);
         string title = isAssignment ? "<assign>[]" : "<swap>[]";
         (string, Shape)[] parameters = [.. Element, ("value", Shape.Dyn), .. Blame, ("<stored>", Helpers.Text)];
-        return assembler.Helpers.Once(fallback, () => assembler.Helpers.Define(title, Shape.Dyn, parameters, Write));
+        return assembler.Helpers.Once((fallback, written), () => assembler.Helpers.Define(title, Shape.Dyn, parameters, Write));
 
-        void Write(MethodWriter il) => Cases(il, fallback, 3, (place, site) =>
-            DynDispatchers.Exchange(il, place, il.Argument(2, Shape.Dyn), site, il.Argument(5, Helpers.Text), null));
+        void Write(MethodWriter il) => Cases(il, fallback, written, 3, (place, site) =>
+        {
+            Operand value = il.Fitted(il.Argument(2, Shape.Dyn), place.Type, written, 1);
+            DynDispatchers.Exchange(il, place, value, site, il.Argument(5, Helpers.Text), null);
+        });
     }
 
-    private static void Cases(MethodWriter il, string fallback, int operands, Action<Place, Operand> use)
+    private static void Cases(MethodWriter il, string fallback, string? written, int operands, Action<Place, Operand> use)
     {
         (Operand target, Operand site) = (il.Argument(0, Shape.Dyn), il.Argument(operands, Helpers.Text));
         foreach (ArrayType array in il.Assembler.Plan.Exposure.Arrays)
@@ -48,7 +56,7 @@ internal static class DynElements
         }
 
         DynDispatchers.LoadArguments(il, 0, operands + Blame.Length);
-        il.Call(typeof(DotNetBinder), fallback);
+        il.CallBinder(fallback, written);
         il.Emit(OpCodes.Ret);
     }
 }

@@ -39,19 +39,19 @@ internal sealed class DynamicSteps(Frame frame)
                 frame.Store(walk.Result, Shape.Dyn);
                 break;
             case DynamicCall call:
-                Dispatch(call, DynDispatchers.Call(_assembler, call.Name, call.Arguments.Count));
+                Dispatch(call, DynDispatchers.Call(_assembler, call.Name, call.Arguments.Count, call.Written));
                 break;
             case DynamicRead read:
                 Dispatch(read, DynDispatchers.Read(_assembler, read.Name));
                 break;
             case DynamicSwap swap:
-                Dispatch(swap, DynDispatchers.Swap(_assembler, swap.Name, swap.IsAssignment), swap.Value);
+                Dispatch(swap, DynDispatchers.Swap(_assembler, swap.Name, swap.IsAssignment, swap.Written), swap.Value);
                 break;
             case DynamicReadElement read:
-                Dispatch(read, DynElements.Read(_assembler));
+                Dispatch(read, DynElements.Read(_assembler, read.Written));
                 break;
             case DynamicSwapElement swap:
-                Dispatch(swap, DynElements.Swap(_assembler, swap.IsAssignment), swap.Value);
+                Dispatch(swap, DynElements.Swap(_assembler, swap.IsAssignment, swap.Written), swap.Value);
                 break;
             default:
                 throw step.Unknown();

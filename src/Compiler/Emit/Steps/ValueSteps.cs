@@ -126,7 +126,12 @@ internal sealed class ValueSteps(Frame frame)
                 frame.Site(step.Span).Push();
             }
 
-            _il.Call(typeof(DynOperators), step.Operator.ToString());
+            if (step.Written is { } written)
+            {
+                _il.LoadString(written);
+            }
+
+            _il.Call(step.Written is null ? typeof(DynOperators) : typeof(WrittenOperators), step.Operator.ToString());
         }
     }
 

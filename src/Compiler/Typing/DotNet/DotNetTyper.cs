@@ -88,13 +88,6 @@ internal sealed class DotNetTyper(BodyTyper body)
 
     public Operand? Binary(Operand left, BinaryOperator op, Operand right, Span span) => Operators.Binary(left, op, right, span);
 
-    /// <summary>As in C#, <c>s += 1</c> on a <c>short</c> narrows its result again.</summary>
-    public Operand NarrowAgain(Operand result, GftType target, Operand right, BinaryOperator op) =>
-        target is ClrType && NumericTypes.IsMachineNumber(target) && NumericTypes.CodeOf(result.Variable.BaseType) is not (TypeCode.Empty or TypeCode.Decimal)
-        && (op.IsShift() || Interop.Overloads.Conversions.IsStandard(new ValueArgument(body.Moves.TypeOf(right), right.Constant), target))
-            ? Conversions.Number(result, target)
-            : result;
-
     /// <summary>Tried for any two unrestricted types when GFT's own conversions do not apply. Null if .NET has none either.</summary>
     public Variable? ConvertImplicitly(Operand operand, GftType type, Span site) => Conversions.Convert(operand, type, site, isCast: false);
 

@@ -3,6 +3,7 @@ using Gft.Compiler.Gftil;
 using Gft.Compiler.Syntax;
 using Gft.Compiler.Text;
 using Gft.Compiler.Types;
+using Gft.Runtime.DotNet;
 
 namespace Gft.Compiler.Typing;
 
@@ -41,17 +42,23 @@ internal sealed class ElementPlace(BodyTyper body, Span span, ElementLocation lo
 }
 
 /// <summary><c>d[i]</c> on <c>Dyn</c>.</summary>
-internal sealed class DynamicElementPlace(BodyTyper body, Span span, Variable target, Variable index) : Place(body, span)
+internal sealed class DynamicElementPlace(BodyTyper body, Span span, Variable target, Variable index, object? indexConstant)
+    : Place(body, span)
 {
     public override GftType Type => GftType.Dyn;
 
-    public override Operand Read() => Body.Flow.Compute(Type, Span, result => new DynamicReadElement(Span, result, target, index));
+    public override Operand Read() => Body.Flow.Compute(Type, Span, result =>
+        new DynamicReadElement(Span, result, target, index) { Written = WrittenOperands.Of([indexConstant]) });
 
     public override Operand Write(Operand value, Span operation, bool givesOld)
     {
         Variable stored = Body.Places.GiveToDyn(value, operation);
         return Body.Flow.Compute(Type, operation, result =>
-            new DynamicSwapElement(operation, result, target, index, stored) { IsAssignment = !givesOld });
+            new DynamicSwapElement(operation, result, target, index, stored)
+            {
+                IsAssignment = !givesOld,
+                Written = WrittenOperands.Of(indexConstant, value.Constant),
+            });
     }
 }
 

@@ -5,6 +5,7 @@ using Gft.Compiler.Interop;
 using Gft.Compiler.Syntax;
 using Gft.Compiler.Text;
 using Gft.Compiler.Types;
+using Gft.Runtime.DotNet;
 
 namespace Gft.Compiler.Typing;
 
@@ -127,7 +128,11 @@ internal sealed class FieldPlace(BodyTyper body, Span span, Place owner, Identif
     {
         Variable stored = Body.Places.GiveToDyn(value, operation);
         return Flow.Compute(GftType.Dyn, operation, result =>
-            new DynamicSwap(operation, result, target.Variable, name.Text, stored) { IsAssignment = !givesOld });
+            new DynamicSwap(operation, result, target.Variable, name.Text, stored)
+            {
+                IsAssignment = !givesOld,
+                Written = WrittenOperands.Of([value.Constant]),
+            });
     }
 
     private FieldLocation? Locate(Operand target, string? writing)

@@ -49,7 +49,7 @@ internal sealed class PlaceResolver(BodyTyper body)
         if (body.Locals.Find(name.Text) is { } local)
         {
             RefuseTypeArguments(syntax.TypeArguments, name);
-            return Variable(local, syntax);
+            return PlaceOf(local, syntax);
         }
 
         if (IsImplicitMember(name.Text))
@@ -145,7 +145,7 @@ internal sealed class PlaceResolver(BodyTyper body)
 
     public ValuePlace Failed(Span span) => new(body, body.Flow.Failed(span));
 
-    private ValuePlace Variable(Local local, NameExpression name)
+    private ValuePlace PlaceOf(Local local, NameExpression name)
     {
         Operand variable = new(local.Variable, name.Span);
 
@@ -172,7 +172,7 @@ internal sealed class PlaceResolver(BodyTyper body)
     private Place? Global(Global? global, Expression syntax, IReadOnlyList<TypeSyntax> typeArguments) => global switch
     {
         FunctionGlobal function => new FunctionPlace(body, syntax, function.Template, typeArguments),
-        ConstantGlobal constant => Program.Constants.ValueOf(constant, syntax.Span) is { } value ? new ValuePlace(body, body.Values.Literal(value, syntax.Span)) : Failed(syntax.Span),
+        ConstantGlobal constant => Program.Constants.Find(constant, syntax.Span) is { } value ? new ValuePlace(body, body.Values.Literal(value, syntax.Span)) : Failed(syntax.Span),
         _ => null,
     };
 
@@ -225,7 +225,9 @@ internal sealed class PlaceResolver(BodyTyper body)
             case ArrayType array when indices is [var index]:
                 return new ElementPlace(body, syntax.Span, new ElementLocation(body.Values.Narrowed(target), body.Operands.TakeLast(index, GftType.Int, need), array.Element));
             case DynType when indices is [var index]:
-                return new DynamicElementPlace(body, syntax.Span, body.Values.Snapshot(target.Variable, target.Span), body.Operands.TakeLast(index, GftType.Dyn, need));
+                Variable collection = body.Values.Snapshot(target.Variable, target.Span);
+                Variable key = body.Operands.TakeLast(index, GftType.Dyn, need);
+                return new DynamicElementPlace(body, syntax.Span, collection, key, index.Constant);
             case ArrayType or DynType:
                 body.Report(Code.WrongArgumentCount, syntax.Span, "an array takes one index", "for an array of arrays, write `a[i][j]`");
                 break;
