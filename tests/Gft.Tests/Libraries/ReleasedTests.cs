@@ -93,6 +93,15 @@ public sealed class ReleasedTests : IDisposable
     }
 
     [Fact]
+    public void A_client_runs_when_its_library_gains_a_fact()
+    {
+        _solution.Library("Lib", "class Note { void touch() { this <- Note(); } }");
+        byte[] client = Engines.Compile("new Note().touch(); print(1);", _solution.Against("Lib")).Emit("Client").Assembly;
+        _solution.Library("Lib", "class Note { void touch() { } }");
+        Assert.Equal(new Outcome(0, "1\n", ""), _solution.Start(client));
+    }
+
+    [Fact]
     public void A_library_for_an_earlier_runtime_compiles_and_runs()
     {
         _solution.Library("Lib", "int one() { return 1; }");

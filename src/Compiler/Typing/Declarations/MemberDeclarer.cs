@@ -30,7 +30,14 @@ internal sealed class MemberDeclarer(ProgramTyper program)
 
         foreach (MethodDeclaration method in declaration.Methods)
         {
-            DeclareMethod(instance, method);
+            if (!StandardAdditions.Contains(instance.Template, method))
+            {
+                DeclareMethod(instance, method, isAddition: false);
+            }
+            else if (StandardAdditions.AsDeclared(program, instance, method) is { } addition)
+            {
+                DeclareMethod(instance, addition, isAddition: true);
+            }
         }
     }
 
@@ -120,15 +127,9 @@ internal sealed class MemberDeclarer(ProgramTyper program)
         }
     }
 
-    private void DeclareMethod(ClassInstance instance, MethodDeclaration declaration)
+    private void DeclareMethod(ClassInstance instance, MethodDeclaration declaration, bool isAddition)
     {
         ClassSymbol owner = instance.Symbol;
-        bool isAddition = StandardAdditions.Contains(instance.Template, declaration);
-        if (isAddition && StandardAdditions.IsLeftOut(program, instance, declaration))
-        {
-            return;
-        }
-
         MethodTemplate template = new(declaration, instance.Scope);
         if (!IsFree(declaration.Name, owner, mayOverride: !template.IsGeneric))
         {

@@ -13,26 +13,19 @@ internal static class StandardCloneRules
     public static Diagnostic? WhyNot(ProgramTyper program, ClassSymbol @class, string subject, Span span)
     {
         IEnumerable<ClassSymbol> above = Enumerable.Range(0, @class.Depth).Select(@class.Ancestor);
-        foreach (ClassSymbol candidate in @class.IsObject ? [] : @class.Family.Concat(above))
+        IEnumerable<ClassSymbol> possible = @class.IsObject ? [] : @class.Family.Concat(above);
+        ClassInstance? obstacle = possible.Select(program.Classes.InstanceOf).OfType<ClassInstance>()
+            .FirstOrDefault(StandardAdditions.CannotBeCloned);
+        if (obstacle is null)
         {
-            if (program.Classes.InstanceOf(candidate)?.Template is not { File.Origin: FileOrigin.Standard } template)
-            {
-                continue;
-            }
-
-            if (candidate.IsTransient)
-            {
-                return new Diagnostic(Code.NotCloneable, span, $"{subject} cannot be cloned: as `{candidate}` it has a file or socket open, which the copy would share")
-                    .WithHelp("open another, or clone it where it is known to be closed");
-            }
-
-            if (template.Declaration.Methods.Any(StandardAdditions.IsFinisher) && StandardAdditions.OwnsElements(candidate))
-            {
-                return new Diagnostic(Code.NotCloneable, span, $"{subject} cannot be cloned: two collections would hold the `full` permissions of its elements")
-                    .WithHelp("fill a new collection, or make the elements `shared` or `pure`");
-            }
+            return null;
         }
 
-        return null;
+        (string reason, string help) = obstacle.Symbol.IsTransient
+            ? ($"as `{obstacle.Symbol}` it has a file or socket open, which the copy would share",
+                "open another, or clone it where it is known to be closed")
+            : ("two collections would hold the `full` permissions of its elements",
+                "fill a new collection, or make the elements `shared` or `pure`");
+        return new Diagnostic(Code.NotCloneable, span, $"{subject} cannot be cloned: {reason}").WithHelp(help);
     }
 }

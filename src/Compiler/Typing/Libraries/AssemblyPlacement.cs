@@ -17,6 +17,7 @@ internal sealed class AssemblyPlacement(ProgramTyper program)
     private readonly Dictionary<FileScope, string> _fileNames = [];
     private NameScope? _scope;
     private bool _isLibrary;
+    private bool _isStrict;
 
     /// <summary>Each after those that it uses.</summary>
     public IReadOnlyList<ImportedLibrary> Libraries { get; set; } = [];
@@ -43,6 +44,7 @@ internal sealed class AssemblyPlacement(ProgramTyper program)
     public void Declare(IReadOnlyList<FileScope> files, bool isLibrary)
     {
         _isLibrary = isLibrary;
+        _isStrict = files.Any(file => file.IsStrict);
         foreach (ImportedLibrary library in Libraries)
         {
             NameScope? outer = _scope;
@@ -97,6 +99,10 @@ internal sealed class AssemblyPlacement(ProgramTyper program)
             .Concat(near.SelectMany(UsedBy).Where(home => copyIn(home) is { } copy && ExportsOf(home)?.PublicClasses.Contains(copy) == true))
             .DefaultIfEmpty(Current).First();
     }
+
+    /// <summary>Whether that assembly is compiled with <c>--strict</c>.</summary>
+    public bool IsStrict(string? home) =>
+        home is null ? _isStrict : Libraries.Any(library => library.Name == home && library.Files.Exists(file => file.IsStrict));
 
     public bool IsExported(ClassSymbol @class) => ExportsOf(@class.Provenance?.Home)?.Classes.Contains(@class) == true;
 

@@ -11,8 +11,9 @@ namespace Gft.Compiler.Typing.Libraries;
 /// </summary>
 internal static class StandardAdditions
 {
-    /// <summary>What the library's source calls <see cref="Duplicate.FinisherName"/>, which no program can write.</summary>
-    private const string WrittenFinisherName = "cloned";
+    // `clone` calls at most one of these two on the copy, under a name that no program can write.
+    private const string FinishClone = "finishClone";
+    private const string RefuseClone = "refuseClone";
 
     private static readonly HashSet<string> Methods =
     [
@@ -23,26 +24,34 @@ internal static class StandardAdditions
         "Writing.garbled",
     ];
 
-    public static bool Contains(ClassTemplate owner, MethodDeclaration method) =>
-        owner.File.Origin == FileOrigin.Standard && (IsFinisher(method) || Methods.Contains($"{owner.Name.Text}.{method.Name.Text}"));
-
-    public static bool IsFinisher(MethodDeclaration method) => method.Name.Text == Duplicate.FinisherName;
-
-    /// <summary>Whether a collection's elements hold <c>full</c> permissions, so that they cannot be copied.</summary>
-    public static bool OwnsElements(ClassSymbol collection) => collection.TypeArguments.Any(type => type.ObjectPart is { Access: Access.Full });
-
-    public static bool IsLeftOut(ProgramTyper program, ClassInstance owner, MethodDeclaration addition) =>
-        IsFinisher(addition) ? OwnsElements(owner.Symbol) : IsNameTaken(program, owner.Template, addition.Name.Text);
-
-    public static FileSyntax NameFinishers(FileSyntax file)
+    public static bool Contains(ClassTemplate owner, MethodDeclaration method)
     {
-        static MethodDeclaration Rename(MethodDeclaration method) =>
-            method.Name.Text == WrittenFinisherName ? method with { Name = method.Name with { Text = Duplicate.FinisherName } } : method;
+        string name = method.Name.Text;
+        return owner.File.Origin == FileOrigin.Standard
+            && (name is FinishClone or RefuseClone || Methods.Contains($"{owner.Name.Text}.{name}"));
+    }
 
-        static Declaration RenameIn(Declaration declaration) =>
-            declaration is ClassDeclaration @class ? @class with { Methods = [.. @class.Methods.Select(Rename)] } : declaration;
+    /// <summary>The declaration that the class gets for an addition; null if it goes without.</summary>
+    public static MethodDeclaration? AsDeclared(ProgramTyper program, ClassInstance owner, MethodDeclaration addition)
+    {
+        string name = addition.Name.Text;
+        if (name is not (FinishClone or RefuseClone))
+        {
+            return IsNameTaken(program, owner.Template, name) ? null : addition;
+        }
 
-        return file with { Declarations = [.. file.Declarations.Select(RenameIn)] };
+        bool cannotBeCloned = CannotBeCloned(owner);
+        bool applies = name == FinishClone ? !cannotBeCloned : cannotBeCloned && program.Placement.IsStrict(owner.Scope.Home);
+        return applies ? addition with { Name = addition.Name with { Text = Duplicate.FinisherName } } : null;
+    }
+
+    /// <summary>Whether it is an open file or socket, or a collection whose elements hold <c>full</c> permissions.</summary>
+    public static bool CannotBeCloned(ClassInstance instance)
+    {
+        bool canRefuse = instance.Template.File.Origin == FileOrigin.Standard
+            && instance.Template.Declaration.Methods.Any(method => method.Name.Text == RefuseClone);
+        bool ownsElements = instance.Symbol.TypeArguments.Any(type => type.ObjectPart is { Access: Access.Full });
+        return canRefuse && (instance.Symbol.IsTransient || ownsElements);
     }
 
     // Inside a subclass, an inherited member would also hide a function, a constant or a type.
@@ -50,10 +59,12 @@ internal static class StandardAdditions
     {
         List<Global> own = [.. program.Globals.All.Where(global => global.File.Origin != FileOrigin.Standard)];
         List<ClassTemplate> subclasses = [.. own.OfType<ClassTemplate>().Where(template => Extends(template, owner))];
-        bool isMember = subclasses.Exists(template =>
-            template.Declaration.Methods.Any(method => method.Name.Text == name) || template.Declaration.Fields.Any(field => field.Name.Text == name));
-        return isMember || (subclasses.Count > 0 && own.Exists(global => global.Name.Text == name));
+        bool isGlobal = subclasses.Count > 0 && own.Exists(global => global.Name.Text == name);
+        return isGlobal || subclasses.Exists(template => HasMember(template.Declaration, name));
     }
+
+    private static bool HasMember(ClassDeclaration @class, string name) =>
+        @class.Methods.Any(method => method.Name.Text == name) || @class.Fields.Any(field => field.Name.Text == name);
 
     private static bool Extends(ClassTemplate template, ClassTemplate ancestor) =>
         template.Parent is { } parent && (parent == ancestor || Extends(parent, ancestor));

@@ -2,7 +2,6 @@ using Gft.Compiler.Diagnostics;
 using Gft.Compiler.Syntax;
 using Gft.Compiler.Text;
 using Gft.Compiler.Typing.Declarations;
-using Gft.Compiler.Typing.Libraries;
 
 namespace Gft.Compiler.Typing;
 
@@ -53,6 +52,6 @@ internal static class StandardLibrary
         using StreamReader reader = new(typeof(StandardLibrary).Assembly.GetManifestResourceStream(file) ?? throw new FileNotFoundException(null, file));
         DiagnosticBag faults = new();
         FileSyntax syntax = GftSyntax.Parse(new SourceText(file, reader.ReadToEnd()), faults);
-        return faults.Items is [var fault, ..] ? throw new InvalidDataException($"{fault.Span}: {fault.Message}") : StandardAdditions.NameFinishers(syntax);
+        return faults.Items is [var fault, ..] ? throw new InvalidDataException($"{fault.Span}: {fault.Message}") : syntax;
     }
 }
