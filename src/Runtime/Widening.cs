@@ -8,14 +8,14 @@ namespace Gft.Runtime;
 [StackTraceHidden]
 internal static class Widening
 {
-    /// <summary>The kind that both operands are promoted to; <see cref="DynKind.Null"/> unless both are GFT's own numbers.</summary>
+    /// <summary>The kind that both operands are promoted to; <see cref="DynKind.Null"/> unless it is <c>int</c>, <c>long</c> or <c>double</c>, whatever is constant.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static DynKind Wider(Dyn left, Dyn right, string? written)
     {
         DynKind a = PromotedKind(left);
         DynKind b = PromotedKind(right);
 
-        // The result for a byte or a char may have to be narrowed again.
+        // The result for a smaller type may have to be narrowed again.
         bool mayNarrow = a == DynKind.Int && !left.IsInt && new WrittenOperands(written).IsCompound(0);
         if (a == DynKind.Null || b == DynKind.Null || mayNarrow)
         {
@@ -29,17 +29,19 @@ internal static class Widening
     public static DynKind Shifted(Dyn value, Dyn count, string? written) =>
         PromotedKind(count) == DynKind.Int ? Wider(value, count, written) : DynKind.Null;
 
-    /// <summary>One of GFT's own whole numbers.</summary>
+    /// <summary>A value that is known to be promoted to <c>int</c>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static long LongOf(Dyn number) => number.Reference is null ? number.AsInt : number.AsLong;
+    public static int IntOf(Dyn number) => number.Reference is null ? number.AsInt : Unboxed(number.Reference);
 
-    /// <summary>One of GFT's own numbers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static long LongOf(Dyn number) => number.IsLong ? number.AsLong : IntOf(number);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double DoubleOf(Dyn number) => number.IsDouble ? number.AsDouble : LongOf(number);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static int ToInt(Dyn value, string site) =>
-        PromotedKind(value) is DynKind.Int ? value.AsInt : Border.To<int>(value, site, "int");
+        PromotedKind(value) is DynKind.Int ? IntOf(value) : Border.To<int>(value, site, "int");
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static long ToLong(Dyn value, string site) =>
@@ -65,6 +67,18 @@ internal static class Widening
             return DynKind.Long;
         }
 
-        return value.IsDouble ? DynKind.Double : DynKind.Null;
+        if (value.IsDouble)
+        {
+            return DynKind.Double;
+        }
+
+        return value.Reference is sbyte or short or ushort ? DynKind.Int : DynKind.Null;
     }
+
+    private static int Unboxed(object small) => small switch
+    {
+        sbyte number => number,
+        short number => number,
+        _ => (ushort)small,
+    };
 }

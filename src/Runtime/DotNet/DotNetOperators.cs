@@ -41,6 +41,11 @@ internal static class DotNetOperators
             return false;
         }
 
+        if (left is Enum && right is Enum)
+        {
+            return left.Equals(right);
+        }
+
         WrittenOperands written = new(text);
         bool isOwnType = left.GetType() == right.GetType() && !IsNumber(left);
         object? verdict = isOwnType
@@ -152,7 +157,15 @@ internal static class DotNetOperators
     private static object? UserDefined(Operation operation, object?[] values, WrittenOperands written, string site)
     {
         Type[] owners = [.. values.OfType<object>().Where(value => !IsNumber(value)).Select(value => value.GetType())];
-        if (owners.Length == 0 || ReflectedMembers.Of(owners[0]).Operators(operation, owners[^1]).Best(values, written) is not [var chosen])
+
+        // The compiler does not expect an operator on Dyn to hand a function to .NET.
+        if (owners.Length == 0 || Array.Exists(values, value => value is IDynFunction))
+        {
+            return null;
+        }
+
+        MethodGroup operators = ReflectedMembers.Of(owners[0]).Operators(operation, owners[^1]);
+        if (operators.Best(values, written) is not [var chosen])
         {
             return null;
         }

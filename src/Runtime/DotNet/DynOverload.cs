@@ -55,9 +55,10 @@ internal sealed class DynOverload : IRankedOverload<Type>
     public TypePattern PatternOf(int parameter) => _method.PatternOf(parameter);
 
     /// <summary>The form with its type arguments; null unless the arguments fit it.</summary>
-    public DynOverload? Match(DynArgument[] arguments)
+    /// <param name="guesses">Take <c>object</c> for a type parameter that no argument shows.</param>
+    public DynOverload? Match(DynArgument[] arguments, bool guesses)
     {
-        DynOverload? closed = _method.Info.IsGenericMethodDefinition ? Infer(arguments) : this;
+        DynOverload? closed = _method.Info.IsGenericMethodDefinition ? Infer(arguments, guesses) : this;
         return closed is not null && arguments.Index().All(each => each.Item.Fits(closed.TypeAt(each.Index))) ? closed : null;
     }
 
@@ -103,8 +104,7 @@ internal sealed class DynOverload : IRankedOverload<Type>
         return _defaults[index];
     }
 
-    // A type parameter that no argument shows is `object`, since a function's result is not known before it runs.
-    private DynOverload? Infer(DynArgument[] arguments)
+    private DynOverload? Infer(DynArgument[] arguments, bool guesses)
     {
         TypeBounds<Type> bounds = new(ReflectedTypes.Instance);
         foreach ((int index, DynArgument argument) in arguments.Index())
@@ -118,7 +118,7 @@ internal sealed class DynOverload : IRankedOverload<Type>
         Type?[] inferred = new Type?[_method.Info.GetGenericArguments().Length];
         for (int i = 0; i < inferred.Length; i++)
         {
-            inferred[i] = bounds.Of(i).Count == 0 ? typeof(object) : bounds.Choose(i);
+            inferred[i] = guesses && bounds.Of(i).Count == 0 ? typeof(object) : bounds.Choose(i);
         }
 
         if (inferred.Contains(null) || _method.Construct([.. inferred.OfType<Type>()]) is not { } closed)

@@ -63,12 +63,17 @@ internal sealed class MethodGroup(string description, IEnumerable<ReflectedMetho
     private List<DynOverload> Choose(object?[] values, WrittenOperands written)
     {
         DynArgument[] arguments = [.. values.Select((value, i) => written.Argument(i, value))];
-        List<DynOverload> best = OverloadSearch.Run(
+        List<DynOverload> Search(bool guesses) => OverloadSearch.Run(
             Array.ConvertAll(arguments, argument => argument.Constant),
-            use => Rank(Array.ConvertAll(arguments, argument => argument.Under(use))));
+            use => Rank(Array.ConvertAll(arguments, argument => argument.Under(use)), guesses));
+
+        // A function's types are not known before it runs, and a call through Dyn cannot write type arguments.
+        bool hasFunction = Array.Exists(values, value => value is IDynFunction);
+        List<DynOverload> best = Search(guesses: hasFunction);
+        best = best.Count > 0 ? best : Search(guesses: true);
 
         // The interpreter's functions all have one type, which says nothing of their arity.
-        if (_choices.Length < MostRemembered && !values.Any(value => value is IDynFunction))
+        if (_choices.Length < MostRemembered && !hasFunction)
         {
             _choices = [.. _choices, new Choice([.. values.Select((value, i) => (value?.GetType(), written.KeyOf(i, value)))], best)];
         }
@@ -76,10 +81,12 @@ internal sealed class MethodGroup(string description, IEnumerable<ReflectedMetho
         return best;
     }
 
-    private List<DynOverload> Rank(DynArgument[] arguments)
+    private List<DynOverload> Rank(DynArgument[] arguments, bool guesses)
     {
         DynOverload? Match(ReflectedMethod method) =>
-            DynOverload.Forms(method, arguments.Length).Select(form => form.Match(arguments)).FirstOrDefault(form => form is not null);
+            DynOverload.Forms(method, arguments.Length)
+                .Select(form => form.Match(arguments, guesses))
+                .FirstOrDefault(form => form is not null);
 
         ReflectedTypes types = ReflectedTypes.Instance;
         OverloadRanking<Type> ranking = new(types, arguments.Length, (i, a, b) => types.Compare(arguments[i].Source, a, b));

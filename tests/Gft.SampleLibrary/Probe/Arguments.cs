@@ -19,9 +19,21 @@ public static class Picks
     public static string Whole(long value) => "long";
 }
 
+public static class RealExtensions
+{
+    public static string Scale(this Wider target, double value) => "extension double";
+}
+
+public readonly struct Caption(string? text)
+{
+    public static implicit operator Caption(string? text) => new(text);
+    public override string ToString() => text ?? "untitled";
+}
+
 public class Wider
 {
     public string Take(double value) => "base double";
+    public string Scale(float value) => "member float";
 }
 
 public class Narrower : Wider

@@ -8,7 +8,10 @@ public class DynTests
     private const string Site = "a.gft(1,1)";
 
     private static readonly object[] Values =
-        [0, 1, -7, 33, int.MaxValue, 0L, -3L, 1L << 32, (1L << 32) + 1, 0.0, -0.0, 1.0, 2.5, double.NaN, 'a', (byte)200, (short)-5, true, false];
+    [
+        0, 1, -7, 33, int.MaxValue, 0L, -3L, 1L << 32, (1L << 32) + 1, 0.0, -0.0, 1.0, 2.5, double.NaN, 'a', (byte)200, (short)-5, true, false,
+        (sbyte)-1, (ushort)9, 4000000000U, 1UL, ulong.MaxValue, 0.1f, 1.10m, 1m, DayOfWeek.Friday,
+    ];
 
     private static readonly Dictionary<string, (Func<Dyn, Dyn, string, Dyn> Ours, Func<dynamic, dynamic, object> CSharp)> Operators = new()
     {
@@ -52,11 +55,12 @@ public class DynTests
     }
 
     [Fact]
-    public void Equality_is_that_of_CSharp_and_false_where_CSharp_has_none()
+    public void Equality_is_that_of_CSharp_and_by_value_where_CSharp_has_none()
     {
         foreach ((object a, object b) in from a in Values from b in Values select (a, b))
         {
-            Assert.Equal(Outcome(() => (dynamic)a == (dynamic)b) is true, DynOperators.Equal(Dyn.FromObject(a), Dyn.FromObject(b)));
+            bool expected = Outcome(() => (dynamic)a == (dynamic)b) as bool? ?? HaveOneValue(a, b);
+            Assert.Equal((a, b, expected), (a, b, DynOperators.Equal(Dyn.FromObject(a), Dyn.FromObject(b))));
         }
     }
 
@@ -109,6 +113,8 @@ public class DynTests
 
         Assert.Equal((0L, 1.5), (GC.GetAllocatedBytesForCurrentThread() - before, result.AsDouble));
     }
+
+    private static bool HaveOneValue(object a, object b) => FormattableString.Invariant($"{a}") == FormattableString.Invariant($"{b}");
 
     private static T Implicit<T>(dynamic value) => value;
 

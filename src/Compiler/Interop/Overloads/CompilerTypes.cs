@@ -16,7 +16,7 @@ internal sealed class CompilerTypes : TypeRules<GftType>
         ErrorType => true,
         NullType => to is NullableType || !IsValueType(to),
         PrimitiveType { Kind: Primitive.Void } => false,
-        NullableType when IsValueType(from) => to is DynType || AreSame(from, to),
+        NullableType when IsValueType(from) => to is DynType || AreSame(from, to) || (!IsValueType(to) && from.IsSubtypeOf(to)),
         _ => AreSame(from, to) || (!IsValueType(to) && from.NonNull.IsSubtypeOf(to.NonNull)),
     };
 

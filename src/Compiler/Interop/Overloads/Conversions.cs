@@ -15,6 +15,7 @@ public static class Conversions
         ValueArgument { IsReceiver: true } receiver => Types.IsReference(receiver.Type, to),
         ValueArgument { Type: DynType } => to is not UnsupportedType,
         ValueArgument { Function: { } function } when SignatureOf(to) is { } invoke => InterfaceBridges.Fits(function, invoke),
+        ValueArgument { Type: NullType } value => IsStandard(value, to) || UserDefined(value, to, isCast: false)?.Parameters[0].Type is NullableType,
         ValueArgument value => Types.Converts(value.Source, to),
         OutputArgument output => output.Type is null or DynType or ErrorType || ClrSubtyping.AreSame(output.Type, to),
         LambdaArgument lambda when to.NonNull is not ClrType => to is DynType || new ValueArgument(to.NonNull).Function?.Arity == lambda.Written.Count,
@@ -32,7 +33,7 @@ public static class Conversions
 
     /// <summary>The <c>op_Implicit</c>, or for a cast also the <c>op_Explicit</c>, that C# would use. A standard conversion may come on either side of it.</summary>
     public static ClrMember? UserDefined(ValueArgument value, GftType to, bool isCast) =>
-        value.Type is NullType or DynType ? null : Types.UserDefined(value.Source, to, isCast)?.Method as ClrMember;
+        value.Type is DynType ? null : Types.UserDefined(value.Source, to, isCast)?.Method as ClrMember;
 
     /// <summary>1 if <paramref name="first"/> suits the argument better, -1 if <paramref name="second"/> does, and otherwise 0.</summary>
     public static int Compare(ClrArgument argument, GftType first, GftType second) => argument switch

@@ -48,6 +48,9 @@ public sealed class OverloadResolver(IReadOnlyList<GftType> typeArguments, IRead
         return -1;
     }
 
+    /// <summary>Whether the arguments fit only if a real constant becomes a <c>float</c> or <c>decimal</c>.</summary>
+    internal bool NarrowsReal(Candidate fitting) => Under(ConstantUse.Whole).FirstMisfit(fitting) >= 0;
+
     private OverloadResolver Under(ConstantUse use)
     {
         ClrArgument Seen(ClrArgument argument) => argument is ValueArgument { Constant: { } constant } value

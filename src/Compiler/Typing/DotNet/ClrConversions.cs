@@ -145,15 +145,16 @@ internal sealed class ClrConversions(BodyTyper body)
         }
 
         if (Conversions.UserDefined(value, type, isCast) is not { Parameters: [var parameter] } conversion
-            || (value.Type is NullableType && parameter.Type is not NullableType))
+            || (value.Type is NullableType or NullType && parameter.Type is not NullableType))
         {
             return null;
         }
 
         return operand =>
         {
-            // A conversion's annotations allow null for the sake of a null operand, so its result is checked instead.
-            GftType result = ClrSubtyping.IsValueType(conversion.Result) || type is NullableType ? conversion.Result : conversion.Result.NonNull;
+            // Annotations allow a null result for the sake of a null operand, so the target decides whether one is checked for.
+            GftType reference = type is NullableType ? conversion.Result.OrNull() : conversion.Result.NonNull;
+            GftType result = ClrSubtyping.IsValueType(conversion.Result) ? conversion.Result : reference;
             Variable argument = Standard(operand, parameter.Type, site).Variable;
             return Standard(body.DotNet.Steps.Operator(conversion, [argument], result, site), type, site);
         };

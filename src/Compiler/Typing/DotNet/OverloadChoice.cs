@@ -29,6 +29,9 @@ internal sealed class OverloadChoice
 
     public bool IsEmpty => _best.Count == 0;
 
+    /// <summary>Whether C# would find an overload that fits: one that needs no real constant to narrow.</summary>
+    public bool FitsAsInCSharp => !IsEmpty && !_resolver.NarrowsReal(_best[0]);
+
     /// <summary>Whether any of these extension methods is for the receiver's type.</summary>
     public bool TakesReceiver => !IsEmpty || Relevant.Any();
 

@@ -34,16 +34,11 @@ internal sealed class OverloadRanking<T>(TypeRules<T> rules, int count, Func<int
 
     private int Compare(IRankedOverload<T> a, IRankedOverload<T> b)
     {
-        int[] verdicts = [.. Positions.Select(i => compare(i, a.TypeAt(i), b.TypeAt(i)))];
-        if (Array.Exists(verdicts, verdict => verdict != 0))
-        {
-            return Overall(verdicts);
-        }
-
-        return TieBreakers(a, b).FirstOrDefault(verdict => verdict != 0);
+        int verdict = Overall(Positions.Select(i => compare(i, a.TypeAt(i), b.TypeAt(i))));
+        return verdict != 0 ? verdict : TieBreakers(a, b).FirstOrDefault(each => each != 0);
     }
 
-    // In C#'s order. The first two hold even if the parameters' types differ.
+    // In C#'s order. Some hold even if the parameters' types differ, and each overload has a better one.
     private IEnumerable<int> TieBreakers(IRankedOverload<T> a, IRankedOverload<T> b)
     {
         if (Filled(a) != Filled(b))

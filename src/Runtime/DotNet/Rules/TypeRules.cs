@@ -115,7 +115,9 @@ internal abstract class TypeRules<T>
             return false;
         }
 
-        return Converts(new Source<T>(better), worse) || (KindOf(Bare(better)).IsSigned() && KindOf(Bare(worse)).IsUnsigned());
+        bool isBoxedAs = !IsValueType(worse) && IsReference(Bare(better), worse);
+        bool isSignedTwin = KindOf(Bare(better)).IsSigned() && KindOf(Bare(worse)).IsUnsigned();
+        return isBoxedAs || isSignedTwin || Converts(new Source<T>(better), worse);
     }
 
     /// <summary>The number type in which an operator works on values that convert to numbers; <c>None</c> if there is none.</summary>
