@@ -91,12 +91,16 @@ internal static class CompilerPasses
     public static GftilProgram Annotate(GftilProgram program, CompilationOptions options) =>
         options.Debug ? HolderNotes.Insert(program) : program;
 
-    /// <summary>Says what the emitter is to write. It optimises the program first, by <see cref="Optimization.ProgramPlan"/>.</summary>
-    public static EmitOptions DescribeOutput(LoadedProgram loaded, CompilationOptions options, string assemblyName) =>
-        EmitOptions.For(assemblyName, options, loaded.Sources, loaded.Input.References) with
-        {
-            Metadata = options.IsLibrary ? MetadataOf(loaded, options) : null,
-        };
+    /// <summary>Says what the emitter is to write. It first runs the <see cref="Optimization.OptimizationPasses"/>.</summary>
+    public static EmitOptions DescribeOutput(LoadedProgram loaded, CompilationOptions options, string assemblyName) => new(assemblyName)
+    {
+        Optimize = options.Optimize,
+        Framework = options.Framework,
+        Output = options.Output,
+        Sources = loaded.Sources,
+        Libraries = [.. loaded.Input.References.Loader.Libraries.Select(library => library.Module.Assembly.Name)],
+        Metadata = options.IsLibrary ? MetadataOf(loaded, options) : null,
+    };
 
     private static LibraryMetadata MetadataOf(LoadedProgram loaded, CompilationOptions options)
     {

@@ -27,15 +27,6 @@ public sealed record EmitOptions(string AssemblyName)
 
     /// <summary>The assemblies given with <c>-r</c>, whose versions the references to them carry.</summary>
     internal IReadOnlyList<AssemblyNameReference> Libraries { get; init; } = [];
-
-    internal static EmitOptions For(string assemblyName, CompilationOptions options, IReadOnlyList<SourceText> sources, ReferenceSet references) => new(assemblyName)
-    {
-        Optimize = options.Optimize,
-        Framework = options.Framework,
-        Output = options.Output,
-        Sources = sources,
-        Libraries = [.. references.Loader.Libraries.Select(library => library.Module.Assembly.Name)],
-    };
 }
 
 /// <param name="Symbols">A portable PDB.</param>
@@ -90,5 +81,5 @@ public static class Emitter
         return IlPrinter.Print(module);
     }
 
-    private static Assembler AssemblerFor(GftilProgram program, EmitOptions options) => new(new ProgramPlan(program, options.Optimize), options);
+    private static Assembler AssemblerFor(GftilProgram program, EmitOptions options) => new(OptimizationPasses.Plan(program, options.Optimize), options);
 }

@@ -1,4 +1,3 @@
-using Gft.Compiler.Syntax;
 using Gft.Runtime;
 
 namespace Gft.Compiler.Gftil;

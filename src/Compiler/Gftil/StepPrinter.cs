@@ -1,5 +1,4 @@
 using System.Globalization;
-using Gft.Compiler.Syntax;
 using Gft.Compiler.Types;
 using Gft.Runtime;
 

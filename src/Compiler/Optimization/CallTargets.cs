@@ -8,7 +8,7 @@ namespace Gft.Compiler.Optimization;
 internal sealed record CallTarget(ClassSymbol? Class, MethodSymbol Entry);
 
 /// <summary>Finds the methods that a call can run.</summary>
-internal sealed class CallTargets(GftilProgram program)
+internal sealed class CallTargets(GftilProgram program, OutsideView outside)
 {
     private readonly Dictionary<(MethodSymbol, ClassSymbol?), IReadOnlyList<CallTarget>> _targets = [];
     private readonly Dictionary<MethodSymbol, MethodSymbol> _adapted = [];
@@ -37,12 +37,6 @@ internal sealed class CallTargets(GftilProgram program)
     /// <summary>Adds the adapters that a call runs through to <see cref="UsedAdapters"/>, so that they are analysed too.</summary>
     public void BuildAdapters(Call call) => Of(call);
 
-    /// <summary>Whether another assembly can add to the methods that a call on this class may run, so that it has no known targets.</summary>
-    public bool IsOpen(ClassSymbol? receiver) => program.Linkage is not null && receiver is { Kind: not ClassKind.State };
-
-    /// <summary>Whether the program is a library or uses one.</summary>
-    public bool IsLinked => program.Linkage is not null;
-
     public bool HasAdapter(IReadOnlyList<CallTarget> targets) => _withAdapters.Contains(targets);
 
     public MethodSymbol FromDyn(MethodSymbol method) => Use(_adapters.FromDyn(method), method);
@@ -57,7 +51,7 @@ internal sealed class CallTargets(GftilProgram program)
             return [new CallTarget(method.Owner, method)];
         }
 
-        if (IsOpen(receiver))
+        if (outside.CanOverrideIn(receiver))
         {
             return [];
         }

@@ -8,6 +8,7 @@ internal sealed class Effects
 {
     private readonly Layouts _layouts;
     private readonly CallTargets _targets;
+    private readonly OutsideView _outside;
     private readonly bool _callsBack;
     private readonly bool _isSettled;
     private readonly bool _observesUnwinding;
@@ -18,9 +19,9 @@ internal sealed class Effects
     // The layouts of the states that have a field which the program lends.
     private readonly ulong _lenders;
 
-    public Effects(IReadOnlyList<Function> functions, Layouts layouts, CallTargets targets, bool callsBack, bool observesUnwinding)
+    public Effects(IReadOnlyList<Function> functions, Layouts layouts, CallTargets targets, OutsideView outside, bool callsBack, bool observesUnwinding)
     {
-        (_layouts, _targets, _callsBack, _observesUnwinding) = (layouts, targets, callsBack, observesUnwinding);
+        (_layouts, _targets, _outside, _callsBack, _observesUnwinding) = (layouts, targets, outside, callsBack, observesUnwinding);
         _pureFields = layouts.All.ToDictionary(
             layout => layout, layout => layout.States.SelectMany(state => state.OwnFields).Aggregate(0UL, (bits, field) => bits | PureBits(field.Type)));
         foreach (Lend lend in functions.SelectMany(function => function.Steps()).OfType<Lend>())
@@ -30,7 +31,7 @@ internal sealed class Effects
                 lend.Location is FieldLocation { Field.Owner: { Kind: ClassKind.State } owner } ? layouts[owner].Bit : 1UL << ~_lentBits.Count);
         }
 
-        _lenders = targets.IsLinked ? ulong.MaxValue : LendersIn(functions, layouts);
+        _lenders = outside.SharesObjects ? ulong.MaxValue : LendersIn(functions, layouts);
         foreach (Function function in functions)
         {
             _nodes[function.Symbol] = new Node();
@@ -48,7 +49,15 @@ internal sealed class Effects
     public Effect Of(Instruction step) => step is Call call ? NodeOf(call).Effect : OwnEffect(step);
 
     /// <summary>The bit of a location in <see cref="Effect.Touches"/>; none if the program never lends it.</summary>
-    public ulong BitOf(Location location) => !location.IsLendable ? 0 : _targets.IsLinked ? ulong.MaxValue : _lentBits.GetValueOrDefault(location.Key());
+    public ulong BitOf(Location location)
+    {
+        if (_outside.CanLend(location.Type))
+        {
+            return ulong.MaxValue;
+        }
+
+        return location.IsLendable ? _lentBits.GetValueOrDefault(location.Key()) : 0;
+    }
 
     private static ulong LendersIn(IReadOnlyList<Function> functions, Layouts layouts)
     {
@@ -111,7 +120,7 @@ internal sealed class Effects
 
             // .NET code can implement an interface too, and a body that is not in this program can do anything.
             // Nothing is known either of a call that is first met after the fixed point.
-            bool isOpen = _isSettled || _targets.IsOpen(call.DispatchClass) || (_callsBack && call.Method.Owner?.Kind == ClassKind.Interface);
+            bool isOpen = _isSettled || _outside.CanOverrideIn(call.DispatchClass) || (_callsBack && call.Method.Owner?.Kind == ClassKind.Interface);
             node.Effect = isOpen || targets.Any(target => !_nodes.ContainsKey(target.Entry)) ? Effect.Unknown : default;
             foreach (CallTarget target in targets)
             {

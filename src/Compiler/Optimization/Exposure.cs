@@ -10,6 +10,7 @@ namespace Gft.Compiler.Optimization;
 internal sealed class Exposure
 {
     private readonly GftilProgram _program;
+    private readonly OutsideView _outside;
     private readonly CallTargets _targets;
     private readonly Dictionary<ClassSymbol, ClassSymbol> _leaders = [];
     private readonly HashSet<ClassSymbol> _exposed = [];
@@ -20,17 +21,18 @@ internal sealed class Exposure
     private readonly List<ClassSymbol> _opaqueTargets = [];
     private bool _passesThroughDyn;
 
-    public Exposure(GftilProgram program, CallTargets targets, bool exposesEverything)
+    public Exposure(GftilProgram program, OutsideView outside, CallTargets targets, bool exposesEverything)
     {
         _program = program;
+        _outside = outside;
         _targets = targets;
-        UsesDotNet = program.Linkage is not null || program.Classes.Any(@class => @class.Interfaces.Any(type => type is ClrType));
+        UsesDotNet = outside.CanCallIn || program.Classes.Any(@class => @class.Interfaces.Any(type => type is ClrType));
         foreach (Instruction step in program.Functions.SelectMany(function => function.Steps()))
         {
             Survey(step);
         }
 
-        foreach (MethodSymbol method in program.Linkage is null ? [] : OwnCode.ImportedMethods(program).Concat(program.Functions.Select(function => function.Symbol)))
+        foreach (MethodSymbol method in outside.SharedMethods)
         {
             method.Signature.Parameters.Select(parameter => parameter.Incoming).Append(method.Signature.Result).ToList().ForEach(Expose);
         }
@@ -67,7 +69,7 @@ internal sealed class Exposure
 
     /// <summary>Whether an operation through <c>Dyn</c> could hand such a function to .NET.</summary>
     public bool MayBecomeDelegate(ClassSymbol @class) =>
-        UsesDotNet && (_passesThroughDyn || _program.Linkage is not null) && @class.Origin == ClassOrigin.Function && IsExposed(@class);
+        UsesDotNet && (_passesThroughDyn || _outside.SharesDyn) && @class.Origin == ClassOrigin.Function && IsExposed(@class);
 
     /// <summary>One root that stands for all those that share a layout with this class.</summary>
     public ClassSymbol GroupOf(ClassSymbol @class)
@@ -158,7 +160,7 @@ internal sealed class Exposure
 
     private void ExposeMembers(ClassSymbol @class)
     {
-        if (_program.Linkage is not null)
+        if (_outside.SharesDyn)
         {
             // Each assembly answers the Dyn operations on its own classes.
             foreach (MethodSymbol method in @class.IsImported() ? [] : OwnCode.PublicMethodsOf(@class))

@@ -49,10 +49,10 @@ internal sealed class Layouts
 
     public void Track(Layout layout) => AnyIsTracked = layout.IsTracked = true;
 
-    /// <param name="isLinked">Whether objects of other assemblies, which all keep counts, can turn up.</param>
-    public void TrackAll(bool isLinked)
+    /// <param name="sharesObjects">Whether objects of other assemblies, which all keep counts, can turn up.</param>
+    public void TrackAll(bool sharesObjects)
     {
-        AnyIsTracked = isLinked;
+        AnyIsTracked = sharesObjects;
         _all.ForEach(Track);
     }
 

@@ -11,7 +11,7 @@ internal sealed class Loans
     private readonly Layouts _layouts;
     private readonly Effects _effects;
     private readonly bool _observesUnwinding;
-    private readonly bool _isLinked;
+    private readonly OutsideView _outside;
     private readonly ulong _exposedBits;
     private readonly HashSet<Layout> _aliasedInHeap = [];
     private readonly HashSet<Instruction> _silent = new(ReferenceEqualityComparer.Instance);
@@ -20,11 +20,11 @@ internal sealed class Loans
     private readonly HashSet<FieldSymbol> _lentStructs = [];
     private readonly Dictionary<(ClassSymbol, Layout), List<FieldSymbol>> _fieldsOnLoan = [];
 
-    public Loans(GftilProgram program, Layouts layouts, Effects effects, bool observesUnwinding, bool optimizes)
+    public Loans(GftilProgram program, OutsideView outside, Layouts layouts, Effects effects, bool optimizes)
     {
-        (_layouts, _effects, _observesUnwinding) = (layouts, effects, observesUnwinding);
+        (_layouts, _effects, _observesUnwinding) = (layouts, effects, program.ObservesUnwinding);
         _exposedBits = layouts.All.Where(layout => layout.IsExposed).Aggregate(0UL, (bits, layout) => bits | layout.Bit);
-        _isLinked = program.Linkage is not null;
+        _outside = outside;
         IEnumerable<GftType> elements = program.Functions.SelectMany(function => function.Steps())
             .Select(step => (step as ArrayOf)?.Type ?? (step as NewArray)?.Type).OfType<ArrayType>().Select(array => array.Element);
         foreach (GftType stored in program.Classes.SelectMany(@class => @class.OwnFields).Select(field => field.Type).Concat(elements))
@@ -48,7 +48,7 @@ internal sealed class Loans
     public bool IsSilent(Instruction lendOrRestore) => _silent.Contains(lendOrRestore);
 
     /// <param name="key">A field, or the element type of an array.</param>
-    public bool MayHoldMarker(object key) => _marked.Contains(key) || (_isLinked && ((key as FieldSymbol)?.Type ?? key as GftType)?.ObjectPart is { Access: Access.Full });
+    public bool MayHoldMarker(object key) => _marked.Contains(key) || _outside.CanLend((key as FieldSymbol)?.Type ?? key as GftType);
 
     /// <summary>The fields that may be on loan when an object of that static class and layout is to change state.</summary>
     public List<FieldSymbol> FieldsOnLoan(ClassSymbol state, Layout layout)
@@ -56,7 +56,7 @@ internal sealed class Loans
         if (!_fieldsOnLoan.TryGetValue((state, layout), out List<FieldSymbol>? fields))
         {
             bool MayBeOnLoan(FieldSymbol field) =>
-                field.LendsObject() ? MayHoldMarker(field) : field.LendsStruct() && (_isLinked || _lentStructs.Contains(field));
+                field.LendsObject() ? MayHoldMarker(field) : field.LendsStruct() && (_outside.SharesObjects || _lentStructs.Contains(field));
 
             _fieldsOnLoan[(state, layout)] = fields = [.. layout.PossibleFields(state).Where(MayBeOnLoan)];
         }

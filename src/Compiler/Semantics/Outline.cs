@@ -17,7 +17,8 @@ internal static class Outline
     {
         ClassDeclaration @class => [.. @class.Fields, .. @class.Methods],
         RelationshipDeclaration relationship => [.. relationship.Fields, .. relationship.Methods],
-        _ => [],
+        MethodDeclaration or FieldDeclaration or ConstDeclaration => [],
+        _ => throw SyntaxTree.Unknown(declaration),
     };
 
     public static SymbolKind KindOf(Declaration declaration, bool isMember) => declaration switch
@@ -27,7 +28,8 @@ internal static class Outline
         RelationshipDeclaration => SymbolKind.Relationship,
         MethodDeclaration => isMember ? SymbolKind.Method : SymbolKind.Function,
         FieldDeclaration => SymbolKind.Field,
-        _ => SymbolKind.Constant,
+        ConstDeclaration => SymbolKind.Constant,
+        _ => throw SyntaxTree.Unknown(declaration),
     };
 
     /// <summary>The declaration as written, without its body.</summary>

@@ -60,7 +60,8 @@ public sealed class SemanticModel
                 MethodDeclaration method => method.Body,
                 FieldDeclaration field => field.Initializer,
                 ConstDeclaration constant => constant.Value,
-                _ => null,
+                ClassDeclaration or RelationshipDeclaration => null,
+                _ => throw SyntaxTree.Unknown(declaration),
             })
             .OfType<SyntaxNode>().Concat(file.Statements).SelectMany(root => root.Descendants());
 

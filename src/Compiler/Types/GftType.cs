@@ -32,6 +32,13 @@ public abstract record GftType
     /// <summary>The class of an object or a fixed object; null for any other type, a nullable one too.</summary>
     internal ClassSymbol? NamedClass => (this as ObjectType)?.Class ?? (this as FixedType)?.Class;
 
+    /// <summary>The class that stands for a function type, nullable or not; null for any other type.</summary>
+    internal ClassSymbol? FunctionClass =>
+        NonNull.NamedClass is { Origin: ClassOrigin.Function or ClassOrigin.OnceFunction } function ? function : null;
+
+    /// <summary>The <c>invoke</c> method of a function type; null for any other type.</summary>
+    internal MethodSymbol? FunctionInvoke => FunctionClass?.FindMethod(ClassSymbol.InvokeName);
+
     /// <summary>Whether a variable of this type is a plain value: it is copied, and never gains a permission.</summary>
     public bool IsUnrestricted => ObjectPart is null && this is not (DynType or NullType or ErrorType);
 

@@ -59,6 +59,35 @@ public class CheckerTests
             p => p.Replace<Print>(s => [new Release(s.Span, p.Local("f"), ObjectType.Fresh(p.Class("Open")).WithPermission(new(Access.Full, p.Class("File")))), s])),
         ["stable code that calls other code"] = new("void other() { } other();", "stable code", p => p.Main!.Symbol.IsStable = true),
         ["stable code that changes a state"] = new("var f = new Open(0); f <- Closed();", "stable code", p => p.Main!.Symbol.IsStable = true),
+        ["a state change in a method that keeps the state"] = new("print(1);", "must keep its state", p => p.Promise("Open", "close", self => self with { KeepsClass = true })),
+        ["a call that may change the state that is to be kept"] = new(
+            "class Lazy : File { void wake() { this <- Closed(); this.open(); } void run() { wake(); } }",
+            "must keep its state",
+            p => p.Promise("Lazy", "run", self => self with { KeepsClass = true })),
+        ["a moment without full in a method that keeps the state"] = new(
+            "class Lazy : File { void nap() { assert<Dyn>(this); assert<Lazy>(this); } }",
+            "must keep its state",
+            p => p.Promise("Lazy", "nap", self => self with { KeepsClass = true })),
+        ["a confined receiver that is stored"] = new(
+            "class Vain : File { void pose(Shelf s) { s.item = this; } }",
+            "is confined",
+            p => p.Promise("Vain", "pose", self => self with { IsConfined = true })),
+        ["a confined receiver that is returned under another name"] = new(
+            "class Vain : File { pure File self() { pure File copy = this; return copy; } }",
+            "is confined",
+            p => p.Promise("Vain", "self", self => self with { IsConfined = true })),
+        ["a confined receiver that is passed on"] = new(
+            "void look(pure File f) { } class Vain : File { void pose() { look(this); } }",
+            "is confined",
+            p => p.Promise("Vain", "pose", self => self with { IsConfined = true })),
+        ["an override that promises less"] = new(
+            "class Calm : File { void m() { } } class Wild : Calm { void m() { this <- Closed(); } }",
+            "promises less",
+            p => p.Promise("Calm", "m", self => self with { KeepsClass = true })),
+        ["a result that decides the other state"] = new(
+            "class Coin : File { bool toss() [Coin >> true: Open, false: Closed] { this <- Closed(); return false; } }",
+            "this result decides",
+            p => p.Class("Coin").FindMethod("toss")!.Signature = p.Class("Coin").FindMethod("toss")!.Signature with { Outcomes = new(p.Class("Closed"), p.Class("Open")) }),
         ["an operand of another type"] = new("int n = args.Length; print(n + n);", "not long", p => p.Replace<Binary>(s => [s with { Type = GftType.Long }])),
         ["a branch as an operator"] = new("int n = args.Length; print(n + n);", "does not apply", p => p.Replace<Binary>(s => [s with { Operator = BinaryOperator.AndAlso }])),
         ["a constant of another type"] = new("print(1);", "another type", p => p.Replace<Constant>(s => [s with { Value = "one" }])),

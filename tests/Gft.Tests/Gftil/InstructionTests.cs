@@ -84,8 +84,8 @@ public sealed class InstructionTests
 
     private static List<Instruction> Lowered(GftilProgram program, bool optimizes)
     {
-        ProgramPlan plan = new(program, optimizes);
-        return [.. plan.Functions.Select(plan.Lower).SelectMany(function => function.Blocks).SelectMany(block => block.Steps)];
+        ProgramPlan plan = OptimizationPasses.Plan(program, optimizes);
+        return [.. plan.Functions.Select(function => OptimizationPasses.Lower(function, plan)).SelectMany(function => function.Blocks).SelectMany(block => block.Steps)];
     }
 
     private sealed record Stranger(Span Span) : Instruction(Span)

@@ -29,6 +29,13 @@ internal static class Translations
     public static Variable Local(this GftilProgram program, string name) =>
         program.Main!.Instructions.Select(step => step.Defined).First(variable => variable?.Name == name)!;
 
+    /// <summary>Changes what a method promises of its receiver, and leaves its body as it is.</summary>
+    public static void Promise(this GftilProgram program, string @class, string name, Func<Parameter, Parameter> change)
+    {
+        MethodSymbol method = program.Class(@class).FindMethod(name)!;
+        method.Signature = method.Signature.WithReceiver(change(method.Signature.Receiver!));
+    }
+
     /// <summary>Replaces the first such step of the top-level statements with any number of others.</summary>
     public static void Replace<T>(this GftilProgram program, Func<T, Instruction[]> change, Predicate<T>? where = null)
         where T : Instruction

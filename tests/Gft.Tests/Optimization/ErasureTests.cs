@@ -57,9 +57,9 @@ public sealed class ErasureTests
 
     [Fact]
     public void Without_the_optimiser_everything_is_tracked() =>
-        Assert.All(new ProgramPlan(Engines.Checked(Engines.Compile(Classes)), optimizes: false).Layouts.All, layout => Assert.True(layout.IsTracked));
+        Assert.All(OptimizationPasses.Plan(Engines.Checked(Engines.Compile(Classes)), optimizes: false).Layouts.All, layout => Assert.True(layout.IsTracked));
 
-    private static ProgramPlan Plan(string source) => new(Engines.Checked(Engines.Compile(source)), optimizes: true);
+    private static ProgramPlan Plan(string source) => OptimizationPasses.Plan(Engines.Checked(Engines.Compile(source)), optimizes: true);
 
     private static string Describe(IEnumerable<Layout> layouts) =>
         string.Join(' ', layouts.Select(layout => string.Join('+', layout.States.Where(state => state.Depth <= 1).Select(root => root.Name).Order())).Order());

@@ -39,8 +39,8 @@ public sealed class LoweringTests
 
     private static string StepsOf(string source, Func<Instruction, bool> matters)
     {
-        ProgramPlan plan = new(Engines.Checked(Engines.Compile(source)), optimizes: true);
-        LoweredFunction function = plan.Lower(plan.Functions.Single(each => each.Symbol.Name == "f"));
+        ProgramPlan plan = OptimizationPasses.Plan(Engines.Checked(Engines.Compile(source)), optimizes: true);
+        LoweredFunction function = OptimizationPasses.Lower(plan.Functions.Single(each => each.Symbol.Name == "f"), plan);
         return string.Join(' ', function.Blocks.SelectMany(block => block.Steps).Where(matters).Select(step => step.GetType().Name));
     }
 }

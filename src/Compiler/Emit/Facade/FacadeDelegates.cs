@@ -22,7 +22,7 @@ internal sealed class FacadeDelegates(CSharpFacade facade)
 
     /// <summary>The method of a function type that a delegate can stand for; null for any other type.</summary>
     public static MethodSymbol? InvokeOf(GftType type) =>
-        Typing.Declarations.FunctionTypes.InvokeOf(type) is { Signature.Arity: <= MostParameters } invoke ? invoke : null;
+        type.FunctionInvoke is { Signature.Arity: <= MostParameters } invoke ? invoke : null;
 
     /// <param name="parts">The types of the parameters, then that of the result if there is one.</param>
     public TypeReference TypeOf(Signature signature, IReadOnlyList<TypeReference> parts) => parts.Count == 0

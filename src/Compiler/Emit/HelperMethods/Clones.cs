@@ -22,7 +22,7 @@ internal static class Clones
             () => assembler.Helpers.Define($"<clone>{type.ObjectPart?.Class.Name ?? type.ShortSpelling}", shape, [("source", shape), ("<site>", Helpers.Text)], il =>
             {
                 (Operand source, Operand site) = (il.Argument(0, shape), il.Argument(1, Helpers.Text));
-                if (assembler.Plan.IsLinked)
+                if (assembler.Plan.Outside.SharesDyn)
                 {
                     // The object's own assembly knows its class.
                     il.Load(source, Shape.Dyn);

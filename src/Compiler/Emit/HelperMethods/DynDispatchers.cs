@@ -93,7 +93,7 @@ internal static class DynDispatchers
 
         void Fallback(MethodWriter il)
         {
-            if (assembler.Plan.IsLinked)
+            if (assembler.Plan.Outside.SharesDyn)
             {
                 // An object of another assembly answers for itself.
                 Label isDotNet = new();

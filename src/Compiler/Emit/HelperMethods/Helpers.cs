@@ -76,5 +76,5 @@ internal sealed class Helpers(Assembler assembler)
     }
 
     // Another assembly has the class, or may have a subclass of it, so Dyn asks the object.
-    private bool AnswersForItself(ClassSymbol @class) => @class.IsImported() || (assembler.Plan.Program.Linkage?.Own is not null && @class is { Kind: ClassKind.Fixed, Origin: ClassOrigin.Declared });
+    private bool AnswersForItself(ClassSymbol @class) => assembler.Plan.Outside.MayDefine(@class);
 }

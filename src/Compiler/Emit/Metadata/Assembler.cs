@@ -90,7 +90,7 @@ internal sealed class Assembler
         TrimmingWarnings.Mark(this);
         if (Plan.Program.Main is { } main)
         {
-            Module.EntryPoint = EntryPoint(Plan.IsLinked ? Linker.CheckingFirst(this, Members.MethodOf(main.Symbol)) : Members.MethodOf(main.Symbol));
+            Module.EntryPoint = EntryPoint(Plan.Outside.SharesObjects ? Linker.CheckingFirst(this, Members.MethodOf(main.Symbol)) : Members.MethodOf(main.Symbol));
         }
 
         Documentation = Plan.Program.Linkage is { } linkage ? new Linker(this, linkage).Link(metadata) : null;
@@ -101,7 +101,7 @@ internal sealed class Assembler
     public MethodDefinition Add(Function function)
     {
         MethodDefinition method = Members.DeclareMethod(function.Symbol, function.ReportsAtCaller);
-        new FunctionEmitter(this, Plan.Lower(function)).Emit();
+        new FunctionEmitter(this, OptimizationPasses.Lower(function, Plan)).Emit();
         return method;
     }
 
@@ -132,7 +132,7 @@ internal sealed class Assembler
     {
         try
         {
-            new FunctionEmitter(this, Plan.Lower(function)).Emit();
+            new FunctionEmitter(this, OptimizationPasses.Lower(function, Plan)).Emit();
         }
         catch (UnwindingLimitException limit)
         {

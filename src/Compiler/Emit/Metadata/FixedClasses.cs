@@ -32,8 +32,7 @@ internal static class FixedClasses
 
         MethodWriter.Write(assembler, assembler.Members.ConstructorOf(type), il => Construct(il, @class));
         AddClassName(assembler, @class, type);
-        // Another assembly may make any class an end.
-        if (@class.IsRelationshipEnd || (assembler.Plan.IsLinked && @class is { Kind: ClassKind.Fixed, Parent: null, Origin: ClassOrigin.Declared or ClassOrigin.Relationship }))
+        if (@class.IsRelationshipEnd || assembler.Plan.Outside.CanRelate(@class))
         {
             RelatedClasses.Complete(assembler, type);
         }

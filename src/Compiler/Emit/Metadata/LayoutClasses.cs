@@ -23,7 +23,7 @@ internal static class LayoutClasses
             il.Emit(OpCodes.Ret);
         });
 
-        if (assembler.Plan.IsLinked || layout.States.Any(state => state.IsRelationshipEnd) || assembler.Plan.Program.Object.IsRelationshipEnd)
+        if (layout.States.Any(state => state.IsRelationshipEnd || assembler.Plan.Outside.CanRelate(state)) || assembler.Plan.Program.Object.IsRelationshipEnd)
         {
             RelatedClasses.Complete(assembler, type);
         }

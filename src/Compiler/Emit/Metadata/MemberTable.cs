@@ -162,7 +162,7 @@ internal sealed class MemberTable(Assembler assembler)
         TypeReference result = assembler.Types.ResultOf(assembler.Layouts.ShapeOf(method.Signature.Result));
         MethodDefinition defined = _methods[method] = method.Owner switch
         {
-            { } owner when HasThis(method) => Add(assembler.Types.ClassOf(owner), method.Name + (assembler.Plan.IsLinked ? ExportTable.Hidden : ""), Dispatching(method), result),
+            { } owner when HasThis(method) => Add(assembler.Types.ClassOf(owner), method.Name + (assembler.Plan.Outside.CanCallIn ? ExportTable.Hidden : ""), Dispatching(method), result),
             { Kind: ClassKind.State, IsObject: false } state => AddStatic(assembler.Types.ClassOf(state), method.QualifiedName, result),
             _ => AddStatic(null, method.QualifiedName, result),
         };
@@ -184,7 +184,7 @@ internal sealed class MemberTable(Assembler assembler)
     {
         bool overrides = method.Overridden?.Owner?.Kind == ClassKind.Fixed;
         bool isVirtual = overrides || method.IsAbstract || method.Overrides.Count > 0 || _interfaceMethods.Contains(method)
-            || (assembler.Plan.IsLinked && !method.IsAddition && method.Owner?.FindMethod(method.Name) == method);
+            || (assembler.Plan.Outside.CanOverrideIn(method.Owner) && !method.IsAddition && method.Owner?.FindMethod(method.Name) == method);
         return (isVirtual ? MethodAttributes.Virtual : 0)
             | (isVirtual && !overrides ? MethodAttributes.NewSlot : 0)
             | (method.IsAbstract ? MethodAttributes.Abstract : 0);

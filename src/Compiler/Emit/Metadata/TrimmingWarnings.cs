@@ -53,7 +53,7 @@ internal static class TrimmingWarnings
     private static bool DynCanHoldDotNet(ProgramPlan plan)
     {
         // Another assembly can hand over anything.
-        if (plan.IsLinked)
+        if (plan.Outside.SharesDyn)
         {
             return true;
         }

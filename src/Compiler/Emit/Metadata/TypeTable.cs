@@ -87,7 +87,7 @@ internal sealed class TypeTable(Assembler assembler)
 
         if (!_elements.TryGetValue(element, out FieldReference? field))
         {
-            _elements[element] = field = assembler.Plan.IsLinked ? assembler.Shared.ElementField(element, shape) : ElementStructs.Define(assembler, element, shape);
+            _elements[element] = field = assembler.Plan.Outside.SharesObjects ? assembler.Shared.ElementField(element, shape) : ElementStructs.Define(assembler, element, shape);
         }
 
         return field;

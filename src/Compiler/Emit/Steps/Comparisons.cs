@@ -1,7 +1,6 @@
 using Gft.Compiler.Emit.Bodies;
 using Gft.Compiler.Gftil;
 using Gft.Compiler.Optimization;
-using Gft.Compiler.Syntax;
 using Gft.Compiler.Types;
 using OpCodes = Mono.Cecil.Cil.OpCodes;
 

@@ -86,7 +86,7 @@ internal sealed class DynamicSteps(Frame frame)
         _il.LoadReference(target);
         _il.Emit(OpCodes.Isinst, _assembler.Types.ClassOf(layout));
         _il.Emit(OpCodes.Brtrue, isObject);
-        if (_assembler.Plan.IsLinked)
+        if (_assembler.Plan.Outside.SharesDyn)
         {
             _il.Fail(typeof(LinkFailures), nameof(LinkFailures.CannotBecome), site, subject, _il.AsDyn(target), _il.Literal(update.Class.Name));
         }

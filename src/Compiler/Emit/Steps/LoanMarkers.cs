@@ -15,7 +15,7 @@ internal static class LoanMarkers
         if (location is NullableType)
         {
             Layouts layouts = il.Assembler.Layouts;
-            il.Emit(OpCodes.Ldsfld, il.Assembler.Plan.IsLinked
+            il.Emit(OpCodes.Ldsfld, il.Assembler.Plan.Outside.SharesObjects
                 ? il.Assembler.Shared.Marker(layouts.Of(location))
                 : il.Assembler.Helpers.MarkerOf(layouts.Of(location) ?? layouts[il.Assembler.Plan.Program.Object]));
         }

@@ -81,7 +81,7 @@ internal sealed class ObjectSteps(Frame frame)
                 break;
             case Restore restore:
                 // A library that the first release built may have changed the owner's state, and so filled the field.
-                if (restore.Location is FieldLocation { Field.Owner.Kind: ClassKind.State } && _assembler.Plan.IsLinked)
+                if (restore.Location is FieldLocation { Field.Owner.Kind: ClassKind.State } && _assembler.Plan.Outside.SharesObjects)
                 {
                     place.Release();
                 }

@@ -3,7 +3,6 @@ using Gft.Compiler.Emit.Bodies;
 using Gft.Compiler.Emit.Metadata;
 using Gft.Compiler.Gftil;
 using Gft.Compiler.Optimization;
-using Gft.Compiler.Syntax;
 using Gft.Compiler.Types;
 using Gft.Runtime;
 using OpCodes = Mono.Cecil.Cil.OpCodes;

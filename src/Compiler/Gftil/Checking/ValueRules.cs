@@ -1,5 +1,4 @@
 using Gft.Compiler.Interop;
-using Gft.Compiler.Syntax;
 using Gft.Compiler.Types;
 
 namespace Gft.Compiler.Gftil.Checking;

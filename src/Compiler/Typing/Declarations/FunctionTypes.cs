@@ -12,19 +12,13 @@ internal sealed class FunctionTypes(ProgramTyper program)
 {
     private readonly Dictionary<(string Name, TypeList Parts), GftType> _known = [];
 
-    /// <summary>The <c>invoke</c> method of a function type; null for any other type.</summary>
-    public static MethodSymbol? InvokeOf(GftType? type) => ClassOf(type)?.FindMethod(ClassSymbol.InvokeName);
-
-    public static ClassSymbol? ClassOf(GftType? type) => type?.NonNull switch
-    {
-        FixedType { Class: { Origin: ClassOrigin.Function } function } => function,
-        ObjectType { Class: { Origin: ClassOrigin.OnceFunction } function } => function,
-        _ => null,
-    };
-
     /// <summary>What a call of the function gives, with its tuple names; null for any other type.</summary>
     public static GftType? ResultOf(GftType type) =>
         (type.NonNull as FixedType)?.NamedResult ?? InvokeOf(type)?.Signature.Result;
+
+    public static MethodSymbol? InvokeOf(GftType? type) => type?.FunctionInvoke;
+
+    public static ClassSymbol? ClassOf(GftType? type) => type?.FunctionClass;
 
     public static bool IsOnce(GftType? type) => ClassOf(type)?.Origin == ClassOrigin.OnceFunction;
 

@@ -41,6 +41,8 @@ internal sealed class Globals(ProgramTyper program)
                 case RelationshipDeclaration relationship:
                     Add(program.Relationships.Declare(relationship, file));
                     break;
+                default:
+                    throw SyntaxTree.Unknown(declaration);
             }
         }
     }

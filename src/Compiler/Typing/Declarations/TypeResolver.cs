@@ -20,7 +20,7 @@ internal sealed class TypeResolver(ProgramTyper program)
         NullableTypeSyntax nullable => Resolve(nullable.Inner, scope, relative).OrNull(),
         ArrayTypeSyntax array => ArrayOf(ResolveStored(array.Element, scope, "an array element")),
         FunctionTypeSyntax function => ResolveFunction(function, scope),
-        _ => throw new ArgumentException($"{syntax.GetType().Name} is no kind of type", nameof(syntax)),
+        _ => throw SyntaxTree.Unknown(syntax),
     };
 
     public static GftType ArrayOf(GftType element) => element is ErrorType ? element : new ArrayType(element);

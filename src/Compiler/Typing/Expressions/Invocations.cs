@@ -122,12 +122,6 @@ internal sealed class Invocations(BodyTyper body)
             {
                 Flow.Change(passing.Passed, type, cause);
             }
-
-            // The callee cannot make null into an object, so there is none to finish.
-            if (passing.Original is NullType)
-            {
-                body.Unfinished.SetStates(passing.Passed, []);
-            }
         }
 
         foreach (Passing passing in passings.Where(passing => !passing.IsBroken))

@@ -52,6 +52,13 @@ internal sealed record Binding(GftType Type, Cause StateCause, Cause PermissionC
 
     public Variable? DecidedBy { get; init; }
 
+    /// <summary>The variable is null, whatever its type allows. No call can make it an object.</summary>
+    public bool IsNull
+    {
+        get => field || Type is NullType;
+        init;
+    }
+
     /// <summary>For a receiver that is presumed to keep its state: it has been <c>full</c> throughout, and nothing has changed it.</summary>
     public bool IsUndisturbed { get; init; }
 
@@ -67,6 +74,7 @@ internal sealed record Binding(GftType Type, Cause StateCause, Cause PermissionC
         return this with
         {
             Type = type,
+            IsNull = IsNull,
             StateCause = keepsClass ? StateCause : cause,
             PermissionCause = keepsPermission ? PermissionCause : cause,
             IsUndisturbed = IsUndisturbed && after is { Access: Access.Full },

@@ -30,7 +30,7 @@ internal sealed partial class Flow
 
         Bind(variable, before.Retyped(type, cause) with
         {
-            Unfinished = _body.Program.Transients.Of(type),
+            Unfinished = before.IsNull ? [] : _body.Program.Transients.Of(type),
             UnfinishedFields = null,
             DecidedBy = null,
             IsUndisturbed = false,

@@ -87,10 +87,12 @@ internal sealed class Joins(FlowTyper body)
             UnfinishedFields = JoinFields(a.UnfinishedFields, b.UnfinishedFields),
             Decides = a.Decides == b.Decides ? a.Decides : null,
             DecidedBy = a.DecidedBy == b.DecidedBy ? a.DecidedBy : null,
+            IsNull = a.IsNull && b.IsNull,
             IsUndisturbed = a.IsUndisturbed && b.IsUndisturbed,
         };
         bool isUnchanged = type == a.Type && joined.Unfinished == a.Unfinished && joined.UnfinishedFields == a.UnfinishedFields
-            && joined.Decides == a.Decides && joined.DecidedBy == a.DecidedBy && joined.IsUndisturbed == a.IsUndisturbed;
+            && joined.Decides == a.Decides && joined.DecidedBy == a.DecidedBy
+            && joined.IsNull == a.IsNull && joined.IsUndisturbed == a.IsUndisturbed;
         return isUnchanged ? a : joined;
     }
 

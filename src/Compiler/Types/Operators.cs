@@ -1,3 +1,8 @@
+// Syntax and GFTIL share the operators. Their namespace is part of the public API, so the back end knows them by these names.
+global using static Gft.Compiler.Syntax.Operators;
+global using BinaryOperator = Gft.Compiler.Syntax.BinaryOperator;
+global using UnaryOperator = Gft.Compiler.Syntax.UnaryOperator;
+
 namespace Gft.Compiler.Syntax;
 
 public enum UnaryOperator
