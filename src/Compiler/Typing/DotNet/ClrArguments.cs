@@ -1,4 +1,3 @@
-using Gft.Compiler.Diagnostics;
 using Gft.Compiler.Gftil;
 using Gft.Compiler.Interop;
 using Gft.Compiler.Interop.Overloads;
@@ -24,7 +23,7 @@ internal sealed class ClrArguments
             _all.Add(argument switch
             {
                 LambdaExpression lambda => new Argument(lambda.Span, body.DotNet.Lambdas.Describe(lambda)) { Lambda = lambda },
-                OutArgument output => new Argument(output.Span, new OutputArgument(TypeOf(output))) { Output = output },
+                OutArgument output => Of(new OutTarget(body, output)),
                 _ => Of(Evaluate(argument, IsGuided(argument) ? AgreedType(members, _all.Count, syntax.Count) : null)),
             });
         }
@@ -55,13 +54,12 @@ internal sealed class ClrArguments
         IEnumerable<GftType> given = Described.Select((argument, i) => argument is ValueArgument { Type: not DynType } value ? value.Type : chosen.TypeAt(i));
         bool followsValue = member.ResultFollows is { } name
             && member.Parameters.Zip(Described).Any(pair => pair.First.Name == name && pair.Second is ValueArgument { Type: not (NullableType or NullType or DynType) });
-        List<Operand> outputs = [];
+        List<OutTarget> outputs = [.. _all.Select(argument => argument.Output).OfType<OutTarget>()];
         GftType type = followsValue && !ClrSubtyping.IsValueType(member.Result) ? member.Result.NonNull : ClrSteps.ResultOf(member);
         Operand result = _body.DotNet.Steps.Call(member, receiver, passed, type, span, given, outputs);
-        Queue<Operand> written = new(outputs);
         foreach ((Argument argument, ClrParameter parameter) in _all.Zip(member.Parameters))
         {
-            Variable? variable = argument.Output is { } output ? Store(output, written.Dequeue() with { Span = output.Span }) : argument.Value?.Variable;
+            Variable? variable = argument.Output?.Assigned ?? argument.Value?.Variable;
             _body.DotNet.NullFacts.Record(result.Variable, variable, parameter.NotNullWhen);
         }
 
@@ -103,7 +101,7 @@ internal sealed class ClrArguments
 
         // A trial throws its errors away, and passing has reported them. To go into a lambda again would double the time at each level.
         bool skipsLambdas = _body.Flow.IsTrial || _isPassed;
-        _body.Calls.Abandon(_all.Select(argument => argument.Output ?? (Expression?)(skipsLambdas ? null : argument.Lambda)).OfType<Expression>(), span);
+        _body.Calls.Abandon(_all.Select(argument => argument.Output?.Syntax ?? (Expression?)(skipsLambdas ? null : argument.Lambda)).OfType<Expression>(), span);
         return _body.Flow.Failed(span);
     }
 
@@ -116,7 +114,8 @@ internal sealed class ClrArguments
         members.Where(member => member.WhyUnsupported() is null).Select(member => Candidate.Forms(member, count).FirstOrDefault()).OfType<Candidate>()
             .Select(form => form.Member.Arity == 0 ? form.TypeAt(index) : null).Distinct().ToArray() is [var only] && only is not DynType ? only : null;
 
-    private static bool IsDiscard(OutArgument output) => output.Name.Text == "_";
+    private static Argument Of(OutTarget output) =>
+        new(output.Syntax.Span, new OutputArgument(output.Type)) { Output = output };
 
     private Operand Evaluate(Expression argument, GftType? expected)
     {
@@ -134,41 +133,12 @@ internal sealed class ClrArguments
     private Variable Convert(Argument argument, GftType type, Need need) =>
         _body.Operands.TakeLast(argument.Value ?? (argument.Lambda is { } lambda ? _body.Lambdas.Translate(lambda, type) : _body.Flow.Failed(argument.Span)), type, need);
 
-    private GftType? TypeOf(OutArgument output)
-    {
-        if (output.Declares || (IsDiscard(output) && _body.Locals.Find("_") is null))
-        {
-            return output.Type is null ? null : _body.Resolve(output.Type);
-        }
-
-        if (_body.Locals.Find(output.Name.Text) is { } local)
-        {
-            return local.Variable.BaseType;
-        }
-
-        _body.Report(Code.UnknownName, output.Name.Span, $"`out` needs a local variable, and there is none named `{output.Name.Text}`", $"declare one here with `out var {output.Name.Text}`");
-        return GftType.Error;
-    }
-
-    private Variable? Store(OutArgument output, Operand value)
-    {
-        if (!output.Declares && _body.Locals.Find(output.Name.Text) is { } local)
-        {
-            _body.Locals.Assign(local, value, output.Name.Span, output.Span);
-            return local.Variable;
-        }
-
-        // As in C#, `out string s` may name a type without the `?` that the parameter has.
-        GftType? written = output.Type is null ? null : _body.Resolve(output.Type);
-        return IsDiscard(output) ? null : _body.Locals.Declare(output.Name, value.Variable.BaseType is NullableType ? written?.OrNull() : written, value);
-    }
-
     private sealed record Argument(Span Span, ClrArgument Description)
     {
         public Operand? Value { get; init; }
 
         public LambdaExpression? Lambda { get; init; }
 
-        public OutArgument? Output { get; init; }
+        public OutTarget? Output { get; init; }
     }
 }
