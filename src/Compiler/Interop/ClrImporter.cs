@@ -25,6 +25,7 @@ internal abstract class ClrImporter(ModuleDefinition module)
                 DynType => Module.TypeSystem.Object,
                 PrimitiveType { Kind: Primitive.Void } => Module.TypeSystem.Void,
                 ClrArrayType array => new Mono.Cecil.ArrayType(Type(array.Element)),
+                ClrReferenceType referring => new ByReferenceType(Type(referring.Referent)),
                 SetType set => Type(set.Erased),
                 ImportedType imported => Instantiate(Definition(imported.Definition), imported.Arguments.Select(Type)),
                 _ => OwnType(type),

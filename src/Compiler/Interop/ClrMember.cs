@@ -129,7 +129,8 @@ public sealed class ClrMember
     /// <summary>Why GFT cannot call the member; null if it can.</summary>
     public string? WhyUnsupported() => Metadata switch
     {
-        _ when Parameters.Any(parameter => parameter.Passing == ClrPassing.Ref) => "GFT has no `ref` arguments",
+        _ when Parameters.Skip(IsRefExtension ? 1 : 0).Any(parameter => parameter.Passing == ClrPassing.Ref) =>
+            "GFT has no `ref` arguments",
         MethodDefinition { CallingConvention: MethodCallingConvention.VarArg } => "GFT has no `__arglist`",
         MethodDefinition { IsStatic: true, IsVirtual: true } => "it must be called on a type that implements the interface",
         MethodDefinition { IsStatic: true } when Metadata.Has("UnmanagedCallersOnlyAttribute") => "only native code may call it",

@@ -30,11 +30,7 @@ internal sealed class InterfaceChecker(ClassSymbol @class, DiagnosticBag diagnos
             }
             else if (!InterfaceBridges.Fits(method.Signature, slot.Member) && !IsForAnother(method, slot, slots))
             {
-                string message = $"`{method.Name}` does not fit `{slot.Member.QualifiedName}`";
-                Diagnostic error = new Diagnostic(Code.BadOverride, method.Span, message)
-                    .WithHelp($"declare it as `{Declaration(slot.Member)}`");
-                bool takesIn = slot.Member.Parameters.Any(parameter => parameter.Passing == ClrPassing.In);
-                Report(error, loads: takesIn && slot.Body == SlotBody.Inherited);
+                ReportMisfit(slot, method);
             }
         }
     }
@@ -92,6 +88,16 @@ internal sealed class InterfaceChecker(ClassSymbol @class, DiagnosticBag diagnos
         string message = $"`{@class}` does not implement `{slot.Member.QualifiedName}`{why}";
         Diagnostic error = new(Code.AbstractMisused, @class.Span, message);
         Report(error.WithHelp($"add `{Declaration(slot.Member)}`"), LoadsWithout(slot));
+    }
+
+    private void ReportMisfit(InterfaceSlot slot, MethodSymbol method)
+    {
+        // The first release passed over these, so a class may have a method of that name for a purpose of its own.
+        bool isOptional = slot.Body == SlotBody.Inherited
+            && (slot.Member.Metadata is MethodDefinition { IsPublic: false }
+                || slot.Member.Parameters.Any(parameter => parameter.Passing == ClrPassing.In));
+        Diagnostic error = new(Code.BadOverride, method.Span, $"`{method.Name}` does not fit `{slot.Member.QualifiedName}`");
+        Report(error.WithHelp($"declare it as `{Declaration(slot.Member)}`"), loads: isOptional);
     }
 
     private void Report(Diagnostic error, bool loads)

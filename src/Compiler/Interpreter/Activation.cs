@@ -22,6 +22,7 @@ internal sealed class Activation(Machine machine)
     private static int _nesting;
 
     private readonly Frame? _floor = _top;
+    private Exception? _failure;
 
     public Dyn Result { get; private set; }
 
@@ -34,20 +35,9 @@ internal sealed class Activation(Machine machine)
                 ? null
                 : Failures.RecursionTooDeep(site ?? $"{function.Symbol.Span}");
             _top = new Frame(machine.Code.Prepare(function), _floor, arguments, site);
-            failure = failure is null ? null : Abandon(failure);
-            while (_top != _floor && _top is { } frame)
-            {
-                machine.Options.BeforeStep?.Invoke();
-                Instruction step = frame.Step;
-                Exception? thrown = Attempt(step, frame);
-                failure = thrown is null ? null : Unwind(thrown);
-                if (machine.Auditor is { } auditor && _top != _floor && _top is not null && (thrown is not null || !Auditor.IsInert(step)))
-                {
-                    auditor.Check(_top);
-                }
-            }
-
-            return failure;
+            _failure = failure is null ? null : Abandon(failure);
+            RunWhile(static _ => true);
+            return _failure;
         }
         finally
         {
@@ -55,6 +45,32 @@ internal sealed class Activation(Machine machine)
             _nesting--;
         }
     }
+
+    private void RunWhile(Predicate<Frame> goesOn)
+    {
+        while (_top != _floor && _top is { } frame && goesOn(frame))
+        {
+            machine.Options.BeforeStep?.Invoke();
+            Instruction step = frame.Step;
+            Exception? thrown = step is ClrCall { KeepsResultOnStack: true } call ? Keep(call, frame) : Attempt(step, frame);
+            if (thrown is not null)
+            {
+                _failure = Unwind(thrown);
+            }
+
+            if (machine.Auditor is { } auditor && _top != _floor && _top is not null && (thrown is not null || !Auditor.IsInert(step)))
+            {
+                auditor.Check(_top);
+            }
+        }
+    }
+
+    // A reference cannot be stored in a frame, so the steps that use it run inside the call that gave it.
+    private Exception? Keep(ClrCall step, Frame frame) => machine.Evaluator.Addresses.Keep(step, frame, () =>
+    {
+        frame.Advance();
+        RunWhile(top => top.Depth > frame.Depth || (top == frame && frame.Routine.Liveness.IsLive(step.Result, frame)));
+    });
 
     private Exception? Attempt(Instruction step, Frame frame)
     {
@@ -83,7 +99,7 @@ internal sealed class Activation(Machine machine)
 
             // (GEinvoke_d)
             case DynamicCall step when DynamicSteps.MethodOf(step, frame) is { } method:
-                return Push(machine.Code.FromDyn(method), frame);
+                return Push(machine.Code.FromDyn(method), frame, machine.Evaluator.Dynamic.ArgumentsOf(step, method, frame));
             default:
                 machine.Evaluator.Execute(instruction, frame);
                 Complete(frame);
@@ -129,9 +145,10 @@ internal sealed class Activation(Machine machine)
         frame.Advance();
     }
 
-    private TypestateException? Push(Function function, Frame caller)
+    private TypestateException? Push(Function function, Frame caller, Dyn[]? arguments = null)
     {
-        _top = new Frame(machine.Code.Prepare(function), caller, caller.ValuesOf(caller.Step.Operands), function.ReportsAtCaller ? caller.Site : null);
+        arguments ??= caller.ValuesOf(caller.Step.Operands);
+        _top = new Frame(machine.Code.Prepare(function), caller, arguments, function.ReportsAtCaller ? caller.Site : null);
         return _top.Depth > machine.Options.MaxDepth || _top.SlotsInUse > Limits.InterpretedVariables ? Failures.RecursionTooDeep(caller.Site) : null;
     }
 

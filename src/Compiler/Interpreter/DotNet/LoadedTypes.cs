@@ -5,12 +5,9 @@ using Gft.Runtime;
 namespace Gft.Compiler.Interpreter.DotNet;
 
 /// <summary>The type that .NET code sees for a GFT type.</summary>
-/// <param name="mirrorOf">The class that stands for a fixed class.</param>
-internal sealed class LoadedTypes(Func<ClrDefinition, Type> load, Func<ClassSymbol, Type> mirrorOf)
+/// <param name="mirrorOf">Gives the class for a fixed class, and the struct for an array's wrapped element.</param>
+internal sealed class LoadedTypes(Func<ClrDefinition, Type> load, Func<MirrorKey, Type> mirrorOf)
 {
-    /// <summary>The struct in which an array keeps a wrapped element.</summary>
-    public Func<GftType, Type> StructOf { get; init; } = _ => typeof(Heap.Cell);
-
     public static Type Of(PrimitiveType type) => type.Kind switch
     {
         Primitive.Byte => typeof(byte),
@@ -30,10 +27,12 @@ internal sealed class LoadedTypes(Func<ClrDefinition, Type> load, Func<ClassSymb
         ImportedType imported => load(imported.Definition).MakeGenericType([.. imported.Arguments.Select(Of)]),
         NullableType { Inner: var inner } when ClrSubtyping.IsValueType(inner) => typeof(Nullable<>).MakeGenericType(Of(inner)),
         NullableType nullable => Of(nullable.Inner),
-        FixedType @fixed => mirrorOf(@fixed.Class),
+        FixedType @fixed => mirrorOf(new MirrorKey(@fixed.Class, null)),
         ClrArrayType array => Of(array.Element).MakeArrayType(),
         ArrayType { Element: DynType } => typeof(Dyn[]),
-        ArrayType { Element: var element } => (MirrorSurvey.IsWrapped(element) ? StructOf(element) : Of(element)).MakeArrayType(),
+        ArrayType { Element: var element } when MirrorSurvey.IsWrapped(element) =>
+            mirrorOf(new MirrorKey(null, element)).MakeArrayType(),
+        ArrayType array => Of(array.Element).MakeArrayType(),
         PrimitiveType primitive => Of(primitive),
         _ => typeof(object),
     };

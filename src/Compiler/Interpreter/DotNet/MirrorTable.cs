@@ -31,10 +31,7 @@ internal sealed class MirrorTable
     {
         (_machine, _program) = (machine, program);
         _survey = new Lazy<MirrorSurvey>(() => new MirrorSurvey(program));
-        Types = new LoadedTypes(Load, @class => Of(new MirrorKey(@class, null)))
-        {
-            StructOf = element => Of(new MirrorKey(null, element)),
-        };
+        Types = new LoadedTypes(Load, Of);
     }
 
     public LoadedTypes Types { get; }

@@ -17,7 +17,13 @@ internal sealed class ClrLambdas(BodyTyper body)
     public static bool MayPassThroughDyn(IReadOnlyList<ClassSymbol> classes, IReadOnlyList<Function> functions) =>
         classes.Any(@class => @class.Origin == ClassOrigin.Function)
         && functions.SelectMany(function => function.Instructions) is var steps
-        && steps.Any(step => step is ClrCall { Effect: ClrEffect.Reentrant }) && steps.Any(step => step is DynamicCall or DynamicSwap or DynamicSwapElement);
+        && steps.Any(GivesUnknownObject)
+        && steps.Any(step => step is DynamicCall or DynamicSwap or DynamicSwapElement);
+
+    // A library's struct can be made without any call.
+    private static bool GivesUnknownObject(Instruction step) =>
+        step is ClrCall { Effect: not ClrEffect.Inert }
+        || step.Defined?.BaseType.NonNull is ImportedType { Definition.LibraryPath: not null };
 
     public LambdaArgument Describe(LambdaExpression lambda) =>
         new([.. lambda.Parameters.Select(parameter => parameter.Incoming is null ? null : body.Resolve(parameter.Incoming))], parameters => TryOut(lambda, parameters));

@@ -48,9 +48,14 @@ internal sealed class MissingMembers(BodyTyper body)
             string? help = type is ArrayType array && !ClrSubtyping.IsPlain(array) && name.Text != "length"
                 ? OpaqueArray
                 : Spelling.Suggest(name.Text, views.SelectMany(view => view.MemberNames()).Append(type is ArrayType ? LengthPlace.Name : ""));
+            help ??= type is ImportedType tuple && TupleNames.IsTuple(tuple.Definition) ? ElementsOf(tuple) : null;
             body.Report(Code.UnknownName, name.Span, $"`{type}` has no member named `{name.Text}`", help);
         }
     }
+
+    private static string ElementsOf(ImportedType tuple) => TupleNames.NamesOf(tuple).Any()
+        ? $"its elements are named {Spelling.List(TupleNames.NamesOf(tuple).Select(name => $"`{name}`"), "and")}"
+        : "this tuple's elements have no names here; write `Item1`, `Item2` and so on";
 
     private bool IsLinq(GftType type, string name) =>
         !body.Names.File.Usings.Contains("System.Linq")

@@ -93,6 +93,7 @@ internal sealed class CallResolver(BodyTyper body)
             QualifierPlace { NamedType: FixedType { Class: { Origin: ClassOrigin.Relationship } links } } =>
                 new Navigation(body, call.Span).Call(links, member.Name, call),
             QualifierPlace => CallPlace(body.Places.Member(target, member), call),
+            { HoldsStruct: true } => body.DotNet.CallMember(target, member, call),
             _ => CallMember(body.Places.Settle(target), member, call),
         };
     }
@@ -138,7 +139,7 @@ internal sealed class CallResolver(BodyTyper body)
         (GftType type, string name) = (receiver.Type, member.Name.Text);
         if (receiver is ValuePlace { Operand: var value } && type.IsUnrestricted && (type is not (FixedType or NullableType) || body.DotNet.MayInherit(type, name)))
         {
-            return type is SetType ? new Sets(body, call.Span).Call(value, member.Name, call) : body.DotNet.CallMember(value, member, call);
+            return type is SetType ? new Sets(body, call.Span).Call(value, member.Name, call) : body.DotNet.CallMember(receiver, member, call);
         }
 
         ClassSymbol? @class = FieldPlace.ClassOf(type);
