@@ -6,7 +6,10 @@ using Gft.Runtime.DotNet.Rules;
 namespace Gft.Runtime.DotNet;
 
 /// <summary>A property or a field.</summary>
-internal sealed record ReflectedProperty(Type Type, Func<object, object?>? Get, Action<object, object?>? Set);
+internal sealed record ReflectedProperty(Type Type, Func<object, object?>? Get, Action<object, object?>? Set)
+{
+    public bool IsDelegate => Type.IsSubclassOf(typeof(MulticastDelegate));
+}
 
 /// <summary>The instance members that <c>Dyn</c> reaches on one .NET type: those of its public classes, or failing that of its public interfaces.</summary>
 internal sealed class ReflectedMembers
@@ -97,9 +100,14 @@ internal sealed class ReflectedMembers
         return new MethodGroup($"`{operation.Symbol()}`", methods.Select(method => new ReflectedMethod(method)));
     }
 
-    private MethodGroup FindMethods(string name) => Group($"`{_name}.{name}`", owner => owner.GetMethods(Declared)
-        .Where(method => method.Name == name && !method.IsSpecialName)
-        .Select(method => new ReflectedMethod(method)));
+    // A field or property that holds a delegate hides the methods of the classes above it.
+    private MethodGroup FindMethods(string name)
+    {
+        Type? hider = _classes.Find(owner => PropertyOf(owner, name) is { IsDelegate: true });
+        return Group($"`{_name}.{name}`", owner => owner.GetMethods(Declared)
+            .Where(method => method.Name == name && !method.IsSpecialName && !owner.IsAssignableFrom(hider))
+            .Select(method => new ReflectedMethod(method)));
+    }
 
     private MethodGroup FindIndexers(Func<PropertyInfo, MethodInfo?> accessor, bool isSetter) =>
         Group($"the indexer of `{_name}`", owner => owner.GetProperties(Declared)

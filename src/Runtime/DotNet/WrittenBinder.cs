@@ -49,6 +49,11 @@ public static class WrittenBinder
 
     public static Dyn Call(Dyn target, string name, Dyn[] arguments, string site, string subject, string? written)
     {
+        if (written is not null && target.Reference is IDynNumbers owned)
+        {
+            arguments = FitArguments(owned, name, arguments, written);
+        }
+
         if ((target.Reference as IDynMembers)?.CallMethod(name, arguments, site) is { IsLent: false } result)
         {
             return result;
@@ -56,10 +61,16 @@ public static class WrittenBinder
 
         if (target.Reference is not Array && DotNetBinder.Visible(target) is { } owner)
         {
-            MethodGroup methods = ReflectedMembers.Of(owner.GetType()).Methods(owner is Delegate && name == "invoke" ? "Invoke" : name);
+            ReflectedMembers members = ReflectedMembers.Of(owner.GetType());
+            MethodGroup methods = members.Methods(owner is Delegate && name == "invoke" ? "Invoke" : name);
             if (methods.Takes(arguments.Length))
             {
                 return methods.Invoke(owner, arguments, new WrittenOperands(written), site);
+            }
+
+            if (methods.IsEmpty && members.Property(name) is { IsDelegate: true, Get: { } get })
+            {
+                return Call(Dyn.FromObject(get(owner)), "invoke", arguments, site, $"`{name}`", written);
             }
         }
 
@@ -72,6 +83,13 @@ public static class WrittenBinder
     /// </summary>
     public static Dyn Fit(Dyn value, Type type, string written, int index) =>
         value.Kind is DynKind.Null or DynKind.Void ? value : Dyn.FromObject(new WrittenOperands(written).Fit(index, Dyn.ToObject(value), type));
+
+    /// <summary>As <see cref="Fit"/>, for a field of an object of another assembly.</summary>
+    public static Dyn FitField(Dyn target, string name, Dyn value, string written) =>
+        (target.Reference as IDynNumbers)?.TypeOf(name, 0).Reference is Type type ? Fit(value, type, written, 0) : value;
+
+    private static Dyn[] FitArguments(IDynNumbers target, string name, Dyn[] arguments, string written) =>
+        [.. arguments.Select((value, i) => target.TypeOf(name, i).Reference is Type type ? Fit(value, type, written, i) : value)];
 
     private static Dyn Store(Dyn target, string name, Dyn value, string site, string subject, WrittenOperands written, bool givesOld)
     {

@@ -58,9 +58,10 @@ internal sealed class Constants(ProgramTyper program)
             return value is UnsignedLiteral ? NumberConstants.ValueOf(value) : value;
         }
 
-        if (CompilerTypes.Instance.IsStandard(new Source<GftType>(actual, value), type))
+        object? narrowed = NumberConstants.NarrowReal(value, NumericTypes.KindOf(type));
+        if (CompilerTypes.Instance.IsStandard(new Source<GftType>(actual, value), type) && !NumberConstants.Overflows(value, narrowed))
         {
-            return NumberConstants.NarrowReal(value, NumericTypes.KindOf(type)) ?? ConstantValues.Cast(value, type);
+            return narrowed ?? ConstantValues.Cast(value, type);
         }
 
         return Fail(Code.TypeMismatch, constant.Declaration.Value.Span, $"`{constant.Name.Text}` needs `{type}`, but this is `{actual}`");

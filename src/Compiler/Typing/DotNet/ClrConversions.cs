@@ -179,7 +179,7 @@ internal sealed class ClrConversions(BodyTyper body)
     private Operand? NarrowReal(Operand operand, GftType type)
     {
         object? narrowed = NumberConstants.NarrowReal(operand.Constant, NumericTypes.KindOf(type));
-        if (narrowed is float single && float.IsInfinity(single) && double.IsFinite(NumberConstants.AsReal(operand.Constant)?.Value ?? 0))
+        if (NumberConstants.Overflows(operand.Constant, narrowed))
         {
             body.ReportStrict(new Diagnostic(Code.TypeMismatch, operand.Span, "this number is too big for `float`").WithHelp("the largest is about 3.4e38"));
         }

@@ -1,6 +1,7 @@
 using Gft.Compiler.Gftil;
 using Gft.Compiler.Text;
 using Gft.Compiler.Types;
+using Gft.Runtime.DotNet;
 
 namespace Gft.Compiler.Typing;
 
@@ -56,7 +57,10 @@ internal sealed class Invocations(BodyTyper body)
         Parameter untyped = new(name, GftType.Dyn, GftType.Dyn, span);
         List<Passing> passings = [.. operands.Select(place => new Passing(untyped, body.Calls.Prepare(place, untyped).Read(), body.Moves))];
         Pass(passings, new Need(span, $"`{name}`"));
-        Operand result = Flow.Compute(GftType.Dyn, span, variable => new DynamicCall(span, variable, passings[0].Passed, name, [.. passings.Skip(1).Select(p => p.Passed)]));
+        List<Variable> arguments = [.. passings.Skip(1).Select(passing => passing.Passed)];
+        string? written = WrittenOperands.Of([.. passings.Skip(1).Select(passing => passing.Operand.Constant)]);
+        Operand result = Flow.Compute(
+            GftType.Dyn, span, variable => new DynamicCall(span, variable, passings[0].Passed, name, arguments) { Written = written });
         Flow.Demote(new Cause(CauseKind.DemotedByCall, span), "a call through `Dyn`");
         return Finish(operands, passings, Flow.Scope, result);
     }

@@ -6,6 +6,7 @@ using Gft.Compiler.Text;
 using Gft.Compiler.Types;
 using Gft.Compiler.Typing.Declarations;
 using Gft.Compiler.Typing.Relationships;
+using Gft.Runtime.DotNet;
 using Gft.Runtime.DotNet.Rules;
 
 namespace Gft.Compiler.Typing;
@@ -112,12 +113,13 @@ internal sealed class OperatorTyper(BodyTyper body)
     public Operand Emit(Operand left, BinaryOperator op, Operand right, GftType type, Span span)
     {
         bool isPlain = op.IsEquality() && type is DynType && IsPlainEquality(body.Moves.TypeOf(left), body.Moves.TypeOf(right));
+        string? written = type is DynType && !isPlain ? WrittenOperands.Of(left.Constant, right.Constant) : null;
         Variable first = At(left, type, span);
         Variable second = At(right, op.IsShift() && type is not DynType ? GftType.Int : type, span);
         Operand result = Flow.Compute(
             op.IsComparison() ? GftType.Bool : type,
             span,
-            variable => new Binary(span, variable, first, op, second, type) { IsPlainEquality = isPlain });
+            variable => new Binary(span, variable, first, op, second, type) { IsPlainEquality = isPlain, Written = written });
         body.Moves.Release(left, right);
         bool isNumber = type is PrimitiveType { IsNumeric: true } && !op.IsComparison();
         return isNumber ? result with { Constant = ConstantValues.Fold(left.Constant, op, right.Constant) } : result;

@@ -84,6 +84,10 @@ internal static class NumberConstants
         _ => 9,
     };
 
+    /// <summary>Whether <see cref="NarrowReal"/> has made a finite number infinite.</summary>
+    public static bool Overflows(object? constant, object? narrowed) =>
+        narrowed is float single && float.IsInfinity(single) && double.IsFinite(AsReal(constant)?.Value ?? 0);
+
     /// <summary>A real constant as a <c>float</c> or <c>decimal</c>, rounded once; null for any other constant or type.</summary>
     public static object? NarrowReal(object? constant, NumberKind to) => to switch
     {
