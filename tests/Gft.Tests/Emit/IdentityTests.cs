@@ -114,6 +114,7 @@ public sealed class IdentityTests : IDisposable
     [InlineData("Dyn d = [1]; print(d.Length + d[0]);", "")]
     [InlineData("Dyn d = \"a\"; print(d.ToUpper()); d = new Box(1); d.grow(1);", "<call>ToUpper")]
     [InlineData("Dyn d = new System.Version(1, 2); print(d.Major);", "<read>Major")]
+    [InlineData("Dyn d = new System.Version(1, 2); print(d < d);", "<operator>Less")]
     [InlineData("Dyn d = System.AppContext.GetData(\"a\"); print(d[0]);", "<read>[]")]
     [InlineData("Dyn d = [new System.Version(1, 2)]; print(d[0].Major);", "<read>Major <read>[]")]
     [InlineData("class Own { System.Version v; } Dyn d = new Own(new System.Version()); print(d.v);", "<read>v")]

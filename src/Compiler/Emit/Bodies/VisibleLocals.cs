@@ -35,13 +35,13 @@ internal sealed class VisibleLocals
     }
 
     /// <summary>In the order of declaration. A variable comes after any that it hides.</summary>
-    public List<NamedLocal> At(Block? block, Span step)
+    public List<NamedLocal> At(Block block, Span step)
     {
         List<NamedLocal> visible = [];
-        BitArray? assigned = block is null ? null : _assigned[block.Index];
-        for (int i = 0; i < _locals.Count; i++)
+        BitArray? assigned = _assigned[block.Index];
+        for (int i = 0; assigned is not null && i < _locals.Count; i++)
         {
-            if (assigned?[i] != false && IsInScope(_locals[i].Variable, step))
+            if (assigned[i] && IsInScope(_locals[i].Variable, step))
             {
                 visible.Add(_locals[i]);
             }

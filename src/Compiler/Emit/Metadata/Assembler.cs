@@ -87,7 +87,7 @@ internal sealed class Assembler
             }
         }
 
-        TrimmingWarnings.Mark(this);
+        new TrimmingWarnings(this).Add();
         if (Plan.Program.Main is { } main)
         {
             Module.EntryPoint = EntryPoint(Plan.Outside.SharesObjects ? Linker.CheckingFirst(this, Members.MethodOf(main.Symbol)) : Members.MethodOf(main.Symbol));

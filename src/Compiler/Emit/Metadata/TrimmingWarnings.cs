@@ -1,89 +1,80 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
-using Gft.Compiler.Gftil;
-using Gft.Compiler.Optimization;
-using Gft.Compiler.Types;
+using Gft.Compiler.Emit.Bodies;
+using Gft.Runtime;
 using Gft.Runtime.DotNet;
 using Gft.Runtime.Linking;
 using Mono.Cecil;
-using ArrayType = Gft.Compiler.Types.ArrayType;
+using Mono.Cecil.Cil;
 
 namespace Gft.Compiler.Emit.Metadata;
 
 /// <summary>
-/// <c>Dyn</c> finds the members of .NET objects by reflection, and trimming may have removed them. This marks each dispatcher that
-/// can get such an object, so that a trimmed or native publish warns at the lines that use it, as it does for C#'s <c>dynamic</c>.
+/// <c>Dyn</c> finds the members and operators of .NET objects by reflection, and trimming may have removed them. This marks the methods
+/// that can get such an object, so that a trimmed or native publish warns where they are called, as it does for C#'s <c>dynamic</c>.
 /// </summary>
-internal static class TrimmingWarnings
+internal sealed class TrimmingWarnings(Assembler assembler)
 {
-    private const string Trimmed = "`Dyn` may hold a .NET object here, and finds its members by reflection. Give the value a type.";
+    private const string Message = "`Dyn` may hold a .NET object here, and finds its members by reflection. Give the value a type.";
 
-    public static void Mark(Assembler assembler)
+    private bool? _holdsDotNet;
+
+    private bool HoldsDotNet => _holdsDotNet ??= DotNetInDyn.IsPossible(assembler.Plan);
+
+    public void Add()
     {
-        bool? holdsDotNet = null;
-        foreach (TypeDefinition type in assembler.Module.Types)
+        foreach (MethodDefinition method in assembler.Module.Types.SelectMany(type => type.Methods).Where(method => method.HasBody).ToList())
         {
-            foreach (MethodDefinition method in type.Methods)
+            if (IsDispatcher(method) && (HoldsDotNet || NamesBuiltInMember(method)))
             {
-                if (IsDispatcher(method) && ((holdsDotNet ??= DynCanHoldDotNet(assembler.Plan)) || NamesBuiltInMember(method)))
-                {
-                    method.CustomAttributes.Add(AssemblyAttributes.Of(assembler, typeof(RequiresUnreferencedCodeAttribute), Trimmed));
-                }
+                Mark(method);
+            }
+            else if (method.Body.Instructions.FirstOrDefault(IsOperator) is { Operand: MethodReference called } use && HoldsDotNet)
+            {
+                // One warning for each function is enough, and leaves the JIT little more to inline.
+                use.Operand = assembler.Helpers.Once((nameof(TrimmingWarnings), called), () => MarkedCaller(called));
             }
         }
     }
 
-    // A dispatcher is named for its member, as `<call>open` is, and leaves to the binder what it does not know.
+    // A dispatcher is named for its member, as `<call>open` is, and leaves to a binder what it does not know.
     private static bool IsDispatcher(MethodDefinition method) =>
-        method.Name.StartsWith('<')
-        && method.Parameters is [{ Name: "target" }, ..]
-        && method.HasBody
-        && method.Body.Instructions.Any(call => call.Operand is MethodReference { DeclaringType.Name: nameof(DotNetBinder) or nameof(IDynMembers) });
+        method.Name.StartsWith('<') && method.Parameters is [{ Name: "target" }, ..] && method.Body.Instructions.Any(IsBinding);
+
+    private static bool IsBinding(Instruction call) =>
+        call.Operand is MethodReference { DeclaringType.Name: nameof(DotNetBinder) or nameof(WrittenBinder) or nameof(IDynMembers) };
+
+    private static bool IsOperator(Instruction call) =>
+        call.Operand is MethodReference { DeclaringType.Name: nameof(DynOperators) or nameof(WrittenOperators), Name: not nameof(DynOperators.Not) };
 
     // Strings and numbers are .NET objects too, and any `Dyn` may hold one. Their `Length` and elements need no reflection.
     private static bool NamesBuiltInMember(MethodDefinition dispatcher)
     {
         Type[] builtIn = [typeof(string), typeof(int), typeof(long), typeof(double), typeof(bool), typeof(char), typeof(Array)];
         string name = dispatcher.Name[(dispatcher.Name.IndexOf('>') + 1)..];
-        return name != nameof(string.Length)
-            && char.IsAsciiLetterUpper(name[0])
+        return name is [>= 'A' and <= 'Z', ..] and not nameof(string.Length)
             && builtIn.Any(type => type.GetMember(name, BindingFlags.Public | BindingFlags.Instance).Length > 0);
     }
 
-    private static bool DynCanHoldDotNet(ProgramPlan plan)
+    private void Mark(MethodDefinition method) =>
+        method.CustomAttributes.Add(AssemblyAttributes.Of(assembler, typeof(RequiresUnreferencedCodeAttribute), Message));
+
+    private MethodDefinition MarkedCaller(MethodReference called)
     {
-        // Another assembly can hand over anything.
-        if (plan.Outside.SharesDyn)
+        MethodDefinition caller = assembler.Members.AddStatic(null, $"<operator>{called.Name}", called.ReturnType);
+        foreach (ParameterDefinition parameter in called.Parameters)
         {
-            return true;
+            caller.Parameters.Add(new ParameterDefinition(parameter.ParameterType));
         }
 
-        bool FieldHasIt(ClassSymbol @class) => plan.Exposure.IsExposed(@class) && @class.OwnFields.Any(field => !field.IsPrivate && IsDotNet(field.Type));
-        return plan.Program.Classes.Any(@class => FieldHasIt(@class) || @class.Interfaces.Any(IsDotNet)) || plan.Functions.Any(PutsDotNetInDyn);
-    }
-
-    private static bool PutsDotNetInDyn(Function function)
-    {
-        // A value that becomes `object` only as the argument of a .NET method has to come back from .NET before it can be used.
-        HashSet<Variable> kept = [.. function.Instructions.Where(step => step is not (ClrCall or ClrPack or Print or Concat or Release)).SelectMany(step => step.Operands)];
-        bool IsKeptAsDyn(Variable variable) => variable.BaseType is DynType && kept.Contains(variable);
-        foreach (Instruction step in function.Instructions)
+        MethodWriter.Write(assembler, caller, il =>
         {
-            bool isDotNet = step is ClrInstruction || step.Operands.Any(operand => IsDotNet(operand.BaseType));
-            bool givesDyn = step.Defined is { } result && IsKeptAsDyn(result) && step.DefinedType.NonNull is DynType;
-            if (isDotNet && givesDyn && step is not Call)
-            {
-                return true;
-            }
-
-            if (step is ClrDelegate callback && callback.Invoke.Signature.Parameters.Any(parameter => parameter.Incoming is DynType))
-            {
-                return true;
-            }
-        }
-
-        return false;
+            HelperMethods.DynDispatchers.LoadArguments(il, 0, called.Parameters.Count);
+            il.Emit(OpCodes.Call, called);
+            il.Emit(OpCodes.Ret);
+        });
+        caller.AggressiveInlining = true;
+        Mark(caller);
+        return caller;
     }
-
-    private static bool IsDotNet(GftType type) => type.NonNull is ClrType || (type.NonNull is ArrayType array && IsDotNet(array.Element));
 }
