@@ -17,7 +17,11 @@ public sealed class WatchArguments : Microsoft.Build.Utilities.Task
         List<string> arguments = ["watch", "run", "--no-hot-reload", "--project", Project, "--property:_GftIsWatched=true"];
         foreach (KeyValuePair<string, string> property in BuildEngine6.GetGlobalProperties())
         {
-            arguments.Add($"--property:{property.Key}={property.Value.Replace(";", "%3B").Replace(",", "%2C")}");
+            // As a property, the framework would also be forced on the projects that this one references.
+            string[] option = property.Key == "TargetFramework"
+                ? ["--framework", property.Value]
+                : [$"--property:{property.Key}={property.Value.Replace(";", "%3B").Replace(",", "%2C")}"];
+            arguments.AddRange(option);
         }
 
         Arguments = string.Join(" ", arguments.Select(Quoted)) + " --";

@@ -35,5 +35,7 @@ public sealed class Folder(string path, IReadOnlyDictionary<string, string?> env
 
     public Outcome Run(string program, params string[] args) => Outcome.Of(program, args, Path, environment);
 
+    public System.Diagnostics.Process Start(string program, params string[] args) => Outcome.Start(program, args, Path, environment);
+
     public Outcome Dotnet(params string[] args) => Run("dotnet", args);
 }

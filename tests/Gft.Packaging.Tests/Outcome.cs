@@ -6,7 +6,7 @@ namespace Gft.Packaging.Tests;
 /// <summary>What a finished process gave. <paramref name="Output"/> is its standard output and then its standard error.</summary>
 public sealed record Outcome(int Status, string Output)
 {
-    public static Outcome Of(string program, string[] args, string folder, IReadOnlyDictionary<string, string?> environment)
+    public static Process Start(string program, string[] args, string folder, IReadOnlyDictionary<string, string?> environment)
     {
         ProcessStartInfo start = new(program, args)
         {
@@ -33,7 +33,12 @@ public sealed record Outcome(int Status, string Output)
             start.Environment[name] = value;
         }
 
-        using Process process = Process.Start(start)!;
+        return Process.Start(start)!;
+    }
+
+    public static Outcome Of(string program, string[] args, string folder, IReadOnlyDictionary<string, string?> environment)
+    {
+        using Process process = Start(program, args, folder, environment);
         using CancellationTokenSource patience = new(TimeSpan.FromMinutes(15));
         using CancellationTokenRegistration kill = patience.Token.Register(() => process.Kill(entireProcessTree: true));
         Task<string> error = process.StandardError.ReadToEndAsync();
