@@ -48,6 +48,7 @@ internal sealed class CompileCommand : SourceCommand
             IsAssemblyOnly = parsed.GetValue(_assemblyOnly),
             HasSymbolFile = _assembly.WritesSymbolFile(parsed),
             Framework = compilation.Options.Framework,
+            OutsideFramework = compilation.References.LibraryPaths,
         };
         application.Write(compilation.Emit(application.Name));
         return ExitStatus.Success;

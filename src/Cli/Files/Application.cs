@@ -35,6 +35,9 @@ internal sealed class Application
     /// <summary>Leaves out the configuration and the libraries.</summary>
     public bool IsAssemblyOnly { get; init; }
 
+    /// <summary>The full paths of the references that the target framework lacks. The one that gftc runs on may be later, and have them.</summary>
+    public IReadOnlyList<string> OutsideFramework { get; init; } = [];
+
     public bool HasSymbolFile { get; init; } = true;
 
     public TargetFramework Framework { get; init; } = TargetFramework.Default;
@@ -72,7 +75,9 @@ internal sealed class Application
             yield return (Path.ChangeExtension(_path, ".runtimeconfig.json"), Encoding.UTF8.GetBytes(EmittedAssembly.RuntimeConfigFor(Framework)));
         }
 
-        foreach (string library in _references.Where(reference => !IsSharedAssembly(Path.GetFileNameWithoutExtension(reference))).Append(EmittedAssembly.RuntimePath))
+        bool IsNeeded(string reference) =>
+            OutsideFramework.Contains(Path.GetFullPath(reference)) || !IsSharedAssembly(Path.GetFileNameWithoutExtension(reference));
+        foreach (string library in _references.Where(IsNeeded).Append(EmittedAssembly.RuntimePath))
         {
             byte[] content = InputFiles.Read(library);
             if (!IsAlreadyThere(Beside(library), content))

@@ -7,8 +7,20 @@ namespace Gft.LanguageServer.Protocol;
 /// <summary>Answers a request that fails with the protocol's own error code and one line, never a stack trace.</summary>
 internal sealed class Connection : JsonRpc
 {
+    private readonly LifeCycle _life;
+
     public Connection(Stream input, Stream output, LifeCycle life)
-        : base(new Transport(input, output, life)) => CancelLocallyInvokedMethodsWhenConnectionIsClosed = true;
+        : base(new Transport(input, output, life))
+    {
+        _life = life;
+        CancelLocallyInvokedMethodsWhenConnectionIsClosed = true;
+    }
+
+    protected override void OnResponseSent(JsonRpcMessage response)
+    {
+        base.OnResponseSent(response);
+        _life.Answered();
+    }
 
     protected override JsonRpcError.ErrorDetail CreateErrorDetails(JsonRpcRequest request, Exception exception) => exception switch
     {

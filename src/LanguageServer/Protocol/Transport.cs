@@ -19,7 +19,12 @@ internal sealed class Transport(Stream input, Stream output, LifeCycle life) : H
             try
             {
                 JsonRpcMessage? message = await base.ReadCoreAsync(cancellationToken).ConfigureAwait(false);
-                if (message is not JsonRpcRequest request || life.Admit(request.Method) is not var (code, reason))
+                if (message is null or JsonRpcRequest { Method: "exit" })
+                {
+                    await life.BeforeLeaving().ConfigureAwait(false);
+                }
+
+                if (message is not JsonRpcRequest request || life.Admit(request.Method, request.IsResponseExpected) is not var (code, reason))
                 {
                     return message;
                 }

@@ -36,6 +36,24 @@ public sealed class ProtocolTests
     }
 
     [Fact]
+    public async Task A_session_that_is_sent_at_once_gets_every_answer()
+    {
+        using Editor editor = Editor.OverStdio();
+        await editor.Send("initialize", new { capabilities = new { } });
+        await editor.Open(Uri, "int n = 1;");
+        int unknown = await editor.Send("textDocument/unheardOf", Start);
+        int hover = await editor.Send("textDocument/hover", Start);
+        int shutdown = await editor.Send("shutdown", null);
+        await editor.Notify("exit", null);
+        editor.HangUp();
+
+        Assert.NotNull((await editor.Answer(unknown))["error"]);
+        Assert.Equal("int n", (string?)(await editor.Answer(hover))["result"]?["contents"]?["value"]);
+        Assert.Null((await editor.Answer(shutdown))["error"]);
+        Assert.Equal(0, await editor.Exited);
+    }
+
+    [Fact]
     public async Task A_question_is_answered_from_the_text_that_it_was_asked_of()
     {
         using Editor editor = Editor.InProcess();

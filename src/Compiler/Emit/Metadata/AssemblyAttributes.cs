@@ -17,7 +17,7 @@ internal static class AssemblyAttributes
 
     public static void Write(Assembler assembler, EmitOptions options)
     {
-        ICollection<CustomAttribute> attributes = assembler.Module.Assembly.CustomAttributes;
+        Mono.Collections.Generic.Collection<CustomAttribute> attributes = assembler.Module.Assembly.CustomAttributes;
         attributes.Add(Debuggable(assembler, options.Optimize ? Optimized : Unoptimized));
         attributes.Add(Framework(assembler, options.Framework.AssemblyVersion.ToString(2)));
 

@@ -111,7 +111,7 @@ internal sealed class Imports
             return scope;
         }
 
-        private IMetadataScope ScopeOf(Type type)
+        private AssemblyNameReference ScopeOf(Type type)
         {
             AssemblyNameReference core = module.AssemblyReferences.First(reference => reference.Name == CoreName);
             if (type.Assembly == typeof(object).Assembly)
