@@ -95,20 +95,22 @@ internal static class MixedOperators
     };
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static Dyn ShiftRight(Dyn a, Dyn b, string site, string? written = null) => Shifted(a, b, written) switch
-    {
-        DynKind.Int => Dyn.From(IntOf(a) >> IntOf(b)),
-        DynKind.Long => Dyn.From(a.AsLong >> IntOf(b)),
-        _ => DotNetOperators.Binary(a, Operation.RightShift, b, site, written),
-    };
+    public static Dyn ShiftRight(Dyn a, Dyn b, string site, string? written = null) =>
+        Shifted(a, b, written) switch
+        {
+            DynKind.Int => Dyn.From(IntOf(a) >> IntOf(b)),
+            DynKind.Long => Dyn.From(a.AsLong >> IntOf(b)),
+            _ => DotNetOperators.Binary(a, Operation.RightShift, b, site, written),
+        };
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static Dyn UnsignedShiftRight(Dyn a, Dyn b, string site, string? written = null) => Shifted(a, b, written) switch
-    {
-        DynKind.Int => Dyn.From(IntOf(a) >>> IntOf(b)),
-        DynKind.Long => Dyn.From(a.AsLong >>> IntOf(b)),
-        _ => DotNetOperators.Binary(a, Operation.UnsignedRightShift, b, site, written),
-    };
+    public static Dyn UnsignedShiftRight(Dyn a, Dyn b, string site, string? written = null) =>
+        Shifted(a, b, written) switch
+        {
+            DynKind.Int => Dyn.From(IntOf(a) >>> IntOf(b)),
+            DynKind.Long => Dyn.From(a.AsLong >>> IntOf(b)),
+            _ => DotNetOperators.Binary(a, Operation.UnsignedRightShift, b, site, written),
+        };
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static bool Less(Dyn a, Dyn b, string site, string? written = null) => Wider(a, b, written) switch
@@ -120,13 +122,14 @@ internal static class MixedOperators
     };
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static bool LessOrEqual(Dyn a, Dyn b, string site, string? written = null) => Wider(a, b, written) switch
-    {
-        DynKind.Int => IntOf(a) <= IntOf(b),
-        DynKind.Long => LongOf(a) <= LongOf(b),
-        DynKind.Double => DoubleOf(a) <= DoubleOf(b),
-        _ => Dyn.ToBool(DotNetOperators.Binary(a, Operation.LessThanOrEqual, b, site, written), site),
-    };
+    public static bool LessOrEqual(Dyn a, Dyn b, string site, string? written = null) =>
+        Wider(a, b, written) switch
+        {
+            DynKind.Int => IntOf(a) <= IntOf(b),
+            DynKind.Long => LongOf(a) <= LongOf(b),
+            DynKind.Double => DoubleOf(a) <= DoubleOf(b),
+            _ => Dyn.ToBool(DotNetOperators.Binary(a, Operation.LessThanOrEqual, b, site, written), site),
+        };
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static bool Greater(Dyn a, Dyn b, string site, string? written = null) => Wider(a, b, written) switch
@@ -138,24 +141,18 @@ internal static class MixedOperators
     };
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static bool GreaterOrEqual(Dyn a, Dyn b, string site, string? written = null) => Wider(a, b, written) switch
-    {
-        DynKind.Int => IntOf(a) >= IntOf(b),
-        DynKind.Long => LongOf(a) >= LongOf(b),
-        DynKind.Double => DoubleOf(a) >= DoubleOf(b),
-        _ => Dyn.ToBool(DotNetOperators.Binary(a, Operation.GreaterThanOrEqual, b, site, written), site),
-    };
+    public static bool GreaterOrEqual(Dyn a, Dyn b, string site, string? written = null) =>
+        Wider(a, b, written) switch
+        {
+            DynKind.Int => IntOf(a) >= IntOf(b),
+            DynKind.Long => LongOf(a) >= LongOf(b),
+            DynKind.Double => DoubleOf(a) >= DoubleOf(b),
+            _ => Dyn.ToBool(DotNetOperators.Binary(a, Operation.GreaterThanOrEqual, b, site, written), site),
+        };
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static bool Equal(Dyn a, Dyn b, string? written = null) => Wider(a, b, null) switch
-    {
-        DynKind.Int or DynKind.Long => LongOf(a) == LongOf(b),
-        DynKind.Double => DoubleOf(a) == DoubleOf(b),
-        _ when a.Reference is GftObject or IFixedObject => a.Reference == b.Reference,
-        _ when a.Reference is string or Set => a.Reference.Equals(b.Reference),
-        _ when a.Reference is ValueType || b.Reference is ValueType => DotNetOperators.AreEqual(a, b, written),
-        _ => a.Reference == b.Reference && a.Bits == b.Bits,
-    };
+    public static bool Equal(Dyn a, Dyn b, string? written = null) =>
+        a.Reference is GftObject or IFixedObject ? a.Reference == b.Reference : AreEqualValues(a, b, written);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static Dyn Plus(Dyn a, string site) => PromotedKind(a) switch
@@ -181,5 +178,15 @@ internal static class MixedOperators
         DynKind.Int => Dyn.From(~IntOf(a)),
         DynKind.Long => Dyn.From(~a.AsLong),
         _ => DotNetOperators.Unary(Operation.OnesComplement, a, site),
+    };
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool AreEqualValues(Dyn a, Dyn b, string? written) => Wider(a, b, null) switch
+    {
+        DynKind.Int or DynKind.Long => LongOf(a) == LongOf(b),
+        DynKind.Double => DoubleOf(a) == DoubleOf(b),
+        _ when a.Reference is string or Set => a.Reference.Equals(b.Reference),
+        _ when a.Reference is ValueType || b.Reference is ValueType => DotNetOperators.AreEqual(a, b, written),
+        _ => a.Reference == b.Reference && a.Bits == b.Bits,
     };
 }

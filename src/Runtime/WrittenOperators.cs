@@ -18,7 +18,9 @@ public static class WrittenOperators
             return Dyn.From(a.AsInt + b.AsInt);
         }
 
-        return a.IsDouble && b.IsDouble ? Dyn.From(a.AsDouble + b.AsDouble) : MixedOperators.Add(a, b, site, written);
+        return a.IsDouble && b.IsDouble
+            ? Dyn.From(a.AsDouble + b.AsDouble)
+            : MixedOperators.Add(a, b, site, written);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -29,7 +31,9 @@ public static class WrittenOperators
             return Dyn.From(a.AsInt - b.AsInt);
         }
 
-        return a.IsDouble && b.IsDouble ? Dyn.From(a.AsDouble - b.AsDouble) : MixedOperators.Subtract(a, b, site, written);
+        return a.IsDouble && b.IsDouble
+            ? Dyn.From(a.AsDouble - b.AsDouble)
+            : MixedOperators.Subtract(a, b, site, written);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -40,7 +44,9 @@ public static class WrittenOperators
             return Dyn.From(a.AsInt * b.AsInt);
         }
 
-        return a.IsDouble && b.IsDouble ? Dyn.From(a.AsDouble * b.AsDouble) : MixedOperators.Multiply(a, b, site, written);
+        return a.IsDouble && b.IsDouble
+            ? Dyn.From(a.AsDouble * b.AsDouble)
+            : MixedOperators.Multiply(a, b, site, written);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -51,12 +57,16 @@ public static class WrittenOperators
             return Dyn.From(Arithmetic.Divide(a.AsInt, b.AsInt, site));
         }
 
-        return a.IsDouble && b.IsDouble ? Dyn.From(a.AsDouble / b.AsDouble) : MixedOperators.Divide(a, b, site, written);
+        return a.IsDouble && b.IsDouble
+            ? Dyn.From(a.AsDouble / b.AsDouble)
+            : MixedOperators.Divide(a, b, site, written);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Dyn Remainder(Dyn a, Dyn b, string site, string? written) =>
-        a.IsInt && b.IsInt ? Dyn.From(Arithmetic.Remainder(a.AsInt, b.AsInt, site)) : MixedOperators.Remainder(a, b, site, written);
+        a.IsInt && b.IsInt
+            ? Dyn.From(Arithmetic.Remainder(a.AsInt, b.AsInt, site))
+            : MixedOperators.Remainder(a, b, site, written);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Dyn ShiftLeft(Dyn a, Dyn b, string site, string? written) =>
@@ -68,7 +78,9 @@ public static class WrittenOperators
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Dyn UnsignedShiftRight(Dyn a, Dyn b, string site, string? written) =>
-        a.IsInt && b.IsInt ? Dyn.From(a.AsInt >>> b.AsInt) : MixedOperators.UnsignedShiftRight(a, b, site, written);
+        a.IsInt && b.IsInt
+            ? Dyn.From(a.AsInt >>> b.AsInt)
+            : MixedOperators.UnsignedShiftRight(a, b, site, written);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Dyn And(Dyn a, Dyn b, string site, string? written) =>
@@ -101,7 +113,9 @@ public static class WrittenOperators
             return a.AsInt <= b.AsInt;
         }
 
-        return a.IsDouble && b.IsDouble ? a.AsDouble <= b.AsDouble : MixedOperators.LessOrEqual(a, b, site, written);
+        return a.IsDouble && b.IsDouble
+            ? a.AsDouble <= b.AsDouble
+            : MixedOperators.LessOrEqual(a, b, site, written);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -123,7 +137,9 @@ public static class WrittenOperators
             return a.AsInt >= b.AsInt;
         }
 
-        return a.IsDouble && b.IsDouble ? a.AsDouble >= b.AsDouble : MixedOperators.GreaterOrEqual(a, b, site, written);
+        return a.IsDouble && b.IsDouble
+            ? a.AsDouble >= b.AsDouble
+            : MixedOperators.GreaterOrEqual(a, b, site, written);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

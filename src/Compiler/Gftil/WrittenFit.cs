@@ -9,6 +9,10 @@ namespace Gft.Compiler.Gftil;
 internal static class WrittenFit
 {
     /// <summary>Whether a constant, or the result of a compound assignment, may have to be narrowed to the type.</summary>
-    public static bool Applies(GftType type) => NumericTypes.IsEnum(type.NonNull)
-        || NumericTypes.KindOf(type.NonNull) is not (NumberKind.None or NumberKind.Int32 or NumberKind.Int64 or NumberKind.Double);
+    public static bool Applies(GftType type) => NumericTypes.KindOf(type.NonNull) switch
+    {
+        NumberKind.None => NumericTypes.IsEnum(type.NonNull),
+        NumberKind.Int32 or NumberKind.Int64 or NumberKind.Double => false,
+        _ => true,
+    };
 }

@@ -23,12 +23,14 @@ public static class NumericTypes
     public static bool IsNative(GftType type) => type is ImportedType { Definition.SystemName: "IntPtr" or "UIntPtr" };
 
     /// <summary>Whether the type is a number or enum that one IL instruction converts, as all but <c>decimal</c> are.</summary>
-    public static bool IsMachineNumber(GftType type) => KindOf(type) is not (NumberKind.None or NumberKind.Decimal) || IsEnum(type);
+    public static bool IsMachineNumber(GftType type) =>
+        KindOf(type) is not (NumberKind.None or NumberKind.Decimal) || IsEnum(type);
 
     public static bool Widens(GftType from, GftType to) => KindOf(from).WidensTo(KindOf(to));
 
     /// <summary>C#'s implicit constant conversions; and, as GFT has no <c>f</c> or <c>m</c> suffix, a real constant is also a <c>float</c> or <c>decimal</c>.</summary>
-    public static bool FitsConstant(object? constant, GftType to) => Overloads.CompilerTypes.Instance.FitsConstant(constant, to);
+    public static bool FitsConstant(object? constant, GftType to) =>
+        Overloads.CompilerTypes.Instance.FitsConstant(constant, to);
 
     /// <summary>The <c>decimal</c> with the shortest digits that give this <c>double</c>.</summary>
     public static decimal? AsDecimal(double number) => RealConstant.Of(number).Exact;
@@ -47,7 +49,8 @@ public static class NumericTypes
     internal static GftType TypeOf(NumberKind kind, ReferenceSet references) =>
         references.FindType("System", Numbers.TypeOf(kind).Name, []) ?? GftType.Error;
 
-    private static TypeCode CodeOf(NumberKind kind) => kind == NumberKind.None ? TypeCode.Empty : Type.GetTypeCode(Numbers.TypeOf(kind));
+    private static TypeCode CodeOf(NumberKind kind) =>
+        kind == NumberKind.None ? TypeCode.Empty : Type.GetTypeCode(Numbers.TypeOf(kind));
 
     private static NumberKind KindNamed(string name) => name switch
     {

@@ -31,7 +31,9 @@ internal static class ParameterReader
 
     private static object? DefaultOf(ParameterDefinition parameter, GftType type)
     {
-        if (parameter.ArgumentOf("DateTimeConstantAttribute") is long ticks && ticks >= 0 && ticks <= DateTime.MaxValue.Ticks)
+        if (parameter.ArgumentOf("DateTimeConstantAttribute") is long ticks
+            && ticks >= 0
+            && ticks <= DateTime.MaxValue.Ticks)
         {
             return new DateTime(ticks);
         }

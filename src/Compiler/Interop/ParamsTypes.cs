@@ -18,7 +18,8 @@ internal static class ParamsTypes
             return imported.Arguments[0];
         }
 
-        ClrMember? start = imported.Methods("GetEnumerator").FirstOrDefault(method => method.Parameters.Count == 0);
+        ClrMember? start = imported.Methods("GetEnumerator")
+            .FirstOrDefault(method => method.Parameters.Count == 0);
         return (start?.Result.NonNull as ImportedType)?.Property("Current")?.Getter?.Result
             ?? imported.Interfaces.FirstOrDefault(each => IsGeneric(each, "IEnumerable"))?.Arguments[0]
             ?? GftType.Dyn;
@@ -26,12 +27,15 @@ internal static class ParamsTypes
 
     /// <summary>Whether an array of the elements will do.</summary>
     public static bool IsReadOnlyView(GftType collection) =>
-        IsGeneric(collection, "IEnumerable") || IsGeneric(collection, "IReadOnlyCollection") || IsGeneric(collection, "IReadOnlyList");
+        IsGeneric(collection, "IEnumerable")
+            || IsGeneric(collection, "IReadOnlyCollection")
+            || IsGeneric(collection, "IReadOnlyList");
 
     /// <summary>Whether C# passes a <c>List</c>.</summary>
     public static bool IsList(GftType collection) =>
         IsGeneric(collection, "List") || IsGeneric(collection, "IList") || IsGeneric(collection, "ICollection");
 
     private static bool IsGeneric(GftType type, string name) =>
-        type is ImportedType { Definition: { LibraryPath: null } definition } && definition.FullName == $"System.Collections.Generic.{name}`1";
+        type is ImportedType { Definition: { LibraryPath: null } definition }
+            && definition.FullName == $"System.Collections.Generic.{name}`1";
 }

@@ -19,7 +19,8 @@ public static class Border
     public static object? Widened(Dyn value, Type type)
     {
         DynArgument argument = new(Dyn.ToObject(value));
-        bool isOther = argument.Value is not (null or GftObject or IFixedObject) && !type.IsInstanceOfType(argument.Value);
+        bool isOther = argument.Value is not (null or GftObject or IFixedObject)
+            && !type.IsInstanceOfType(argument.Value);
         if (!type.IsValueType || !isOther || !argument.Fits(type))
         {
             return null;

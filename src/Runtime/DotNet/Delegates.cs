@@ -29,7 +29,9 @@ public static class Delegates
     {
         Callbacks.Enter(site);
         Dyn result = function.Invoke(Array.ConvertAll(values, Dyn.FromObject), site);
-        return invoke.ReturnType == typeof(void) ? null : new DynArgument(Dyn.ToObject(result)).Check(invoke.ReturnType, site);
+        return invoke.ReturnType == typeof(void)
+            ? null
+            : new DynArgument(Dyn.ToObject(result)).Check(invoke.ReturnType, site);
     });
 
     private static Func<Func<object?[], object?>, Delegate> Compile(Type type)

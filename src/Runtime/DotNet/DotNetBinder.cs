@@ -29,7 +29,8 @@ public static class DotNetBinder
             return field;
         }
 
-        if (Visible(target) is not { } value || ReflectedMembers.Of(value.GetType()).Property(name) is not { Get: { } get })
+        if (Visible(target) is not { } value
+            || ReflectedMembers.Of(value.GetType()).Property(name) is not { Get: { } get })
         {
             throw Failures.NoField(site, subject, target, name);
         }

@@ -23,13 +23,16 @@ internal static class DotNetOperators
     {
         WrittenOperands written = new(text);
         (object? left, object? right) = (Dyn.ToObject(a), Dyn.ToObject(b));
-        object? result = written.IsStep(1) ? Step(left, isUp: b.AsInt < 0, site) : Apply(left, operation, right, written, site);
+        object? result = written.IsStep(1)
+            ? Step(left, isUp: b.AsInt < 0, site)
+            : Apply(left, operation, right, written, site);
         if (result is null)
         {
             throw Failures.NoOperator(site, operation.Symbol(), a, b);
         }
 
-        return Dyn.FromObject(written.IsCompound(0) && left is not null ? written.Fit(0, result, left.GetType()) : result);
+        return Dyn.FromObject(
+            written.IsCompound(0) && left is not null ? written.Fit(0, result, left.GetType()) : result);
     }
 
     /// <summary>Compares two values of which at least one is a .NET number, enum or struct. It never fails for want of an operator.</summary>
@@ -63,14 +66,17 @@ internal static class DotNetOperators
             return Numbers.Cast(left, common).Equals(Numbers.Cast(right, common));
         }
 
-        return Callbacks.Guarded((left, right), static pair => pair.left is ValueType && pair.left.Equals(pair.right));
+        return Callbacks.Guarded(
+            (left, right), static pair => pair.left is ValueType && pair.left.Equals(pair.right));
     }
 
     private static bool IsNumber(object value) => Numbers.KindOf(value.GetType()) != NumberKind.None;
 
-    private static NumberOperand OperandOf(DynArgument argument) => new(Numbers.KindOf(argument.Source.Type), argument.Constant);
+    private static NumberOperand OperandOf(DynArgument argument) =>
+        new(Numbers.KindOf(argument.Source.Type), argument.Constant);
 
-    private static object? Apply(object? left, Operation operation, object? right, WrittenOperands written, string site)
+    private static object? Apply(
+        object? left, Operation operation, object? right, WrittenOperands written, string site)
     {
         if (left is null || right is null)
         {
@@ -90,7 +96,9 @@ internal static class DotNetOperators
     {
         WrittenOperands byOne = new(WrittenOperands.Of(null, 1));
         bool isOwnType = value is not (null or Enum) && !IsNumber(value);
-        object? stepped = isOwnType ? UserDefined(isUp ? Operation.Increment : Operation.Decrement, [value], default, site) : null;
+        object? stepped = isOwnType
+            ? UserDefined(isUp ? Operation.Increment : Operation.Decrement, [value], default, site)
+            : null;
         return stepped ?? Apply(value, isUp ? Operation.Addition : Operation.Subtraction, 1, byOne, site);
     }
 
@@ -115,7 +123,8 @@ internal static class DotNetOperators
         return first is null || second is null ? null : BoxedArithmetic.Apply(first, operation, second, site);
     }
 
-    private static object Complement(Enum value) => Numbers.Cast(~(long)Numbers.Cast(value, typeof(long)), value.GetType());
+    private static object Complement(Enum value) =>
+        Numbers.Cast(~(long)Numbers.Cast(value, typeof(long)), value.GetType());
 
     private static object? OnEnums(DynArgument left, Operation operation, DynArgument right, string site)
     {
@@ -124,7 +133,8 @@ internal static class DotNetOperators
             return null;
         }
 
-        EnumOperand Describe(DynArgument operand) => new(operand.Source.Type == type, operand.Constant is 0, OperandOf(operand));
+        EnumOperand Describe(DynArgument operand) =>
+            new(operand.Source.Type == type, operand.Constant is 0, OperandOf(operand));
         Type underlying = type.GetEnumUnderlyingType();
         NumberKind kind = Numbers.KindOf(underlying);
         EnumResult gives = NumberRules.OnEnum(Describe(left), operation, Describe(right), kind);
@@ -141,7 +151,8 @@ internal static class DotNetOperators
         };
     }
 
-    private static object? OnOthers(Operation operation, DynArgument[] operands, WrittenOperands written, string site)
+    private static object? OnOthers(
+        Operation operation, DynArgument[] operands, WrittenOperands written, string site)
     {
         if (UserDefined(operation, Array.ConvertAll(operands, operand => operand.Value), written, site) is { } result)
         {
@@ -156,7 +167,10 @@ internal static class DotNetOperators
     // The result is a boxed Dyn if it is null, since null here means that there is no operator.
     private static object? UserDefined(Operation operation, object?[] values, WrittenOperands written, string site)
     {
-        Type[] owners = [.. values.OfType<object>().Where(value => !IsNumber(value)).Select(value => value.GetType())];
+        Type[] owners =
+        [
+            .. values.OfType<object>().Where(value => !IsNumber(value)).Select(value => value.GetType()),
+        ];
 
         // The compiler does not expect an operator on Dyn to hand a function to .NET.
         if (owners.Length == 0 || Array.Exists(values, value => value is IDynFunction))

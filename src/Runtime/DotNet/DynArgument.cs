@@ -27,7 +27,8 @@ internal readonly record struct DynArgument(object? Value, object? Constant = nu
     public bool Fits(Type type) => Value switch
     {
         { } array when DotNetBinder.IsOpaqueArray(array) => type == typeof(object) || type == array.GetType(),
-        IDynFunction function when Delegates.Signature(type) is { } invoke => invoke.GetParameters().Length == function.Arity,
+        IDynFunction function when Delegates.Signature(type) is { } invoke =>
+            invoke.GetParameters().Length == function.Arity,
         _ => Types.Converts(Source, type),
     };
 
@@ -46,17 +47,22 @@ internal readonly record struct DynArgument(object? Value, object? Constant = nu
 
         if (Types.UserDefined(Source, type, isCast: false) is { Method: MethodInfo method } conversion)
         {
-            object? result = method.Invoke(null, BindingFlags.DoNotWrapExceptions, null, [ConvertTo(conversion.From, site)], null);
+            object? result = method.Invoke(
+                null, BindingFlags.DoNotWrapExceptions, null, [ConvertTo(conversion.From, site)], null);
             return new DynArgument(result).ConvertTo(type, site);
         }
 
         Type number = Types.Bare(type);
-        return Value is null ? null : NumberConstants.NarrowReal(Constant, Numbers.KindOf(number)) ?? Numbers.Cast(Value, number);
+        return Value is null
+            ? null
+            : NumberConstants.NarrowReal(Constant, Numbers.KindOf(number)) ?? Numbers.Cast(Value, number);
     }
 
     /// <summary>Converts the value; GFT2001 unless it <see cref="Fits"/>.</summary>
     public object? Check(Type type, string site) =>
-        Fits(type) ? ConvertTo(type, site) : throw Failures.WrongType(site, Dyn.FromObject(Value), NameOf(Types.Bare(type)));
+        Fits(type)
+            ? ConvertTo(type, site)
+            : throw Failures.WrongType(site, Dyn.FromObject(Value), NameOf(Types.Bare(type)));
 
     private static string NameOf(Type type) => (type.IsEnum ? TypeCode.Object : Type.GetTypeCode(type)) switch
     {

@@ -17,7 +17,8 @@ internal sealed class DynOverload : IRankedOverload<Type>
     private DynOverload(ReflectedMethod method, Type? collection)
     {
         _method = method;
-        _types = Array.ConvertAll(method.Parameters, parameter => DynArgument.Dereferenced(parameter.ParameterType));
+        _types = Array.ConvertAll(
+            method.Parameters, parameter => DynArgument.Dereferenced(parameter.ParameterType));
         _element = collection is null ? null : ParamsCollections.ElementOf(collection);
         Collection = collection;
     }
@@ -42,15 +43,18 @@ internal sealed class DynOverload : IRankedOverload<Type>
             yield return new DynOverload(method, null);
         }
 
-        if (method.Collection is { } collection && parameters.SkipLast(1).Skip(count).All(parameter => parameter.IsOptional))
+        if (method.Collection is { } collection
+            && parameters.SkipLast(1).Skip(count).All(parameter => parameter.IsOptional))
         {
             yield return new DynOverload(method, collection);
         }
     }
 
-    public Type TypeAt(int argument) => argument >= FixedCount && _element is not null ? _element : _types[argument];
+    public Type TypeAt(int argument) =>
+        argument >= FixedCount && _element is not null ? _element : _types[argument];
 
-    public bool IsByReference(int argument) => argument < FixedCount && _method.Parameters[argument].ParameterType.IsByRef;
+    public bool IsByReference(int argument) =>
+        argument < FixedCount && _method.Parameters[argument].ParameterType.IsByRef;
 
     public TypePattern PatternOf(int parameter) => _method.PatternOf(parameter);
 
@@ -59,7 +63,9 @@ internal sealed class DynOverload : IRankedOverload<Type>
     public DynOverload? Match(DynArgument[] arguments, bool guesses)
     {
         DynOverload? closed = _method.Info.IsGenericMethodDefinition ? Infer(arguments, guesses) : this;
-        return closed is not null && arguments.Index().All(each => each.Item.Fits(closed.TypeAt(each.Index))) ? closed : null;
+        return closed is not null && arguments.Index().All(each => each.Item.Fits(closed.TypeAt(each.Index)))
+            ? closed
+            : null;
     }
 
     /// <param name="values">The arguments, and for a setter then the value assigned.</param>
@@ -100,7 +106,8 @@ internal sealed class DynOverload : IRankedOverload<Type>
 
     private object? DefaultAt(int index)
     {
-        _defaults ??= Array.ConvertAll(_method.Parameters, each => each.IsOptional ? ReflectedMethod.DefaultOf(each) : null);
+        _defaults ??= Array.ConvertAll(
+            _method.Parameters, each => each.IsOptional ? ReflectedMethod.DefaultOf(each) : null);
         return _defaults[index];
     }
 

@@ -12,7 +12,9 @@ internal sealed class MethodGroup(string description, IEnumerable<ReflectedMetho
     // An override stands for the methods that it overrides.
     private readonly ReflectedMethod[] _methods =
     [
-        .. methods.Where(method => method.IsCallable).DistinctBy(method => (method.Original.DeclaringType, method.Original.MetadataToken)),
+        .. methods
+            .Where(method => method.IsCallable)
+            .DistinctBy(method => (method.Original.DeclaringType, method.Original.MetadataToken)),
     ];
 
     private volatile Choice[] _choices = [];
@@ -75,7 +77,8 @@ internal sealed class MethodGroup(string description, IEnumerable<ReflectedMetho
         // The interpreter's functions all have one type, which says nothing of their arity.
         if (_choices.Length < MostRemembered && !hasFunction)
         {
-            _choices = [.. _choices, new Choice([.. values.Select((value, i) => (value?.GetType(), written.KeyOf(i, value)))], best)];
+            (Type?, int)[] keys = [.. values.Select((value, i) => (value?.GetType(), written.KeyOf(i, value)))];
+            _choices = [.. _choices, new Choice(keys, best)];
         }
 
         return best;
@@ -89,7 +92,8 @@ internal sealed class MethodGroup(string description, IEnumerable<ReflectedMetho
                 .FirstOrDefault(form => form is not null);
 
         ReflectedTypes types = ReflectedTypes.Instance;
-        OverloadRanking<Type> ranking = new(types, arguments.Length, (i, a, b) => types.Compare(arguments[i].Source, a, b));
+        OverloadRanking<Type> ranking = new(
+            types, arguments.Length, (i, a, b) => types.Compare(arguments[i].Source, a, b));
         List<DynOverload> best = ranking.Best([.. _methods.Select(Match).OfType<DynOverload>()]);
 
         // A class that is not public is reached through its interfaces, and several of those may declare one method.
@@ -106,7 +110,8 @@ internal sealed class MethodGroup(string description, IEnumerable<ReflectedMetho
             bool same = count == Arguments.Length;
             for (int i = 0; same && i < count; i++)
             {
-                same = values[i]?.GetType() == Arguments[i].Type && written.KeyOf(i, values[i]) == Arguments[i].Key;
+                same = values[i]?.GetType() == Arguments[i].Type
+                    && written.KeyOf(i, values[i]) == Arguments[i].Key;
             }
 
             return same;

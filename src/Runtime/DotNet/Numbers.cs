@@ -85,9 +85,12 @@ public static class Numbers
     // As in C#, a decimal loses its fraction, and overflows even where nothing else is checked.
     private static object FromDecimal(decimal number, Type type) => KindOf(type) switch
     {
-        NumberKind.IntPtr or NumberKind.UIntPtr => Cast(FromDecimal(number, type == typeof(nint) ? typeof(long) : typeof(ulong)), type),
+        NumberKind.IntPtr or NumberKind.UIntPtr =>
+            Cast(FromDecimal(number, type == typeof(nint) ? typeof(long) : typeof(ulong)), type),
         NumberKind.Char => (char)number,
-        var kind => Convert.ChangeType(kind.IsWhole() ? decimal.Truncate(number) : number, type, CultureInfo.InvariantCulture),
+        var kind =>
+            Convert.ChangeType(
+                kind.IsWhole() ? decimal.Truncate(number) : number, type, CultureInfo.InvariantCulture),
     };
 
     // The hardware goes from a real to a small integer through int.

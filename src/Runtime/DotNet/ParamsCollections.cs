@@ -14,7 +14,8 @@ public static class ParamsCollections
     private static readonly ConditionalWeakTable<Type, Func<Array, object>> Builders = [];
 
     /// <summary>What typed code calls for a collection that is neither an array nor a list.</summary>
-    public static TCollection Of<TCollection, TElement>(TElement[] elements) => (TCollection)Build(typeof(TCollection), elements);
+    public static TCollection Of<TCollection, TElement>(TElement[] elements) =>
+        (TCollection)Build(typeof(TCollection), elements);
 
     internal static object Build(Type collection, Array elements) =>
         collection.IsArray ? elements : Builders.GetValue(collection, BuilderOf)(elements);
@@ -22,14 +23,17 @@ public static class ParamsCollections
     /// <summary>The type that <c>foreach</c> gives.</summary>
     internal static Type ElementOf(Type collection)
     {
-        Type? sequence = collection.GetInterfaces().Prepend(collection).FirstOrDefault(type => IsMadeFrom(type, typeof(IEnumerable<>)));
+        Type? sequence = collection.GetInterfaces()
+            .Prepend(collection)
+            .FirstOrDefault(type => IsMadeFrom(type, typeof(IEnumerable<>)));
         return collection.GetElementType()
             ?? collection.GetMethod(nameof(IEnumerable<>.GetEnumerator), [])?.ReturnType.GetProperty("Current")?.PropertyType
             ?? sequence?.GetGenericArguments()[0]
             ?? typeof(object);
     }
 
-    private static bool IsMadeFrom(Type type, Type definition) => type.IsGenericType && type.GetGenericTypeDefinition() == definition;
+    private static bool IsMadeFrom(Type type, Type definition) =>
+        type.IsGenericType && type.GetGenericTypeDefinition() == definition;
 
     private static Func<Array, object> BuilderOf(Type collection)
     {
@@ -49,7 +53,8 @@ public static class ParamsCollections
     }
 
     // Reflection cannot pass the span that a builder takes, but compiled code can.
-    private static Func<Array, object> ThroughBuilder(CollectionBuilderAttribute builder, Type collection, Type element)
+    private static Func<Array, object> ThroughBuilder(
+        CollectionBuilderAttribute builder, Type collection, Type element)
     {
         Type[] typeArguments = collection.GenericTypeArguments;
         Type span = typeof(ReadOnlySpan<>).MakeGenericType(element);
@@ -60,8 +65,10 @@ public static class ParamsCollections
             .FirstOrDefault(method => method.GetParameters()[0].ParameterType == span)
             ?? throw new MissingMethodException(builder.BuilderType.FullName, builder.MethodName);
         ParameterExpression elements = Expression.Parameter(typeof(Array));
-        Expression call = Expression.Call(create, Expression.Convert(Expression.Convert(elements, element.MakeArrayType()), span));
-        return Expression.Lambda<Func<Array, object>>(Expression.Convert(call, typeof(object)), elements).Compile();
+        Expression array = Expression.Convert(elements, element.MakeArrayType());
+        Expression call = Expression.Call(create, Expression.Convert(array, span));
+        return Expression.Lambda<Func<Array, object>>(
+            Expression.Convert(call, typeof(object)), elements).Compile();
     }
 
     private static Func<Array, object> ThroughAdd(Type collection)

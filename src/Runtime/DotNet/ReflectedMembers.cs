@@ -43,12 +43,15 @@ internal sealed class ReflectedMembers
     public IReadOnlyList<ConversionOperator<Type>> ImplicitConversions => field ??=
     [
         .. StaticMethods("op_Implicit").Where(method => new ReflectedMethod(method).IsCallable).Select(method =>
-            new ConversionOperator<Type>(method, DynArgument.Dereferenced(method.GetParameters()[0].ParameterType), method.ReturnType)),
+            new ConversionOperator<Type>(
+                method, DynArgument.Dereferenced(method.GetParameters()[0].ParameterType), method.ReturnType)),
     ];
 
-    public static ReflectedMembers Of(Type type) => Tables.GetValue(type, static type => new ReflectedMembers(type));
+    public static ReflectedMembers Of(Type type) =>
+        Tables.GetValue(type, static type => new ReflectedMembers(type));
 
-    public MethodGroup Methods(string name) => _methods.GetOrAdd(name, static (name, table) => table.FindMethods(name), this);
+    public MethodGroup Methods(string name) =>
+        _methods.GetOrAdd(name, static (name, table) => table.FindMethods(name), this);
 
     public MethodGroup Indexer(bool setters) => setters
         ? _setters ??= FindIndexers(SetterOf, isSetter: true)
@@ -62,14 +65,20 @@ internal sealed class ReflectedMembers
 
     public ReflectedProperty? Property(string name) => _properties.GetOrAdd(
         name,
-        static (name, table) => table._classes.Concat(table._interfaces).Select(owner => PropertyOf(owner, name)).FirstOrDefault(found => found is not null),
+        static (name, table) =>
+            table._classes.Concat(table._interfaces)
+                .Select(owner => PropertyOf(owner, name))
+                .FirstOrDefault(found => found is not null),
         this);
 
-    private static bool IsPublic(Type type) => (type.IsConstructedGenericType ? type.GetGenericTypeDefinition() : type).IsVisible;
+    private static bool IsPublic(Type type) =>
+        (type.IsConstructedGenericType ? type.GetGenericTypeDefinition() : type).IsVisible;
 
     // An `init` setter is marked by a required modifier on its result.
     private static MethodInfo? SetterOf(PropertyInfo property) =>
-        property.GetSetMethod() is { } setter && setter.ReturnParameter.GetRequiredCustomModifiers().Length == 0 ? setter : null;
+        property.GetSetMethod() is { } setter && setter.ReturnParameter.GetRequiredCustomModifiers().Length == 0
+            ? setter
+            : null;
 
     private static ReflectedProperty? PropertyOf(Type owner, string name)
     {
@@ -84,7 +93,8 @@ internal sealed class ReflectedMembers
                 setter is null ? null : (target, value) => setter.Invoke(target, value));
         }
 
-        return owner.GetField(name, Declared) is { IsSpecialName: false } field && DynArgument.CanHold(field.FieldType)
+        return owner.GetField(name, Declared) is { IsSpecialName: false } field
+            && DynArgument.CanHold(field.FieldType)
             ? new ReflectedProperty(field.FieldType, field.GetValue, field.IsInitOnly ? null : field.SetValue)
             : null;
     }

@@ -27,7 +27,8 @@ internal sealed class ReflectedMethod
 
     public Type? Assigned { get; }
 
-    public bool IsCallable => DynArgument.CanHold(Info.ReturnType) && Array.TrueForAll(Info.GetParameters(), IsPassable);
+    public bool IsCallable =>
+        DynArgument.CanHold(Info.ReturnType) && Array.TrueForAll(Info.GetParameters(), IsPassable);
 
     /// <summary>The type of the <c>params</c> parameter, if there is one.</summary>
     public Type? Collection
@@ -35,7 +36,8 @@ internal sealed class ReflectedMethod
         get
         {
             ParameterInfo? last = Parameters.Length == 0 ? null : Original.GetParameters()[Parameters.Length - 1];
-            bool isParams = last is not null && (last.IsDefined(typeof(ParamArrayAttribute)) || HasParamCollection(last));
+            bool isParams = last is not null
+                && (last.IsDefined(typeof(ParamArrayAttribute)) || HasParamCollection(last));
             return isParams ? Parameters[^1].ParameterType : null;
         }
     }
@@ -60,7 +62,9 @@ internal sealed class ReflectedMethod
     {
         try
         {
-            return typeArguments.Any(DotNetBinder.IsOpaqueElement) ? null : new ReflectedMethod(Info.MakeGenericMethod(typeArguments));
+            return typeArguments.Any(DotNetBinder.IsOpaqueElement)
+                ? null
+                : new ReflectedMethod(Info.MakeGenericMethod(typeArguments));
         }
         catch (ArgumentException)
         {
@@ -82,8 +86,10 @@ internal sealed class ReflectedMethod
 
     // By name, because a library for an older .NET has its own copy of the attribute.
     private static bool HasParamCollection(ParameterInfo parameter) =>
-        parameter.CustomAttributes.Any(attribute => attribute.AttributeType.Name == nameof(ParamCollectionAttribute));
+        parameter.CustomAttributes
+            .Any(attribute => attribute.AttributeType.Name == nameof(ParamCollectionAttribute));
 
     private static bool IsPassable(ParameterInfo parameter) =>
-        (!parameter.ParameterType.IsByRef || (parameter.IsIn && !parameter.IsOut)) && DynArgument.CanHold(parameter.ParameterType);
+        (!parameter.ParameterType.IsByRef || (parameter.IsIn && !parameter.IsOut))
+            && DynArgument.CanHold(parameter.ParameterType);
 }

@@ -24,7 +24,8 @@ internal sealed class ReflectedTypes : TypeRules<Type>
         bool hasElements = to.IsArray || to.IsGenericType;
         if (hasElements && ElementOf(from) is { IsValueType: true } element)
         {
-            return (ElementOf(to) ?? to.GenericTypeArguments.FirstOrDefault()) == element && to.IsAssignableFrom(from);
+            return (ElementOf(to) ?? to.GenericTypeArguments.FirstOrDefault()) == element
+                && to.IsAssignableFrom(from);
         }
 
         return from == to || (!to.IsValueType && to.IsAssignableFrom(from));
@@ -44,7 +45,8 @@ internal sealed class ReflectedTypes : TypeRules<Type>
 
     public override Type? ElementOf(Type type) => type.IsSZArray ? type.GetElementType() : null;
 
-    public override int VariableIndex(Type type) => type.IsGenericMethodParameter ? type.GenericParameterPosition : -1;
+    public override int VariableIndex(Type type) =>
+        type.IsGenericMethodParameter ? type.GenericParameterPosition : -1;
 
     // A cast of a Dyn only checks it, so no explicit conversion is ever asked for.
     public override IEnumerable<ConversionOperator<Type>> OperatorsOf(Type type, bool isCast) =>
@@ -58,14 +60,16 @@ internal sealed class ReflectedTypes : TypeRules<Type>
         }
 
         Type definition = declared.GetGenericTypeDefinition();
-        Type? match = Supertypes(actual).FirstOrDefault(type => type.IsGenericType && type.GetGenericTypeDefinition() == definition);
+        Type? match = Supertypes(actual)
+            .FirstOrDefault(type => type.IsGenericType && type.GetGenericTypeDefinition() == definition);
         if (match is null)
         {
             return [];
         }
 
         return definition.GetGenericArguments().Select((parameter, i) =>
-            new MatchedArgument<Type>(declared.GetGenericArguments()[i], match.GenericTypeArguments[i], VarianceOf(parameter)));
+            new MatchedArgument<Type>(
+                declared.GetGenericArguments()[i], match.GenericTypeArguments[i], VarianceOf(parameter)));
     }
 
     private static IEnumerable<Type> Supertypes(Type type)

@@ -38,7 +38,8 @@ public static class WrittenBinder
             throw Failures.NoElements(site, subject, target);
         }
 
-        return Callbacks.Guarded(owner, owner => getters.Invoke(owner, [index], new WrittenOperands(written), site));
+        return Callbacks.Guarded(
+            owner, owner => getters.Invoke(owner, [index], new WrittenOperands(written), site));
     }
 
     public static Dyn SwapElement(Dyn target, Dyn index, Dyn value, string site, string subject, string? written) =>
@@ -82,23 +83,34 @@ public static class WrittenBinder
     /// It is converted if how it was written allows that, and is otherwise left for the usual check.
     /// </summary>
     public static Dyn Fit(Dyn value, Type type, string written, int index) =>
-        value.Kind is DynKind.Null or DynKind.Void ? value : Dyn.FromObject(new WrittenOperands(written).Fit(index, Dyn.ToObject(value), type));
+        value.Kind is DynKind.Null or DynKind.Void
+            ? value
+            : Dyn.FromObject(new WrittenOperands(written).Fit(index, Dyn.ToObject(value), type));
 
     /// <summary>As <see cref="Fit"/>, for a field of an object of another assembly.</summary>
     public static Dyn FitField(Dyn target, string name, Dyn value, string written) =>
-        (target.Reference as IDynNumbers)?.TypeOf(name, 0).Reference is Type type ? Fit(value, type, written, 0) : value;
+        (target.Reference as IDynNumbers)?.TypeOf(name, 0).Reference is Type type
+            ? Fit(value, type, written, 0)
+            : value;
 
-    private static Dyn[] FitArguments(IDynNumbers target, string name, Dyn[] arguments, string written) =>
-        [.. arguments.Select((value, i) => target.TypeOf(name, i).Reference is Type type ? Fit(value, type, written, i) : value)];
-
-    private static Dyn Store(Dyn target, string name, Dyn value, string site, string subject, WrittenOperands written, bool givesOld)
+    private static Dyn[] FitArguments(IDynNumbers target, string name, Dyn[] arguments, string written)
     {
-        if (DotNetBinder.Visible(target) is not { } owner || ReflectedMembers.Of(owner.GetType()).Property(name) is not { } property)
+        Dyn Fitted(Dyn value, int i) =>
+            target.TypeOf(name, i).Reference is Type type ? Fit(value, type, written, i) : value;
+        return [.. arguments.Select(Fitted)];
+    }
+
+    private static Dyn Store(
+        Dyn target, string name, Dyn value, string site, string subject, WrittenOperands written, bool givesOld)
+    {
+        if (DotNetBinder.Visible(target) is not { } owner
+            || ReflectedMembers.Of(owner.GetType()).Property(name) is not { } property)
         {
             throw Failures.NoField(site, subject, target, name);
         }
 
-        Action<object, object?> set = property.Set ?? throw DotNetFailures.NotAssignable(site, $"`{name}` of {Failures.Describe(target)}");
+        Action<object, object?> set = property.Set
+            ?? throw DotNetFailures.NotAssignable(site, $"`{name}` of {Failures.Describe(target)}");
         return Callbacks.Guarded(owner, owner =>
         {
             object? converted = written.Store(0, Dyn.ToObject(value), property.Type, site);
@@ -108,7 +120,8 @@ public static class WrittenBinder
         });
     }
 
-    private static Dyn StoreElement(Dyn target, Dyn index, Dyn value, string site, string subject, WrittenOperands written, bool givesOld)
+    private static Dyn StoreElement(
+        Dyn target, Dyn index, Dyn value, string site, string subject, WrittenOperands written, bool givesOld)
     {
         object owner = DotNetBinder.Visible(target) ?? throw Failures.NoElements(site, subject, target);
         if (Arrays.From(target) is { } array && array.GetType().GetElementType() is { } element)
@@ -120,7 +133,8 @@ public static class WrittenBinder
         }
 
         ReflectedMembers members = ReflectedMembers.Of(owner.GetType());
-        (MethodGroup getters, MethodGroup setters) = (members.Indexer(setters: false), members.Indexer(setters: true));
+        MethodGroup getters = members.Indexer(setters: false);
+        MethodGroup setters = members.Indexer(setters: true);
         if (!setters.Takes(1))
         {
             throw getters.Takes(1)
@@ -136,7 +150,8 @@ public static class WrittenBinder
         });
     }
 
-    private static Dyn OldElement(object owner, MethodGroup getters, Dyn index, WrittenOperands written, string site)
+    private static Dyn OldElement(
+        object owner, MethodGroup getters, Dyn index, WrittenOperands written, string site)
     {
         if (getters.IsEmpty || IsNewKey(owner, Dyn.ToObject(index)))
         {

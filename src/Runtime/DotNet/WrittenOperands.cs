@@ -83,7 +83,9 @@ internal readonly struct WrittenOperands(string? text)
         }
 
         DynArgument argument = Argument(index, value);
-        return ReflectedTypes.Instance.FitsConstant(argument.Constant, type) ? argument.ConvertTo(type, "") : value;
+        return ReflectedTypes.Instance.FitsConstant(argument.Constant, type)
+            ? argument.ConvertTo(type, "")
+            : value;
     }
 
     /// <summary>A value as the type of the .NET place that it is stored in; GFT2001 if it does not convert.</summary>
@@ -115,7 +117,9 @@ internal readonly struct WrittenOperands(string? text)
     {
         string[] parts = (text ?? "").Split(' ');
         int at = 1 + (2 * parts[0].Take(index).Count(letter => letter is Real or LargeReal));
-        decimal? exact = LetterAt(index) == Real ? decimal.Parse(parts[at + 1], CultureInfo.InvariantCulture) : null;
+        decimal? exact = LetterAt(index) == Real
+            ? decimal.Parse(parts[at + 1], CultureInfo.InvariantCulture)
+            : null;
         return new RealConstant(value, float.Parse(parts[at], CultureInfo.InvariantCulture), exact);
     }
 }

@@ -1,6 +1,5 @@
 using System.Reflection;
 using System.Runtime.Loader;
-using System.Text;
 using Gft.Compiler.Diagnostics;
 using Gft.Compiler.Interop;
 using Gft.Compiler.Interop.Overloads;
@@ -41,7 +40,8 @@ public sealed class OverloadAgreementTests
 
     private static readonly string[] Parameters =
     [
-        .. Numbers, "int?", "long?", "uint?", "decimal?", "object", "object", "string", "Colour", "Small", "Small?", "Animal", "IPet",
+        .. Numbers, "char?", "int?", "long?", "uint?", "decimal?", "object", "object", "string", "Colour", "Small", "Small?",
+        "Animal", "IPet",
         "IComparable", "IEnumerable<Animal>", "IEnumerable<int>", "int[]", "uint[]", "in long", "T", "T", "T[]", "IEnumerable<T>",
     ];
 
@@ -51,12 +51,15 @@ public sealed class OverloadAgreementTests
         ", params IEnumerable<long> rest",
     ];
 
-    private static readonly string[] Constants = ["0", "1", "200", "-1", "-200", "40000", "70000", "5L", "0.5", "null"];
+    private static readonly string[] Constants =
+        ["0", "1", "200", "-1", "-200", "40000", "70000", "5L", "0.5", "null"];
 
     private static readonly string[] Arguments =
     [
-        .. Numbers.Select(type => $"Id(default({type}))"), .. Constants, "\"text\"", "Id(Colour.Red)", "new Small()", "new Cat()",
-        "new Animal()", "new List<Cat>()", "new int[0]", "new List<int>()",
+        .. Numbers.Select(type => $"Id(default({type}))"),
+        .. Constants,
+        "\"text\"", "Id(Colour.Red)", "new Small()", "new Cat()", "new Animal()",
+        "new List<Cat>()", "new int[0]", "new List<int>()",
     ];
 
     [Fact]
@@ -82,8 +85,12 @@ public sealed class OverloadAgreementTests
     private static void Compare(Call[] calls, string[] csharp, string path)
     {
         ReferenceSet references = new([path], new DiagnosticBag());
-        Assembly assembly = new AssemblyLoadContext(null, isCollectible: true).LoadFromStream(new MemoryStream(File.ReadAllBytes(path)));
-        object?[] values = [.. Arguments.Select((_, i) => assembly.GetType("Sets.Values")!.GetProperty($"V{i}")!.GetValue(null))];
+        Assembly assembly = new AssemblyLoadContext(null, isCollectible: true)
+            .LoadFromStream(new MemoryStream(File.ReadAllBytes(path)));
+        object?[] values =
+        [
+            .. Arguments.Select((_, i) => assembly.GetType("Sets.Values")!.GetProperty($"V{i}")!.GetValue(null)),
+        ];
         List<string> faults = [];
         foreach ((Call call, string expected) in calls.Zip(csharp))
         {
@@ -105,21 +112,26 @@ public sealed class OverloadAgreementTests
     // Each overload's first parameter has the name that the overload returns.
     private static string SetOf(int set, Random random)
     {
-        StringBuilder[] classes = [new(), new()];
+        List<string>[] classes = [[], []];
         HashSet<string> signatures = [];
         for (int i = 0; i < 7; i++)
         {
             string[] types = random.GetItems(Parameters, 1 + (set % 2));
             string tail = Tails[random.Next(Tails.Length)];
-            string generic = Array.Exists(types, type => type.Contains('T', StringComparison.Ordinal)) ? "<T>" : "";
-            string parameters = string.Join(", ", types.Select((type, position) => $"{type} {(position == 0 ? $"m{i}" : "second")}"));
+            string generic = Array.Exists(types, type => type.Contains('T', StringComparison.Ordinal))
+                ? "<T>"
+                : "";
+            string parameters = string.Join(
+                ", ", types.Select((type, position) => $"{type} {(position == 0 ? $"m{i}" : "second")}"));
             if (signatures.Add(string.Join(',', types) + tail))
             {
-                classes[random.Next(5) == 0 ? 0 : 1].AppendLine($"public string M{generic}({parameters}{tail}) => \"m{i}\";");
+                classes[random.Next(5) == 0 ? 0 : 1].Add(
+                    $"public string M{generic}({parameters}{tail}) => \"m{i}\";\n");
             }
         }
 
-        return $"public class Base{set} {{\n{classes[0]}}}\npublic class Set{set} : Base{set} {{\n{classes[1]}}}\n";
+        return $"public class Base{set} {{\n{string.Concat(classes[0])}}}\n"
+            + $"public class Set{set} : Base{set} {{\n{string.Concat(classes[1])}}}\n";
     }
 
     private static Call CallOf(int set, Random random)
@@ -175,7 +187,8 @@ public sealed class OverloadAgreementTests
             "0.5" => 'r',
             _ => text != "null" && Constants.Contains(text) ? 'c' : '_',
         });
-        string written = string.Concat(letters) + string.Concat(texts.Where(text => text == "0.5").Select(_ => " 0.5 0.5"));
+        string written = string.Concat(letters) + string.Concat(
+            texts.Where(text => text == "0.5").Select(_ => " 0.5 0.5"));
 
         Dyn target = Dyn.FromObject(assembly.CreateInstance($"Sets.Set{call.Set}"));
         try
@@ -192,6 +205,7 @@ public sealed class OverloadAgreementTests
     /// <param name="Positions">Of the arguments, in <see cref="Arguments"/>.</param>
     private sealed record Call(int Set, int[] Positions)
     {
-        public override string ToString() => $"new Set{Set}().M({string.Join(", ", Positions.Select(argument => Arguments[argument]))})";
+        public override string ToString() =>
+            $"new Set{Set}().M({string.Join(", ", Positions.Select(argument => Arguments[argument]))})";
     }
 }

@@ -114,7 +114,8 @@ public class DynTests
         Assert.Equal((0L, 1.5), (GC.GetAllocatedBytesForCurrentThread() - before, result.AsDouble));
     }
 
-    private static bool HaveOneValue(object a, object b) => FormattableString.Invariant($"{a}") == FormattableString.Invariant($"{b}");
+    private static bool HaveOneValue(object a, object b) =>
+        FormattableString.Invariant($"{a}") == FormattableString.Invariant($"{b}");
 
     private static T Implicit<T>(dynamic value) => value;
 

@@ -13,11 +13,15 @@ internal static class ForeignNumbers
     /// <summary>The members that take such a number, with their namesakes in other states.</summary>
     public static List<MemberSymbol> Among(IReadOnlyList<MemberSymbol> members)
     {
-        HashSet<string> names = [.. members.Where(member => TypesOf(member).Any(WrittenFit.Applies)).Select(member => member.Name)];
+        HashSet<string> names =
+        [
+            .. members.Where(member => TypesOf(member).Any(WrittenFit.Applies)).Select(member => member.Name),
+        ];
         return [.. members.Where(member => names.Contains(member.Name))];
     }
 
-    public static ClassSymbol? OwnerOf(MemberSymbol member) => member is FieldSymbol field ? field.Owner : (member as MethodSymbol)?.Owner;
+    public static ClassSymbol? OwnerOf(MemberSymbol member) =>
+        member is FieldSymbol field ? field.Owner : (member as MethodSymbol)?.Owner;
 
     /// <summary>Leaves the answer of <see cref="IDynNumbers.TypeOf"/> for one member.</summary>
     public static void Answer(MethodWriter il, MemberSymbol member)

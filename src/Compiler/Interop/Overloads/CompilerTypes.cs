@@ -16,7 +16,8 @@ internal sealed class CompilerTypes : TypeRules<GftType>
         ErrorType => true,
         NullType => to is NullableType || !IsValueType(to),
         PrimitiveType { Kind: Primitive.Void } => false,
-        NullableType when IsValueType(from) => to is DynType || AreSame(from, to) || (!IsValueType(to) && from.IsSubtypeOf(to)),
+        NullableType when IsValueType(from) =>
+            to is DynType || AreSame(from, to) || (!IsValueType(to) && from.IsSubtypeOf(to)),
         _ => AreSame(from, to) || (!IsValueType(to) && from.NonNull.IsSubtypeOf(to.NonNull)),
     };
 
@@ -26,7 +27,8 @@ internal sealed class CompilerTypes : TypeRules<GftType>
 
     public override bool IsInterface(GftType type) => type is ImportedType { Definition.IsInterface: true };
 
-    public override bool IsObject(GftType type) => type is DynType or ImportedType { Definition.SystemName: nameof(Object) };
+    public override bool IsObject(GftType type) =>
+        type is DynType or ImportedType { Definition.SystemName: nameof(Object) };
 
     public override bool IsValueType(GftType type) => ClrSubtyping.IsValueType(type);
 
@@ -51,8 +53,10 @@ internal sealed class CompilerTypes : TypeRules<GftType>
 
     public override IEnumerable<MatchedArgument<GftType>> Match(GftType declared, GftType actual)
     {
-        if (declared is not ImportedType { Definition: var definition } generic || !TypeInference.VariablesIn(generic).Any()
-            || Supertypes.Of(actual, definition.References).FirstOrDefault(type => type.Definition == definition) is not { } match)
+        if (declared is not ImportedType { Definition: var definition } generic
+            || !TypeInference.VariablesIn(generic).Any()
+            || Supertypes.Of(actual, definition.References)
+                .FirstOrDefault(type => type.Definition == definition) is not { } match)
         {
             return [];
         }

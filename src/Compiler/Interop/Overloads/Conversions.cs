@@ -15,7 +15,8 @@ public static class Conversions
         ValueArgument { IsReceiver: true } receiver => Types.IsReference(receiver.Type, to),
         ValueArgument { Type: DynType } => to is not UnsupportedType,
         ValueArgument { Function: { } function } when SignatureOf(to) is { } invoke => InterfaceBridges.Fits(function, invoke),
-        ValueArgument { Type: NullType } value => IsStandard(value, to) || UserDefined(value, to, isCast: false)?.Parameters[0].Type is NullableType,
+        ValueArgument { Type: NullType } value =>
+            IsStandard(value, to) || UserDefined(value, to, isCast: false)?.Parameters[0].Type is NullableType,
         ValueArgument value => Types.Converts(value.Source, to),
         OutputArgument output => output.Type is null or DynType or ErrorType || ClrSubtyping.AreSame(output.Type, to),
         LambdaArgument lambda when to.NonNull is not ClrType => to is DynType || new ValueArgument(to.NonNull).Function?.Arity == lambda.Written.Count,

@@ -29,7 +29,8 @@ internal sealed record FittingOverload(Candidate Candidate) : IRankedOverload<Gf
 
     private static TypePattern PatternOf(TypeReference type) => type switch
     {
-        GenericInstanceType generic => new TypePattern(IsVariable: false, [.. generic.GenericArguments.Select(PatternOf)]),
+        GenericInstanceType generic =>
+            new TypePattern(IsVariable: false, [.. generic.GenericArguments.Select(PatternOf)]),
         Mono.Cecil.ArrayType array => new TypePattern(IsVariable: false, [PatternOf(array.ElementType)]),
         TypeSpecification wrapper => PatternOf(wrapper.ElementType),
         _ => new TypePattern(type.IsGenericParameter, []),

@@ -15,7 +15,8 @@ public sealed class OverloadResolver(IReadOnlyList<GftType> typeArguments, IRead
     }
 
     /// <summary>The members that the arguments fit, whether or not GFT can call them and their constraints are met.</summary>
-    public IEnumerable<ClrMember> Fitting(IEnumerable<ClrMember> members) => members.Select(Match).OfType<Candidate>().Select(fit => fit.Member);
+    public IEnumerable<ClrMember> Fitting(IEnumerable<ClrMember> members) =>
+        members.Select(Match).OfType<Candidate>().Select(fit => fit.Member);
 
     /// <summary>Whether an extension method is meant for the receiver, whatever its other arguments.</summary>
     public static bool MayExtend(ClrMember method, ClrArgument receiver) => (method.Parameters[0].Type.NonNull, receiver) switch
@@ -61,14 +62,18 @@ public sealed class OverloadResolver(IReadOnlyList<GftType> typeArguments, IRead
 
     private List<Candidate> Rank(List<ClrMember> members)
     {
-        List<Candidate> fits = [.. members.Select(Match).OfType<Candidate>().Where(fit => fit.Member.WhyNotTypeArguments() is null)];
+        List<Candidate> fits =
+        [
+            .. members.Select(Match).OfType<Candidate>().Where(fit => fit.Member.WhyNotTypeArguments() is null),
+        ];
         if (fits.Count <= 1)
         {
             return fits;
         }
 
         fits = OverloadSearch.Unbeaten(fits, (a, b) => !HasLambdaError(a) && HasLambdaError(b));
-        OverloadRanking<GftType> ranking = new(CompilerTypes.Instance, arguments.Count, (i, a, b) => Conversions.Compare(arguments[i], a, b));
+        OverloadRanking<GftType> ranking = new(
+            CompilerTypes.Instance, arguments.Count, (i, a, b) => Conversions.Compare(arguments[i], a, b));
         fits = ranking.Best(fits.ConvertAll(fit => new FittingOverload(fit))).ConvertAll(fit => fit.Candidate);
 
         // A lambda with an error fits anything; that error is the one to report.

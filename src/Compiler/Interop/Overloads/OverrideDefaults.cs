@@ -9,7 +9,8 @@ internal static class OverrideDefaults
     /// <summary>The method's parameters as a call on <paramref name="receiver"/> sees them; null if they are its own.</summary>
     public static IReadOnlyList<ClrParameter>? SeenFrom(ImportedType receiver, ClrMember method)
     {
-        if (method.Metadata is not MethodDefinition { IsVirtual: true, HasParameters: true } || method.Owner.Definition.IsInterface)
+        if (method.Metadata is not MethodDefinition { IsVirtual: true, HasParameters: true }
+            || method.Owner.Definition.IsInterface)
         {
             return null;
         }
@@ -37,7 +38,9 @@ internal static class OverrideDefaults
     /// <summary>The parameter, with all that <paramref name="other"/> says about leaving its argument out.</summary>
     public static ClrParameter WithDefaultOf(ClrParameter parameter, ClrParameter other) => parameter with
     {
-        Type = other is { IsOptional: true, Default: null } ? SignatureReader.MaybeNull(parameter.Type) : parameter.Type,
+        Type = other is { IsOptional: true, Default: null }
+            ? SignatureReader.MaybeNull(parameter.Type)
+            : parameter.Type,
         IsOptional = other.IsOptional,
 
         // Only a parameter of type `object` is Type.Missing, and a type argument may have made it one.
@@ -55,14 +58,16 @@ internal static class OverrideDefaults
         && a.Parameters.Count == b.Parameters.Count
         && a.Parameters.Zip(b.Parameters).All(pair => AreAlike(pair.First, pair.Second));
 
-    private static bool AreAlike(ClrParameter a, ClrParameter b) => a.Passing == b.Passing && AreAlike(a.Type, b.Type);
+    private static bool AreAlike(ClrParameter a, ClrParameter b) =>
+        a.Passing == b.Passing && AreAlike(a.Type, b.Type);
 
     // An override may rename the method's type parameters.
     private static bool AreAlike(GftType a, GftType b) => (a.NonNull, b.NonNull) switch
     {
         (TypeVariable first, TypeVariable second) => first.Index == second.Index,
         (ImportedType { Arguments.Count: > 0 } first, ImportedType second) =>
-            first.Definition == second.Definition && first.Arguments.Zip(second.Arguments, AreAlike).All(alike => alike),
+            first.Definition == second.Definition
+                && first.Arguments.Zip(second.Arguments, AreAlike).All(alike => alike),
         (ArrayType first, ArrayType second) => AreAlike(first.Element, second.Element),
         _ => ClrSubtyping.AreSame(a, b),
     };

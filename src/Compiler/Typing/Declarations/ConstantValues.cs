@@ -13,12 +13,17 @@ namespace Gft.Compiler.Typing.Declarations;
 /// <summary>Works out constant expressions, with the operators that the run time uses. See <see cref="NumberConstants"/> for what a constant is.</summary>
 internal static class ConstantValues
 {
-    public static object Of(LiteralExpression literal) => literal.Value switch
+    public static object Of(LiteralExpression literal)
     {
-        double real => RealConstant.Parse(literal.Span.Text.Replace("_", "", StringComparison.Ordinal).TrimEnd('d', 'D'), real),
-        long whole and > int.MaxValue and <= uint.MaxValue when literal.Span.Text[^1] is not ('l' or 'L') => new UnsignedLiteral((uint)whole),
-        var value => value,
-    };
+        if (literal.Value is double real)
+        {
+            string digits = literal.Span.Text.Replace("_", "", StringComparison.Ordinal).TrimEnd('d', 'D');
+            return RealConstant.Parse(digits, real);
+        }
+
+        bool mayBeUnsigned = literal.Value is long && literal.Span.Text[^1] is not ('l' or 'L');
+        return mayBeUnsigned ? AsUnsigned(literal.Value) : literal.Value;
+    }
 
     public static GftType TypeOf(object constant, ReferenceSet references)
     {
@@ -32,7 +37,9 @@ internal static class ConstantValues
 
     /// <summary>A number that is cast to a whole type is still a constant; null for anything else.</summary>
     public static object? Whole(object? constant, GftType type) =>
-        IsNumber(constant) && constant is not decimal && NumericTypes.KindOf(type).IsWhole() ? Cast(constant, type) : null;
+        IsNumber(constant) && constant is not decimal && NumericTypes.KindOf(type).IsWhole()
+            ? Cast(constant, type)
+            : null;
 
     /// <summary>The value of an operator that applies; null unless the operand is a constant number.</summary>
     public static object? Fold(UnaryOperator op, object? operand) => IsNumber(operand) ? Apply(op, operand) : null;
@@ -45,7 +52,8 @@ internal static class ConstantValues
         }
 
         // That fails when the program runs.
-        bool dividesByZero = op is BinaryOperator.Divide or BinaryOperator.Remainder && Cast(right, GftType.Double) is 0.0;
+        bool dividesByZero = op is BinaryOperator.Divide or BinaryOperator.Remainder
+            && Cast(right, GftType.Double) is 0.0;
         return dividesByZero ? null : Apply(left, op, right);
     }
 
@@ -60,24 +68,31 @@ internal static class ConstantValues
     /// <summary>Throws as the operator would when the program runs.</summary>
     public static object Apply(object left, BinaryOperator op, object right)
     {
-        object result = Unboxed(DynArithmetic.Apply(op, Boxed(left), Boxed(right), "", WrittenOperands.Of(left, right)));
+        object result = Unboxed(
+            DynArithmetic.Apply(op, Boxed(left), Boxed(right), "", WrittenOperands.Of(left, right)));
         if (result is double real)
         {
             return InEachType(real, AsReal(left), op, AsReal(right));
         }
 
-        // C# would have worked in uint, with the same result.
-        bool staysUnsigned = (left, right) is (UnsignedLiteral, UnsignedLiteral or >= 0) || (!op.IsShift() && (left, right) is (>= 0, UnsignedLiteral));
-        bool isSameInUnsigned = !op.IsShift() || right is >= 0 and < 32;
-        return staysUnsigned && isSameInUnsigned && result is long whole and >= 0 and <= uint.MaxValue ? new UnsignedLiteral((uint)whole) : result;
+        return WorksInUnsigned(left, op, right) ? AsUnsigned(result) : result;
     }
+
+    // Then a result that fits a uint is the one that C# gets.
+    private static bool WorksInUnsigned(object left, BinaryOperator op, object right) => op.IsShift()
+        ? (left, right) is (UnsignedLiteral, >= 0 and < 32)
+        : (left, right) is (UnsignedLiteral, UnsignedLiteral or >= 0) or ( >= 0, UnsignedLiteral);
+
+    private static object AsUnsigned(object number) =>
+        number is long whole and >= 0 and <= uint.MaxValue ? new UnsignedLiteral((uint)whole) : number;
 
     private static bool IsNumber([NotNullWhen(true)] object? constant) =>
         constant is not null && Numbers.KindOf(NumberConstants.ValueOf(constant).GetType()) != NumberKind.None;
 
     private static Dyn Boxed(object constant) => Dyn.FromObject(NumberConstants.ValueOf(constant));
 
-    private static object Unboxed(Dyn value) => Dyn.ToObject(value) ?? throw new ArgumentException("No constant is null.", nameof(value));
+    private static object Unboxed(Dyn value) =>
+        Dyn.ToObject(value) ?? throw new ArgumentException("No constant is null.", nameof(value));
 
     private static RealConstant AsReal(object number)
     {
@@ -94,7 +109,8 @@ internal static class ConstantValues
         float rounded = Compute(left.Rounded, op, right.Rounded);
         try
         {
-            return new RealConstant(value, rounded, (left.Exact, right.Exact) is ({ } a, { } b) ? Compute(a, op, b) : null);
+            return new RealConstant(
+                value, rounded, (left.Exact, right.Exact) is ({ } a, { } b) ? Compute(a, op, b) : null);
         }
         catch (ArithmeticException)
         {

@@ -16,7 +16,8 @@ internal sealed class Constants(ProgramTyper program)
     private readonly HashSet<ConstantGlobal> _evaluating = [];
 
     /// <summary>Null after an error.</summary>
-    public object? ValueOf(ConstantGlobal constant, Span use) => Find(constant, use) is { } value ? NumberConstants.ValueOf(value) : null;
+    public object? ValueOf(ConstantGlobal constant, Span use) =>
+        Find(constant, use) is { } value ? NumberConstants.ValueOf(value) : null;
 
     /// <summary>As <see cref="ValueOf"/>, but a <c>double</c> keeps the digits that it was written with.</summary>
     public object? Find(ConstantGlobal constant, Span use)
@@ -59,7 +60,8 @@ internal sealed class Constants(ProgramTyper program)
         }
 
         object? narrowed = NumberConstants.NarrowReal(value, NumericTypes.KindOf(type));
-        if (CompilerTypes.Instance.IsStandard(new Source<GftType>(actual, value), type) && !NumberConstants.Overflows(value, narrowed))
+        if (CompilerTypes.Instance.IsStandard(new Source<GftType>(actual, value), type)
+            && !NumberConstants.Overflows(value, narrowed))
         {
             return narrowed ?? ConstantValues.Cast(value, type);
         }
@@ -80,17 +82,23 @@ internal sealed class Constants(ProgramTyper program)
             case CastExpression cast when program.Types.Resolve(cast.Type, scope) is var type && IsNumber(type):
                 return Evaluate(cast.Operand, scope) is { } number ? Cast(cast, number, type) : null;
             case UnaryExpression unary:
-                return Evaluate(unary.Operand, scope) is { } operand ? Apply(expression, () => ConstantValues.Apply(unary.Operator, operand)) : null;
+                return Evaluate(unary.Operand, scope) is { } operand
+                    ? Apply(expression, () => ConstantValues.Apply(unary.Operator, operand))
+                    : null;
             case BinaryExpression { Operator: not BinaryOperator.Coalesce } binary:
                 (object? left, object? right) = (Evaluate(binary.Left, scope), Evaluate(binary.Right, scope));
-                return left is null || right is null ? null : Apply(expression, () => ConstantValues.Apply(left, binary.Operator, right));
+                return left is null || right is null
+                    ? null
+                    : Apply(expression, () => ConstantValues.Apply(left, binary.Operator, right));
             default:
                 return Fail(Code.NotConstant, expression.Span, "a constant is made of literals, other constants, operators and casts");
         }
     }
 
     private object? Cast(CastExpression cast, object value, GftType type) =>
-        IsNumber(ConstantValues.TypeOf(value, program.References)) ? Apply(cast, () => ConstantValues.Cast(value, type)) : Mismatch(cast);
+        IsNumber(ConstantValues.TypeOf(value, program.References))
+            ? Apply(cast, () => ConstantValues.Cast(value, type))
+            : Mismatch(cast);
 
     // Such as `long.MinValue` or `Math.PI`.
     private object? ImportedConstant(MemberExpression member, NameScope scope)
@@ -102,7 +110,9 @@ internal sealed class Constants(ProgramTyper program)
 
         GftType? owner = (parts.Count == 1 ? TypeResolver.OfKeyword(parts[0].Text) : null)
             ?? program.Names.FindType(new NamedTypeSyntax(member.Target.Span, parts, []), scope);
-        ClrMember? field = owner is null ? null : program.References.ViewOf(owner)?.Property(member.Name.Text)?.Getter;
+        ClrMember? field = owner is null
+            ? null
+            : program.References.ViewOf(owner)?.Property(member.Name.Text)?.Getter;
         bool isUsable = field?.Result.NonNull is { } type && (type is PrimitiveType || IsNumber(type));
         return isUsable ? field?.Constant : null;
     }

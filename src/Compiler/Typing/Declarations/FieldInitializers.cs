@@ -17,7 +17,8 @@ internal sealed class FieldInitializers(ProgramTyper program)
     {
         bool isPlain = initializer switch
         {
-            LiteralExpression { Value: not ulong and var value } => GftType.Of(value).IsSubtypeOf(field.Type) || GftType.Of(value).WidensTo(field.Type),
+            LiteralExpression { Value: not ulong and var value } =>
+                GftType.Of(value).IsSubtypeOf(field.Type) || GftType.Of(value).WidensTo(field.Type),
             NullExpression => GftType.Null.IsSubtypeOf(field.Type),
             _ => false,
         };

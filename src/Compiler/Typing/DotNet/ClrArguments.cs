@@ -24,7 +24,8 @@ internal sealed class ClrArguments
             {
                 LambdaExpression lambda => new Argument(lambda.Span, body.DotNet.Lambdas.Describe(lambda)) { Lambda = lambda },
                 OutArgument output => Of(new OutTarget(body, output)),
-                _ => Of(Evaluate(argument, IsGuided(argument) ? AgreedType(members, _all.Count, syntax.Count) : null)),
+                _ =>
+                    Of(Evaluate(argument, IsGuided(argument) ? AgreedType(members, _all.Count, syntax.Count) : null)),
             });
         }
     }
@@ -77,7 +78,10 @@ internal sealed class ClrArguments
             if (index == chosen.FixedCount)
             {
                 GftType element = chosen.TypeAt(index);
-                List<Variable> elements = [.. _all.Skip(index).Select(argument => Convert(argument, element, need))];
+                List<Variable> elements =
+                [
+                    .. _all.Skip(index).Select(argument => Convert(argument, element, need)),
+                ];
                 passed.Add(new GatheredArguments(_body, span).Collect(elements, element, parameter.Type));
             }
             else if (index < _all.Count)
@@ -126,8 +130,12 @@ internal sealed class ClrArguments
 
         List<Operand> elements = [.. literal.Elements.Select(element => _body.Expressions.Evaluate(element, array.Element))];
         Need need = new(literal.Span, "the array");
-        List<Variable> values = [.. elements.Select(element => _body.Operands.TakeLast(element, array.Element, need))];
-        return new Operand(new GatheredArguments(_body, literal.Span).Collect(values, array.Element, array), literal.Span);
+        List<Variable> values =
+        [
+            .. elements.Select(element => _body.Operands.TakeLast(element, array.Element, need)),
+        ];
+        return new Operand(
+            new GatheredArguments(_body, literal.Span).Collect(values, array.Element, array), literal.Span);
     }
 
     private Variable Convert(Argument argument, GftType type, Need need) =>

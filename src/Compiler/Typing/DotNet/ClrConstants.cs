@@ -19,7 +19,9 @@ internal sealed class ClrConstants(BodyTyper body)
 
         bool isStoredAsNumber = NumericTypes.IsEnum(type.NonNull) || NumericTypes.IsNative(type.NonNull);
         Operand made = isStoredAsNumber ? Load(value, type.NonNull, span) : body.Values.Literal(value, span);
-        return made.Variable.BaseType == type ? made : new Operand(body.Operands.TakeLast(made, type, new Need(span, "the default")), span);
+        return made.Variable.BaseType == type
+            ? made
+            : new Operand(body.Operands.TakeLast(made, type, new Need(span, "the default")), span);
     }
 
     private Operand Load(object? value, GftType type, Span span) =>

@@ -28,7 +28,9 @@ internal sealed class ClrConversions(BodyTyper body)
         bool mayBeNull = first.Type is NullableType || second.Type is NullableType;
         foreach (ConstantUse use in new[] { ConstantUse.Whole, ConstantUse.All })
         {
-            bool Goes(ValueArgument arm, GftType to) => Conversions.Exists(new ValueArgument(arm.Type.NonNull, NumberConstants.Under(use, arm.Constant)), to);
+            bool Goes(ValueArgument arm, GftType to) =>
+                Conversions.Exists(
+                    new ValueArgument(arm.Type.NonNull, NumberConstants.Under(use, arm.Constant)), to);
             GftType? common = (Goes(first, b), Goes(second, a)) switch
             {
                 (true, true) when first.Constant is UnsignedLiteral => b,
@@ -49,12 +51,15 @@ internal sealed class ClrConversions(BodyTyper body)
     /// <summary>The expected type, if each arm converts to it though their own common type does not, as in <c>byte b = c ? 1 : 2</c>.</summary>
     public static GftType? Wanted(ValueArgument first, ValueArgument second, GftType? own, GftType? expected)
     {
-        if (expected is null || own == expected || expected.NonNull is not (ClrType or PrimitiveType { IsNumeric: true }))
+        if (expected is null
+            || own == expected
+            || expected.NonNull is not (ClrType or PrimitiveType { IsNumeric: true }))
         {
             return null;
         }
 
-        bool Goes(ValueArgument arm) => (arm.Type.IsUnrestricted || arm.Type is NullType) && Types.Converts(arm.Source, expected);
+        bool Goes(ValueArgument arm) =>
+            (arm.Type.IsUnrestricted || arm.Type is NullType) && Types.Converts(arm.Source, expected);
         return Goes(first) && Goes(second) && (own is null || !Goes(new ValueArgument(own))) ? expected : null;
     }
 
@@ -77,7 +82,8 @@ internal sealed class ClrConversions(BodyTyper body)
             return body.Values.CopyAs(function, type, site);
         }
 
-        Func<Operand, Operand>? convert = Converter(new ValueArgument(actual, operand.Constant), type, site, isCast);
+        Func<Operand, Operand>? convert = Converter(
+            new ValueArgument(actual, operand.Constant), type, site, isCast);
         return (convert ?? FromNullable(actual, type, site, isCast))?.Invoke(operand).Variable;
     }
 
@@ -112,24 +118,29 @@ internal sealed class ClrConversions(BodyTyper body)
     private Operand ThroughDecimal(Operand operand, GftType actual, GftType type)
     {
         ReferenceSet references = body.Program.References;
-        GftType Stored(GftType each) => references.FindType("System", NumericTypes.StorageOf(each).ToString(), []) ?? each;
+        GftType Stored(GftType each) =>
+            references.FindType("System", NumericTypes.StorageOf(each).ToString(), []) ?? each;
         (GftType from, GftType to) = (Stored(actual), Stored(type));
         ImportedType owner = references.SystemType(nameof(Decimal));
         ClrMember method = owner.Operators("op_Implicit").Concat(owner.Operators("op_Explicit"))
             .First(each => each.Parameters[0].Type == from && each.Result == to);
-        return Number(body.DotNet.Steps.Operator(method, [Number(operand, from).Variable], to, operand.Span), type);
+        return Number(
+            body.DotNet.Steps.Operator(method, [Number(operand, from).Variable], to, operand.Span), type);
     }
 
     private Func<Operand, Operand>? FromNullable(GftType actual, GftType type, Span site, bool isCast)
     {
-        if (actual is not NullableType { Inner: var inner } || Converter(new ValueArgument(inner), type, site, isCast) is not { } convert)
+        if (actual is not NullableType { Inner: var inner }
+            || Converter(new ValueArgument(inner), type, site, isCast) is not { } convert)
         {
             return null;
         }
 
         if (type is NullableType && ClrSubtyping.IsValueType(actual))
         {
-            return operand => new LiftedOperators(body).IfPresent(operand, site, convert, () => body.DotNet.Constants.Make(null, type, site));
+            return operand =>
+                new LiftedOperators(body).IfPresent(
+                    operand, site, convert, () => body.DotNet.Constants.Make(null, type, site));
         }
 
         Operand Checked(Operand operand) =>
@@ -152,7 +163,7 @@ internal sealed class ClrConversions(BodyTyper body)
 
         return operand =>
         {
-            // Annotations allow a null result for the sake of a null operand, so the target decides whether one is checked for.
+            // Annotations allow a null result for the sake of a null operand, so the target decides.
             GftType reference = type is NullableType ? conversion.Result.OrNull() : conversion.Result.NonNull;
             GftType result = ClrSubtyping.IsValueType(conversion.Result) ? conversion.Result : reference;
             Variable argument = Standard(operand, parameter.Type, site).Variable;
@@ -181,7 +192,8 @@ internal sealed class ClrConversions(BodyTyper body)
         object? narrowed = NumberConstants.NarrowReal(operand.Constant, NumericTypes.KindOf(type));
         if (NumberConstants.Overflows(operand.Constant, narrowed))
         {
-            body.ReportStrict(new Diagnostic(Code.TypeMismatch, operand.Span, "this number is too big for `float`").WithHelp("the largest is about 3.4e38"));
+            Diagnostic error = new(Code.TypeMismatch, operand.Span, "this number is too big for `float`");
+            body.ReportStrict(error.WithHelp("the largest is about 3.4e38"));
         }
 
         return narrowed is null ? null : body.Values.Literal(narrowed, operand.Span);

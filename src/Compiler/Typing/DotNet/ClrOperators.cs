@@ -1,3 +1,4 @@
+using Gft.Compiler.Gftil;
 using Gft.Compiler.Interop;
 using Gft.Compiler.Interop.Overloads;
 using Gft.Compiler.Syntax;
@@ -32,7 +33,10 @@ internal sealed class ClrOperators(BodyTyper body)
     {
         (GftType a, GftType b) = (body.Moves.TypeOf(left), body.Moves.TypeOf(right));
         bool isDynamic = a is DynType || b is DynType;
-        if (op > BinaryOperator.GreaterOrEqual || a is ErrorType || b is ErrorType || (op.IsEquality() && isDynamic))
+        if (op > BinaryOperator.GreaterOrEqual
+            || a is ErrorType
+            || b is ErrorType
+            || (op.IsEquality() && isDynamic))
         {
             return null;
         }
@@ -55,7 +59,9 @@ internal sealed class ClrOperators(BodyTyper body)
         if (isDynamic)
         {
             // Several operators may take the Dyn, as for `aDateTime - d`, and its value chooses among them.
-            bool mayDefineIt = new[] { a, b }.OfType<ImportedType>().Any(type => type.Operators(OperationOf(op).MethodName()).Any());
+            bool mayDefineIt = new[] { a, b }
+                .OfType<ImportedType>()
+                .Any(type => type.Operators(OperationOf(op).MethodName()).Any());
             return mayDefineIt ? body.Operators.Emit(left, op, right, GftType.Dyn, span) : null;
         }
 
@@ -78,15 +84,17 @@ internal sealed class ClrOperators(BodyTyper body)
         }
 
         // Two references can be compared even if the operator takes no null.
-        bool refusesNull = arguments.Zip(chosen.Parameters).Any(pair => pair.First.Type is NullableType && pair.Second.Type is not NullableType);
+        bool refusesNull = arguments.Zip(chosen.Parameters)
+            .Any(pair => pair.First.Type is NullableType && pair.Second.Type is not NullableType);
         if (refusesNull && operation is Operation.Equality or Operation.Inequality)
         {
             return null;
         }
 
         Need need = new(span, "the operator");
-        return body.DotNet.Steps.Operator(
-            chosen, [.. operands.Zip(chosen.Parameters, (operand, parameter) => body.Operands.TakeLast(operand, parameter.Type, need))], chosen.Result, span);
+        Variable Pass(Operand operand, ClrParameter parameter) =>
+            body.Operands.TakeLast(operand, parameter.Type, need);
+        return body.DotNet.Steps.Operator(chosen, [.. operands.Zip(chosen.Parameters, Pass)], chosen.Result, span);
     }
 
     private ValueArgument Describe(Operand operand) => new(body.Moves.TypeOf(operand), operand.Constant);
@@ -106,7 +114,8 @@ internal sealed class ClrOperators(BodyTyper body)
         Operand Converted(Operand operand, int position)
         {
             GftType type = operation.IsShift() && position == 1 ? GftType.Int : TypeOf(promoted);
-            return new Operand(body.Operands.TakeLast(operand, type, new Need(span, "the operator")), operand.Span);
+            return new Operand(
+                body.Operands.TakeLast(operand, type, new Need(span, "the operator")), operand.Span);
         }
 
         return promoted == NumberKind.None ? null : [.. operands.Select(Converted)];

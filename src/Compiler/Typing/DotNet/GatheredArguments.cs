@@ -30,10 +30,12 @@ internal sealed class GatheredArguments(BodyTyper body, Span span)
         return body.Values.CopyAs(made, type, span);
     }
 
-    private Variable Pack(List<Variable> elements, GftType type) => body.Flow.Compute(
-        type,
-        span,
-        result => type is ArrayType own ? new ArrayOf(span, result, own, elements) : new ClrPack(span, result, elements)).Variable;
+    private Variable Pack(List<Variable> elements, GftType type)
+    {
+        Instruction Make(Variable result) =>
+            type is ArrayType own ? new ArrayOf(span, result, own, elements) : new ClrPack(span, result, elements);
+        return body.Flow.Compute(type, span, Make).Variable;
+    }
 
     private Variable NewList(Variable array, GftType element)
     {
@@ -47,8 +49,11 @@ internal sealed class GatheredArguments(BodyTyper body, Span span)
     private Variable Build(Variable array, GftType element, GftType collection)
     {
         Mono.Cecil.ModuleDefinition runtime = References.Loader.Runtime;
-        ClrDefinition helper = new(References, runtime.GetType(typeof(ParamsCollections).FullName), runtime.Assembly.Name, null, null);
-        ClrMember build = new ImportedType(helper, []).Methods(nameof(ParamsCollections.Of)).First().Construct([collection, element]);
+        ClrDefinition helper = new(
+            References, runtime.GetType(typeof(ParamsCollections).FullName), runtime.Assembly.Name, null, null);
+        ClrMember build = new ImportedType(helper, []).Methods(nameof(ParamsCollections.Of))
+            .First()
+            .Construct([collection, element]);
         Variable source = body.Values.CopyAs(array, build.Parameters[0].Type, span);
         return body.DotNet.Steps.Emit(build, [source], collection, span, ClrEffect.Reentrant).Variable;
     }

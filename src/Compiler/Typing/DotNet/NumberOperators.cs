@@ -62,7 +62,8 @@ internal sealed class NumberOperators(BodyTyper body, Span span)
 
     private GftType TypeOf(NumberKind kind) => NumericTypes.TypeOf(kind, body.Program.References);
 
-    private NumberOperand Describe(Operand operand) => new(NumericTypes.KindOf(body.Moves.TypeOf(operand)), operand.Constant);
+    private NumberOperand Describe(Operand operand) =>
+        new(NumericTypes.KindOf(body.Moves.TypeOf(operand)), operand.Constant);
 
     private Operand Cast(Operand operand, GftType type) => body.DotNet.Conversions.Number(operand, type);
 
@@ -92,9 +93,11 @@ internal sealed class NumberOperators(BodyTyper body, Span span)
 
     private Operand? OnEnums(Operand left, BinaryOperator op, Operand right, GftType type)
     {
-        EnumOperand Seen(Operand operand) => new(body.Moves.TypeOf(operand) == type, operand.Constant is 0, Describe(operand));
+        EnumOperand Seen(Operand operand) =>
+            new(body.Moves.TypeOf(operand) == type, operand.Constant is 0, Describe(operand));
         GftType underlying = Underlying(type);
-        EnumResult gives = NumberRules.OnEnum(Seen(left), ClrOperators.OperationOf(op), Seen(right), NumericTypes.KindOf(underlying));
+        EnumResult gives = NumberRules.OnEnum(
+            Seen(left), ClrOperators.OperationOf(op), Seen(right), NumericTypes.KindOf(underlying));
         if (gives == EnumResult.None)
         {
             return null;

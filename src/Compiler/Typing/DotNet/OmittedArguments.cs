@@ -22,7 +22,7 @@ internal sealed class OmittedArguments(BodyTyper body, Span use, bool isExtensio
             return body.Operands.TakeLast(body.Values.Literal(fact, use), parameter.Type, need);
         }
 
-        if (parameter.Default is Missing && body.Program.References.SystemType(nameof(Type)).Property(nameof(Type.Missing))?.Getter is { } missing)
+        if (parameter.Default is Missing && MissingField() is { } missing)
         {
             return body.DotNet.Steps.Emit(missing, [], GftType.Dyn, use, ClrEffect.Inert).Variable;
         }
@@ -39,6 +39,9 @@ internal sealed class OmittedArguments(BodyTyper body, Span use, bool isExtensio
         MethodDeclaration method => [method.Body],
         _ => node.Children(),
     };
+
+    private ClrMember? MissingField() =>
+        body.Program.References.SystemType(nameof(Type)).Property(nameof(Type.Missing))?.Getter;
 
     private object? FactOf(CallerInfo wanted) => wanted.Fact switch
     {
@@ -62,7 +65,8 @@ internal sealed class OmittedArguments(BodyTyper body, Span use, bool isExtensio
 
     private IReadOnlyList<Expression> Arguments() => Enclosing().Last() switch
     {
-        CallExpression { Callee: MemberExpression member } call when isExtension => [member.Target, .. call.Arguments],
+        CallExpression { Callee: MemberExpression member } call when isExtension =>
+            [member.Target, .. call.Arguments],
         CallExpression call => call.Arguments,
         NewExpression creation => creation.Arguments,
         IndexExpression index => index.Indices,

@@ -47,8 +47,11 @@ internal sealed class Assertions(BodyTyper body)
 
         // As in C#, a cast converts the double that a real constant is, and does not read its digits again.
         bool readsDigits = NumericTypes.KindOf(type.NonNull) is NumberKind.Single or NumberKind.Decimal;
-        Operand operand = body.Expressions.Evaluate(cast.Operand, readsDigits && cast.Operand is ConditionalExpression ? null : type);
-        operand = readsDigits ? operand with { Constant = NumberConstants.Under(ConstantUse.Whole, operand.Constant) } : operand;
+        GftType? expected = readsDigits && cast.Operand is ConditionalExpression ? null : type;
+        Operand operand = body.Expressions.Evaluate(cast.Operand, expected);
+        operand = readsDigits
+            ? operand with { Constant = NumberConstants.Under(ConstantUse.Whole, operand.Constant) }
+            : operand;
         GftType actual = body.Moves.TypeOf(operand);
         Need need = new(cast.Span, "the cast");
         if (actual.ObjectPart is { } from && type.ObjectPart is { } to)
@@ -57,7 +60,8 @@ internal sealed class Assertions(BodyTyper body)
         }
 
         Variable result = type.IsUnrestricted && operand.Variable.IsUnrestricted ? CastValue(operand, actual, type, need) : body.Operands.TakeLast(operand, type, need);
-        return new Operand(body.Values.Snapshot(result, cast.Span), cast.Span) { Constant = ConstantValues.Whole(operand.Constant, type) };
+        object? constant = ConstantValues.Whole(operand.Constant, type);
+        return new Operand(body.Values.Snapshot(result, cast.Span), cast.Span) { Constant = constant };
     }
 
     /// <summary>Opens a <c>hold</c> that lasts until the current scope is left.</summary>
@@ -142,7 +146,8 @@ internal sealed class Assertions(BodyTyper body)
     {
         Variable source = body.Values.Narrowed(operand);
         Variable Checked(GftType to) => Flow.Compute(to, need.Site, result => new Cast(need.Site, result, source, source.BaseType, to)).Variable;
-        if (actual.NonNull is PrimitiveType { IsNumeric: true } number && type.NonNull is PrimitiveType { IsNumeric: true })
+        if (actual.NonNull is PrimitiveType { IsNumeric: true } number
+            && type.NonNull is PrimitiveType { IsNumeric: true })
         {
             if (actual is NullableType && type is NullableType)
             {

@@ -22,16 +22,18 @@ internal sealed class CompoundOperators(BodyTyper body)
             return body.Operators.Apply(current with { Constant = OperandRole.Compound }, op, right, span);
         }
 
-        bool isSmall = type.NonNull == GftType.Byte || type.NonNull == GftType.Char;
-        bool narrows = op.IsShift() || (isSmall && right.Constant is int) || Conversions.IsStandard(new ValueArgument(other.NonNull, right.Constant), type.NonNull);
-        Operand result = body.Operators.Apply(current with { Constant = null }, op, right, span, takesNull: current.Variable.BaseType is NullableType);
+        bool takesNull = current.Variable.BaseType is NullableType;
+        Operand result = body.Operators.Apply(current with { Constant = null }, op, right, span, takesNull);
         if (type is DynType)
         {
             // Only the store knows the type of a member or element.
             return result with { Constant = OperandRole.Compound };
         }
 
-        return narrows ? Narrow(result, type.NonNull, span) : result;
+        bool isOffset = right.Constant is int
+            && type.NonNull is PrimitiveType { Kind: Primitive.Byte or Primitive.Char };
+        bool rightFits = Conversions.IsStandard(new ValueArgument(other.NonNull, right.Constant), type.NonNull);
+        return op.IsShift() || isOffset || rightFits ? Narrow(result, type.NonNull, span) : result;
     }
 
     public Operand Step(Operand current, BinaryOperator op, Span span)
@@ -39,7 +41,8 @@ internal sealed class CompoundOperators(BodyTyper body)
         GftType type = body.Moves.TypeOf(current);
         if (LiftedOperators.IsNullableValue(type))
         {
-            return new LiftedOperators(body).IfPresent(current, span, value => Step(value, op, span), () => body.Values.Null(span));
+            return new LiftedOperators(body).IfPresent(
+                current, span, value => Step(value, op, span), () => body.Values.Null(span));
         }
 
         bool isUp = op == BinaryOperator.Add;
@@ -47,18 +50,26 @@ internal sealed class CompoundOperators(BodyTyper body)
         {
             // Through subtraction, so that `d++` on a string fails rather than appends.
             Operand amount = body.Values.Literal(isUp ? -1 : 1, span) with { Constant = OperandRole.Step };
-            return body.Operators.Apply(current with { Constant = OperandRole.Compound }, BinaryOperator.Subtract, amount, span);
+            return body.Operators.Apply(
+                current with { Constant = OperandRole.Compound }, BinaryOperator.Subtract, amount, span);
         }
 
         bool mayDefineIt = type.NonNull is ClrType && !CompilerTypes.Instance.IsNumberOrEnum(type);
-        return (mayDefineIt ? new ClrOperators(body).UserDefined(isUp ? Operation.Increment : Operation.Decrement, [current], span) : null)
-            ?? Combine(current, op, () => body.Values.Literal(1, span), span);
+        Operation operation = isUp ? Operation.Increment : Operation.Decrement;
+        if (mayDefineIt && new ClrOperators(body).UserDefined(operation, [current], span) is { } stepped)
+        {
+            return stepped;
+        }
+
+        return Combine(current, op, () => body.Values.Literal(1, span), span);
     }
 
     private Operand Narrow(Operand result, GftType type, Span span)
     {
         GftType actual = body.Moves.TypeOf(result);
-        if (actual.NonNull == type || !NumericTypes.IsMachineNumber(type) || !NumericTypes.IsMachineNumber(actual.NonNull))
+        if (actual.NonNull == type
+            || !NumericTypes.IsMachineNumber(type)
+            || !NumericTypes.IsMachineNumber(actual.NonNull))
         {
             return result;
         }

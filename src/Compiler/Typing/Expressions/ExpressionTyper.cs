@@ -95,7 +95,9 @@ internal sealed class ExpressionTyper(BodyTyper body)
     {
         (GftType a, GftType b) = (first.Type, second.Type);
         GftType? own = Unify(a, b) ?? ClrConversions.Common(first, second);
-        bool bothAreExpected = expected is { IsUnrestricted: true } && a.IsSubtypeOf(expected) && b.IsSubtypeOf(expected);
+        bool bothAreExpected = expected is { IsUnrestricted: true }
+            && a.IsSubtypeOf(expected)
+            && b.IsSubtypeOf(expected);
         if ((ClrConversions.Wanted(first, second, own, expected) ?? own ?? (bothAreExpected ? expected : null)) is { } common)
         {
             return common;

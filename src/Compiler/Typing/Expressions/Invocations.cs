@@ -59,8 +59,8 @@ internal sealed class Invocations(BodyTyper body)
         Pass(passings, new Need(span, $"`{name}`"));
         List<Variable> arguments = [.. passings.Skip(1).Select(passing => passing.Passed)];
         string? written = WrittenOperands.Of([.. passings.Skip(1).Select(passing => passing.Operand.Constant)]);
-        Operand result = Flow.Compute(
-            GftType.Dyn, span, variable => new DynamicCall(span, variable, passings[0].Passed, name, arguments) { Written = written });
+        Operand result = Flow.Compute(GftType.Dyn, span, variable =>
+            new DynamicCall(span, variable, passings[0].Passed, name, arguments) { Written = written });
         Flow.Demote(new Cause(CauseKind.DemotedByCall, span), "a call through `Dyn`");
         return Finish(operands, passings, Flow.Scope, result);
     }

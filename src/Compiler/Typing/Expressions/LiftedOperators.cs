@@ -22,7 +22,8 @@ internal sealed class LiftedOperators(BodyTyper body)
     public Operand Binary(Operand left, BinaryOperator op, Operand right, Span span)
     {
         Operand Absent() => WithNull(left, op, right, span);
-        Operand WithLeft(Operand first) => IfPresent(right, span, second => body.Operators.Apply(first, op, second, span), Absent);
+        Operand WithLeft(Operand first) =>
+            IfPresent(right, span, second => body.Operators.Apply(first, op, second, span), Absent);
         return IfPresent(left, span, WithLeft, Absent);
     }
 
@@ -38,7 +39,8 @@ internal sealed class LiftedOperators(BodyTyper body)
         Operand copy = new(body.Values.Snapshot(operand.Variable, span), operand.Span);
         Operand Present() => present(new Operand(body.Values.CopyAs(copy.Variable, inner, span), operand.Span));
         Scope outer = body.Flow.Scope;
-        return body.Expressions.Select(body.Patterns.TestNull(copy, span).Negated, outer, span, null, Present, absent);
+        return body.Expressions
+            .Select(body.Patterns.TestNull(copy, span).Negated, outer, span, null, Present, absent);
     }
 
     private Operand WithNull(Operand left, BinaryOperator op, Operand right, Span span)
@@ -60,9 +62,11 @@ internal sealed class LiftedOperators(BodyTyper body)
 
         // `null & false` is false, and `null | true` is true.
         Operand Decisive() => body.Values.Literal(op == BinaryOperator.Or, span);
-        Operand Decides(Operand operand) => body.Operators.Emit(operand, BinaryOperator.Equal, Decisive(), GftType.Dyn, span);
+        Operand Decides(Operand operand) =>
+            body.Operators.Emit(operand, BinaryOperator.Equal, Decisive(), GftType.Dyn, span);
         Operand isDecided = body.Operators.Apply(Decides(left), BinaryOperator.Or, Decides(right), span);
         Scope outer = body.Flow.Scope;
-        return body.Expressions.Select(body.Conditions.Test(isDecided), outer, span, null, Decisive, () => body.Values.Null(span));
+        return body.Expressions
+            .Select(body.Conditions.Test(isDecided), outer, span, null, Decisive, () => body.Values.Null(span));
     }
 }

@@ -27,7 +27,9 @@ internal sealed class OperatorTyper(BodyTyper body)
 
         Operand operand = EvaluateOperand(unary.Operand, expected);
         bool lifts = expected is NullableType && LiftedOperators.IsNullableValue(body.Moves.TypeOf(operand));
-        return lifts ? Lifted.Unary(unary.Operator, operand, unary.Span) : Apply(unary.Operator, operand, unary.Span);
+        return lifts
+            ? Lifted.Unary(unary.Operator, operand, unary.Span)
+            : Apply(unary.Operator, operand, unary.Span);
     }
 
     public Operand Apply(UnaryOperator op, Operand operand, Span span)
@@ -65,13 +67,17 @@ internal sealed class OperatorTyper(BodyTyper body)
         Operand left = EvaluateOperand(binary.Left, context);
         if (op == BinaryOperator.Coalesce)
         {
-            return body.Conditions.Coalesce(left, () => body.Expressions.Evaluate(binary.Right, expected), binary.Span, expected);
+            return body.Conditions.Coalesce(
+                left, () => body.Expressions.Evaluate(binary.Right, expected), binary.Span, expected);
         }
 
         // The arms of `price * (isMember ? 0.90 : 1.00)` are decimals.
         GftType beside = body.Moves.TypeOf(left).NonNull;
-        bool guidesArms = binary.Right is ConditionalExpression && NumericTypes.KindOf(beside) == NumberKind.Decimal;
-        Operand right = guidesArms ? body.Expressions.Evaluate(binary.Right, beside) : EvaluateOperand(binary.Right, context);
+        bool guidesArms = binary.Right is ConditionalExpression
+            && NumericTypes.KindOf(beside) == NumberKind.Decimal;
+        Operand right = guidesArms
+            ? body.Expressions.Evaluate(binary.Right, beside)
+            : EvaluateOperand(binary.Right, context);
         return Apply(left, op, right, binary.Span, takesNull: context is NullableType);
     }
 
@@ -112,17 +118,20 @@ internal sealed class OperatorTyper(BodyTyper body)
     /// <summary>Emits an operator that is known to work in <paramref name="type"/>, and releases the operands.</summary>
     public Operand Emit(Operand left, BinaryOperator op, Operand right, GftType type, Span span)
     {
-        bool isPlain = op.IsEquality() && type is DynType && IsPlainEquality(body.Moves.TypeOf(left), body.Moves.TypeOf(right));
+        bool isPlain = op.IsEquality()
+            && type is DynType
+            && IsPlainEquality(body.Moves.TypeOf(left), body.Moves.TypeOf(right));
         string? written = type is DynType && !isPlain ? WrittenOperands.Of(left.Constant, right.Constant) : null;
         Variable first = At(left, type, span);
         Variable second = At(right, op.IsShift() && type is not DynType ? GftType.Int : type, span);
-        Operand result = Flow.Compute(
-            op.IsComparison() ? GftType.Bool : type,
-            span,
-            variable => new Binary(span, variable, first, op, second, type) { IsPlainEquality = isPlain, Written = written });
+        Binary Step(Variable variable) =>
+            new(span, variable, first, op, second, type) { IsPlainEquality = isPlain, Written = written };
+        Operand result = Flow.Compute(op.IsComparison() ? GftType.Bool : type, span, Step);
         body.Moves.Release(left, right);
         bool isNumber = type is PrimitiveType { IsNumeric: true } && !op.IsComparison();
-        return isNumber ? result with { Constant = ConstantValues.Fold(left.Constant, op, right.Constant) } : result;
+        return isNumber
+            ? result with { Constant = ConstantValues.Fold(left.Constant, op, right.Constant) }
+            : result;
     }
 
     // Such a comparison runs no .NET code.
@@ -176,7 +185,9 @@ internal sealed class OperatorTyper(BodyTyper body)
     private Operand Refuse(string op, Span span, params Operand[] operands)
     {
         List<GftType> types = [.. operands.Select(body.Moves.TypeOf)];
-        if (types.FindIndex(type => type is NullableType { Inner: PrimitiveType } || LiftedOperators.IsNullableValue(type)) is var nullable and >= 0 && op is not ("==" or "!="))
+        int nullable = types.FindIndex(
+            type => type is NullableType { Inner: PrimitiveType or ClrType { IsValueType: true } });
+        if (nullable >= 0 && op is not ("==" or "!="))
         {
             body.Mismatches.ReportNullable(operands[nullable], $"`{op}` needs a value");
         }

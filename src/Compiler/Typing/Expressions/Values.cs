@@ -50,8 +50,10 @@ internal sealed class Values(BodyTyper body)
         {
             ErrorType => Flow.NewVariable(null, type, operand.Span),
             DynType => Flow.Compute(type, operand.Span, result => new Cast(site, result, source, actual, type)).Variable,
-            NullType when type is NullableType => Flow.Compute(type, operand.Span, result => new Copy(site, result, source, actual, type)).Variable,
-            NullType when type is ClrType { IsValueType: true } => body.DotNet.ConvertImplicitly(operand, type, site),
+            NullType when type is NullableType =>
+                Flow.Compute(type, operand.Span, result => new Copy(site, result, source, actual, type)).Variable,
+            NullType when type is ClrType { IsValueType: true } =>
+                body.DotNet.ConvertImplicitly(operand, type, site),
             _ when !source.IsUnrestricted => null,
             _ when source.BaseType.IsSubtypeOf(type) => CopyAs(source, type, operand.Span),
             _ when actual.IsSubtypeOf(type) => CopyAs(Narrowed(operand), type, operand.Span),

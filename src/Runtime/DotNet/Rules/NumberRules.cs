@@ -27,6 +27,10 @@ internal static class NumberRules
 
     public static bool IsUnsigned(this NumberKind kind) => kind.IsWhole() && !kind.IsSigned();
 
+    /// <summary>Whether the first wins for being signed, where neither converts to the other.</summary>
+    public static bool PrefersSigned(NumberKind first, NumberKind second) =>
+        first.IsSigned() && second.IsUnsigned() && second != NumberKind.Char;
+
     /// <summary>Whether C# converts implicitly between two different types.</summary>
     public static bool WidensTo(this NumberKind from, NumberKind to) => (from, to) switch
     {
@@ -54,7 +58,9 @@ internal static class NumberRules
     {
         if (operation.IsShift())
         {
-            return right.ConvertsTo(NumberKind.Int32) ? Promote(Operation.OnesComplement, left.Kind) : NumberKind.None;
+            return right.ConvertsTo(NumberKind.Int32)
+                ? Promote(Operation.OnesComplement, left.Kind)
+                : NumberKind.None;
         }
 
         NumberKind last = operation.IsBitwise() ? NumberKind.UInt64 : NumberKind.Decimal;

@@ -24,7 +24,8 @@ internal static class OverloadSearch
     public static List<T> Unbeaten<T>(List<T> all, Func<T, T, bool> beats)
         where T : class
     {
-        List<T> left = all.FindAll(each => !all.Exists(other => !ReferenceEquals(other, each) && beats(other, each)));
+        List<T> left = all.FindAll(
+            each => !all.Exists(other => !ReferenceEquals(other, each) && beats(other, each)));
         return left.Count > 0 ? left : all;
     }
 }

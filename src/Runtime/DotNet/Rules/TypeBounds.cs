@@ -38,7 +38,9 @@ internal sealed class TypeBounds<T>(TypeRules<T> rules)
     }
 
     public List<T> Of(int index, BoundKind? kind = null) =>
-        [.. _bounds.Where(bound => bound.Index == index && (kind is null || bound.Kind == kind)).Select(bound => bound.Type)];
+        _bounds
+            .FindAll(bound => bound.Index == index && (kind is null || bound.Kind == kind))
+            .ConvertAll(bound => bound.Type);
 
     /// <summary>Null if the bounds do not settle the type parameter.</summary>
     public T? Choose(int index)

@@ -116,7 +116,7 @@ internal abstract class TypeRules<T>
         }
 
         bool isBoxedAs = !IsValueType(worse) && IsReference(Bare(better), worse);
-        bool isSignedTwin = KindOf(Bare(better)).IsSigned() && KindOf(Bare(worse)).IsUnsigned();
+        bool isSignedTwin = NumberRules.PrefersSigned(KindOf(Bare(better)), KindOf(Bare(worse)));
         return isBoxedAs || isSignedTwin || Converts(new Source<T>(better), worse);
     }
 
@@ -131,19 +131,23 @@ internal abstract class TypeRules<T>
         bool Takes(NumberKind kind, Source<T> operand, int position)
         {
             T type = typeOf(operation.IsShift() && position == 1 ? NumberKind.Int32 : kind);
-            return Converts(operand with { Constant = NumberConstants.Under(ConstantUse.Whole, operand.Constant) }, type);
+            return Converts(
+                operand with { Constant = NumberConstants.Under(ConstantUse.Whole, operand.Constant) }, type);
         }
 
         bool Applies(NumberKind kind) => operands.Length == 1
             ? NumberRules.Promote(operation, kind) == kind
             : NumberRules.Promote(new NumberOperand(kind), operation, new NumberOperand(NumberKind.Byte)) == kind;
-        return Array.Find(kinds, kind => Applies(kind) && operands.Index().All(each => Takes(kind, each.Item, each.Index)));
+        return Array.Find(
+            kinds, kind => Applies(kind) && operands.Index().All(each => Takes(kind, each.Item, each.Index)));
     }
 
     // An exact match is best, and narrowing a real constant is the last resort.
     private int Fidelity(Source<T> source, T to)
     {
-        bool isExact = source.Constant is UnsignedLiteral ? KindOf(to) == NumberKind.UInt32 : AreSame(source.Type, to);
+        bool isExact = source.Constant is UnsignedLiteral
+            ? KindOf(to) == NumberKind.UInt32
+            : AreSame(source.Type, to);
         if (isExact)
         {
             return 1;

@@ -7,12 +7,17 @@ internal sealed class UserConversions<T>(TypeRules<T> rules, Source<T> source, T
     public static ConversionOperator<T>? Find(TypeRules<T> rules, Source<T> source, T target, bool isCast)
     {
         (T from, T to) = (rules.Bare(source.Type), rules.Bare(target));
-        if ((rules.IsNumberOrEnum(from) && rules.IsNumberOrEnum(to)) || rules.IsInterface(from) || rules.IsInterface(to))
+        if ((rules.IsNumberOrEnum(from) && rules.IsNumberOrEnum(to))
+            || rules.IsInterface(from)
+            || rules.IsInterface(to))
         {
             return null;
         }
 
-        List<ConversionOperator<T>> operators = [.. rules.OperatorsOf(from, isCast), .. rules.OperatorsOf(to, isCast)];
+        List<ConversionOperator<T>> operators =
+        [
+            .. rules.OperatorsOf(from, isCast), .. rules.OperatorsOf(to, isCast),
+        ];
         if (operators.Count == 0)
         {
             return null;
@@ -38,14 +43,17 @@ internal sealed class UserConversions<T>(TypeRules<T> rules, Source<T> source, T
     }
 
     private bool Takes(T from) =>
-        rules.IsStandard(source, from) || (isCast && !rules.IsNullableValue(source.Type) && rules.IsStandard(from, source.Type));
+        rules.IsStandard(source, from)
+            || (isCast && !rules.IsNullableValue(source.Type) && rules.IsStandard(from, source.Type));
 
-    private bool Gives(T to) => rules.IsStandard(to, target) || (isCast && rules.IsStandard(rules.Bare(target), to));
+    private bool Gives(T to) =>
+        rules.IsStandard(to, target) || (isCast && rules.IsStandard(rules.Bare(target), to));
 
     private T? NearestSource(List<T> types)
     {
         List<T> wider = types.FindAll(type => rules.IsStandard(source, type));
-        return types.Find(type => rules.AreSame(type, source.Type)) ?? (wider.Count > 0 ? Narrowest(wider) : Widest(types));
+        return types.Find(type => rules.AreSame(type, source.Type))
+            ?? (wider.Count > 0 ? Narrowest(wider) : Widest(types));
     }
 
     private T? NearestTarget(List<T> types)
@@ -57,10 +65,12 @@ internal sealed class UserConversions<T>(TypeRules<T> rules, Source<T> source, T
     // Where C# finds a signed and an unsigned type equally near, the signed one is taken, as among overloads.
     private T? Narrowest(List<T> types) =>
         types.Find(type => types.TrueForAll(other => rules.IsStandard(type, other)))
-        ?? types.Find(type => types.TrueForAll(other => rules.IsStandard(type, other) || IsSignedBeside(type, other)));
+        ?? types.Find(
+            type => types.TrueForAll(other => rules.IsStandard(type, other) || IsSignedBeside(type, other)));
 
-    private T? Widest(List<T> types) => types.Find(type => types.TrueForAll(other => rules.IsStandard(other, type)));
+    private T? Widest(List<T> types) =>
+        types.Find(type => types.TrueForAll(other => rules.IsStandard(other, type)));
 
     private bool IsSignedBeside(T type, T other) =>
-        rules.KindOf(type).IsSigned() && rules.KindOf(other).IsUnsigned() && !rules.IsStandard(other, type);
+        NumberRules.PrefersSigned(rules.KindOf(type), rules.KindOf(other)) && !rules.IsStandard(other, type);
 }
