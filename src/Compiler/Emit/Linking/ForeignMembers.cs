@@ -6,6 +6,7 @@ using Gft.Compiler.Gftil;
 using Gft.Compiler.Optimization;
 using Gft.Compiler.Types;
 using Gft.Runtime;
+using Gft.Runtime.DotNet;
 using Gft.Runtime.Linking;
 using Mono.Cecil;
 using Mono.Cecil.Cil;
@@ -62,6 +63,13 @@ internal sealed class ForeignMembers(Assembler assembler, TypeDefinition type, S
         });
         ByName(nameof(IDynMembers.SwapField), visible, field => field.Owner, (il, field, _) => DynDispatchers.SwapField(
             il, il.Argument(0, shape), field, il.Argument(2, Shape.Dyn), il.Argument(3, Helpers.Text), il.Argument(4, Helpers.Text), il.Argument(5, Helpers.Text)));
+        if (ForeignNumbers.Among([.. visible, .. methods]) is { Count: > 0 } numbers)
+        {
+            type.Interfaces.Add(new InterfaceImplementation(assembler.Imports.Type(typeof(IDynNumbers))));
+            ByName(
+                nameof(IDynNumbers.TypeOf), numbers, ForeignNumbers.OwnerOf, (il, member, _) => ForeignNumbers.Answer(il, member), typeof(IDynNumbers));
+        }
+
         Override(assembler, type, assembler.Imports.Method(typeof(IDynMembers), nameof(IDynMembers.Copy)), il =>
         {
             Label none = new();
@@ -91,8 +99,9 @@ internal sealed class ForeignMembers(Assembler assembler, TypeDefinition type, S
         il.Emit(OpCodes.Call, late is null ? assembler.Members.MethodOf(adapter) : assembler.Add(late));
     }
 
-    private void ByName<TMember>(string operation, IEnumerable<TMember> members, Func<TMember, ClassSymbol?> ownerOf, Action<MethodWriter, TMember, Label> use)
-        where TMember : MemberSymbol => Override(assembler, type, assembler.Imports.Method(typeof(IDynMembers), operation), il =>
+    private void ByName<TMember>(
+        string operation, IEnumerable<TMember> members, Func<TMember, ClassSymbol?> ownerOf, Action<MethodWriter, TMember, Label> use, Type? contract = null)
+        where TMember : MemberSymbol => Override(assembler, type, assembler.Imports.Method(contract ?? typeof(IDynMembers), operation), il =>
         {
             Label none = new();
             foreach (IGrouping<string, TMember> namesakes in members.GroupBy(member => member.Name))

@@ -106,10 +106,10 @@ internal sealed class FirstFormatInference
 
         if (RetypesThis(node))
         {
-            return node.Children().Skip(1);
+            return ChildrenOf(node).Skip(1);
         }
 
-        return OnlyLooks(node) ? node.Children().Where(child => child is not ThisExpression) : node.Children();
+        return OnlyLooks(node) ? ChildrenOf(node).Where(child => child is not ThisExpression) : ChildrenOf(node);
     }
 
     private IEnumerable<SyntaxNode?> NoteCall(Method method, CallExpression call)
@@ -149,11 +149,16 @@ internal sealed class FirstFormatInference
             or BinaryExpression { Operator: BinaryOperator.Equal or BinaryOperator.NotEqual or BinaryOperator.Add };
     }
 
-    private bool Mentions(Method method, SyntaxNode code)
+    // Format 1 does not look inside an `out` argument.
+    private static IEnumerable<SyntaxNode?> ChildrenOf(SyntaxNode node) => node is OutArgument ? [] : node.Children();
+
+    private bool Mentions(Method method, SyntaxNode? code) => code switch
     {
-        bool IsMember(SyntaxNode node) => node is NameExpression name && _program.IsMember(method.Owner, name.Name);
-        return code.Descendants().Any(node => node is ThisExpression or SuperExpression || IsMember(node));
-    }
+        null => false,
+        ThisExpression or SuperExpression => true,
+        NameExpression name => _program.IsMember(method.Owner, name.Name),
+        _ => ChildrenOf(code).Any(child => Mentions(method, child)),
+    };
 
     private sealed class Method(MethodTemplate template, ClassSymbol owner)
     {
