@@ -181,10 +181,13 @@ internal sealed class Creation(BodyTyper body)
         return error is null;
     }
 
-    private Operand Initialize(FieldSymbol field, Span span) =>
-        Program.Initializers.LiteralOf(field) is { } literal
-            ? body.Expressions.Evaluate(literal with { Span = span })
-            : body.Invocations.Invoke(Program.Initializers.FunctionOf(field), [], span, dispatchClass: null);
+    // A number's digits are read from its own span, though the step belongs to the place that makes the object.
+    private Operand Initialize(FieldSymbol field, Span span) => Program.Initializers.LiteralOf(field) switch
+    {
+        null => body.Invocations.Invoke(Program.Initializers.FunctionOf(field), [], span, dispatchClass: null),
+        LiteralExpression literal => body.Values.Literal(ConstantValues.Of(literal), span),
+        var other => body.Expressions.Evaluate(other with { Span = span }),
+    };
 
     // `new Box(5)` for `new Box<int>(5)`, where nothing else says what the type arguments are.
     private (GftType Type, List<Operand>? Arguments)? Infer(NewExpression creation, ClassSymbol? relative)
