@@ -38,7 +38,7 @@ public sealed class InstructionTests
         GftilProgram program = HolderNotes.Insert(Engines.Checked(Compile(debug: false)));
         IEnumerable<Instruction> translated = program.Functions.SelectMany(function => function.Instructions);
         IEnumerable<Instruction> steps = translated.Concat(Lowered(program, true)).Concat(Lowered(program, false));
-        Assert.Empty(Kinds.Except([typeof(ClrLoad), typeof(ClrStore)]).Except(steps.Select(step => step.GetType())).Select(kind => kind.Name));
+        Assert.Empty(Kinds.Except(steps.Select(step => step.GetType())).Select(kind => kind.Name));
     }
 
     [Fact]

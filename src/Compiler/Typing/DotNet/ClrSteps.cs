@@ -50,7 +50,7 @@ internal sealed class ClrSteps(BodyTyper body)
         }
 
         ClrEffect effect = Inertness.IsInert(member, operands) ? ClrEffect.Inert : ClrEffect.Reentrant;
-        GftType type = result;
+        GftType type = member.ResultPassing == ClrPassing.Value ? result : new ClrReferenceType(result, member);
         Operand value = Emit(member, values, type, span, effect, addresses);
 
         // Every output is fetched before any is stored, since storing one may call .NET again.
@@ -63,13 +63,6 @@ internal sealed class ClrSteps(BodyTyper body)
 
         bool isRefused = result is DynType && !body.Program.RequireGradual(span, $"`{member.QualifiedName}`, which gives `Dyn`,");
         return isRefused ? Flow.Failed(span) : value;
-    }
-
-    public Operand Call(ClrMember member, Receiver? receiver, List<Variable> arguments, GftType result, Span span, IEnumerable<GftType> given, List<Operand> outputs)
-    {
-        Operand value = Call(member, receiver, arguments, result, span, given);
-        outputs.AddRange(OutPositions(member).Select(index => Output(member, index, span)).OfType<Operand>());
-        return value;
     }
 
     /// <summary>An operator or a conversion. Like GFT's own it demotes nothing, so it must not call back.</summary>

@@ -34,20 +34,6 @@ internal sealed class DotNetTyper(BodyTyper body)
     public Operand CallStatic(GftType type, MemberExpression member, CallExpression call) =>
         ValueOf(Calls.Method(type, null, member, call));
 
-    public Operand CallMember(Operand target, MemberExpression member, CallExpression call)
-    {
-        Local? local = target.Variable.Name is { } name ? body.Locals.Find(name) : null;
-        Place place = body.Flow.LastInstruction is Read read && read.Result == target.Variable && target.IsTemporary
-            ? read.Location switch
-            {
-                ElementLocation element => new ElementPlace(body, target.Span, element),
-                FieldLocation at => new FieldPlace(body, target.Span, new ValuePlace(body, new Operand(at.Owner, target.Span)), new Identifier(target.Span, at.Field.Name)),
-                _ => throw read.Unknown(),
-            }
-            : new ValuePlace(body, target, local);
-        return CallMember(place.HoldsStruct ? place : new ValuePlace(body, target), member, call);
-    }
-
     public Operand CallMember(Place target, MemberExpression member, CallExpression call)
     {
         Operand result = Calls.Method(target.Type, new Receiver(body, target), member, call);

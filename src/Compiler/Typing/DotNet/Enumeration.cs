@@ -55,7 +55,7 @@ internal sealed class Enumeration(BodyTyper body, Foreach loop)
     {
         { IsStatic: true } or { Arity: > 0 } or { Parameters.Count: > 0 } => false,
         { Name: nameof(IEnumerable.GetEnumerator), ResultPassing: not ClrPassing.Value } => false,
-        { Name: nameof(IEnumerable.GetEnumerator) } when member.Result.LivesOnStack() => false,
+        { Name: nameof(IEnumerable.GetEnumerator) } when member.Result.LivesOnStack() => true,
         _ when member.Owner.LivesOnStack() => References.WhyUnusable(member.Result) is null,
         _ => member.WhyUnsupported() is null,
     };
