@@ -1,4 +1,3 @@
-using System.ComponentModel;
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
@@ -9,7 +8,7 @@ namespace Gft.Runtime;
 /// which the state change tests itself; this class knows what a marker cannot show.
 /// </summary>
 [StackTraceHidden]
-[EditorBrowsable(EditorBrowsableState.Never)]
+[ReservedForCompiledCode]
 public static class FieldLoans
 {
     // The fields whose marker stayed behind, because an exception left the value unfit to be put back.

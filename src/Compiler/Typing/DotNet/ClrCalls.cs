@@ -102,7 +102,7 @@ internal sealed class ClrCalls(BodyTyper body)
         }
 
         OverloadChoice choice = new(body, members, typeArguments, arguments, span);
-        if (choice.IsEmpty && receiver is not null && extension is not null)
+        if (!choice.FitsAsInCSharp && receiver is not null && extension is not null)
         {
             OverloadChoice extended = new(body, Extensions(extension.Text), typeArguments, arguments.After(receiver.Value), span);
             if (members.Count == 0 && !extended.TakesReceiver)
@@ -111,7 +111,8 @@ internal sealed class ClrCalls(BodyTyper body)
                 return arguments.Abandon(span);
             }
 
-            choice = extended.IsEmpty && members.Count > 0 ? choice : extended;
+            bool keepsMember = choice.IsEmpty ? extended.IsEmpty && members.Count > 0 : !extended.FitsAsInCSharp;
+            choice = keepsMember ? choice : extended;
         }
 
         return choice.Choose() is { } chosen ? choice.Arguments.Call(chosen, receiver, span) : choice.Arguments.Abandon(span);

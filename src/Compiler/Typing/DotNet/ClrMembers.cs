@@ -55,6 +55,11 @@ internal sealed class ClrMembers(BodyTyper body)
     {
         ImportedType? view = receiver.Type is ClrArrayType array ? References.Required("System.Collections.Generic", "IList", array.Element) : References.ViewOf(receiver.Type);
         List<ClrMember> getters = [.. view?.Indexers(setters: false) ?? []];
+        if (getters.Count == 0 && view?.Indexers(setters: true).ToList() is [_, ..] setters)
+        {
+            return SetOnlyIndexer(receiver, setters, index);
+        }
+
         if (view is null || getters.Count == 0 || index.Indices.Any(each => each is OutArgument))
         {
             body.Report(Code.TypeMismatch, index.Span, getters.Count == 0 ? $"`{receiver.Type}` has no indexer" : "an index cannot be `out`");
@@ -72,6 +77,26 @@ internal sealed class ClrMembers(BodyTyper body)
             .FirstOrDefault(each => each.Parameters.SkipLast(1).Select(parameter => parameter.Type).SequenceEqual(getter.Parameters.Select(parameter => parameter.Type)));
         ClrProperty indexer = new(getter, setter, IsStatic: false);
         return PlaceOf(indexer, $"an element of `{receiver.Type}`", receiver, arguments.Pass(chosen, index.Span), index.Span);
+    }
+
+    // Overloads are chosen among getters, so here the number of indices has to settle it.
+    private Place SetOnlyIndexer(Receiver receiver, List<ClrMember> setters, IndexExpression index)
+    {
+        bool Fits(ClrMember each) => each.Parameters.Count == index.Indices.Count + 1 && each.WhyUnsupported() is null;
+        if (setters.FindAll(Fits) is not [var setter])
+        {
+            string message = $"the indexers of `{receiver.Type}` have no getter, so exactly one must take this many indices";
+            body.Report(Code.UnsupportedDotNet, index.Span, message);
+            return new ValuePlace(body, body.Calls.Abandon(index.Indices, index.Span));
+        }
+
+        receiver.Anchor();
+        Need need = new(index.Span, "an index");
+        Variable Pass(Expression syntax, ClrParameter parameter) =>
+            body.Operands.TakeLast(body.Expressions.Evaluate(syntax, parameter.Type), parameter.Type, need);
+
+        ClrProperty indexer = new(null, setter, IsStatic: false);
+        return PlaceOf(indexer, $"an element of `{receiver.Type}`", receiver, [.. index.Indices.Zip(setter.Parameters, Pass)], index.Span);
     }
 
     // A getter that gives a reference runs once, however often the place is used.
