@@ -5,7 +5,7 @@ using Gft.Compiler.Types;
 namespace Gft.Compiler.Optimization;
 
 /// <summary>
-/// Replaces calls of plain functions by their steps, so that <see cref="FieldTraffic"/> sees a run of protocol steps whole.
+/// Replaces calls of plain functions by their steps, so that <see cref="StoreForwarding"/> sees a run of protocol steps whole.
 /// A plain function is short, has no branch, cannot fail and moves no permission; so no stack trace or check can tell.
 /// Everything else is left to the JIT's inliner.
 /// </summary>

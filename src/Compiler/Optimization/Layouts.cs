@@ -9,7 +9,7 @@ internal sealed class Layouts
     private readonly Dictionary<ClassSymbol, Layout> _byRoot = [];
     private readonly List<Layout> _all = [];
 
-    public Layouts(GftilProgram program, Exposure exposure)
+    public Layouts(GftilProgram program, ExposureAnalysis exposure)
     {
         ILookup<ClassSymbol?, ClassSymbol> children = program.Classes.ToLookup(@class => @class.Parent);
         IEnumerable<ClassSymbol> roots = exposure.HasPlainObjects ? children[program.Object].Append(program.Object) : children[program.Object];

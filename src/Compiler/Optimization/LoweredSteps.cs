@@ -7,7 +7,7 @@ namespace Gft.Compiler.Optimization;
 
 /// <summary>A function whose splits, releases and asserts have become copies, counts and checks.</summary>
 /// <param name="Blocks">One for each block of the source, at the same index.</param>
-internal sealed record LoweredFunction(Function Source, Storage Storage, IReadOnlyList<LoweredBlock> Blocks);
+internal sealed record LoweredFunction(Function Source, VariableStorage Storage, IReadOnlyList<LoweredBlock> Blocks);
 
 /// <param name="Steps">The last is the terminator, which may be <see cref="Guarded"/>. A block that nothing reaches may have none.</param>
 internal sealed record LoweredBlock(Block Source, List<Instruction> Steps);

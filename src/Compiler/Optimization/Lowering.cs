@@ -5,7 +5,7 @@ using Gft.Compiler.Types;
 namespace Gft.Compiler.Optimization;
 
 /// <summary>Turns each change of type into the counts and checks that it stands for, and leaves out those of erased layouts.</summary>
-internal sealed class Lowering(Function function, Storage storage, ProgramPlan plan)
+internal sealed class Lowering(Function function, VariableStorage storage, ProgramPlan plan)
 {
     // Each step that can throw releases all that is held there, so this can grow with the square of a function's length.
 

@@ -12,13 +12,13 @@ internal static class OptimizationPasses
         bool assumesAnything = !optimizes || outside.HasUnknownCallers;
 
         CallTargets targets = new(program, outside);
-        Exposure exposure = new(program, outside, targets, exposesEverything: assumesAnything);
+        ExposureAnalysis exposure = new(program, outside, targets, exposesEverything: assumesAnything);
 
         // Finding what is exposed has asked for every adapter that can run.
         List<Function> functions = [.. program.Functions, .. targets.UsedAdapters];
         Layouts layouts = new(program, exposure);
-        Effects effects = new(functions, layouts, targets, outside, exposure.UsesDotNet, program.ObservesUnwinding);
-        Loans loans = new(program, outside, layouts, effects, optimizes: !assumesAnything);
+        EffectAnalysis effects = new(functions, layouts, targets, outside, exposure.UsesDotNet, program.ObservesUnwinding);
+        LoanAnalysis loans = new(program, outside, layouts, effects, optimizes: !assumesAnything);
 
         // These settle the two things that depend on each other: which layouts have counts, and which loans need a marker.
         if (assumesAnything)
@@ -26,7 +26,7 @@ internal static class OptimizationPasses
             layouts.TrackAll(outside.SharesObjects);
         }
 
-        Erasure.ChooseTracked(program, functions, layouts, exposure, loans);
+        CountErasure.ChooseTracked(program, functions, layouts, exposure, loans);
         loans.SettleLoansForGood();
 
         return new ProgramPlan
@@ -47,7 +47,7 @@ internal static class OptimizationPasses
     public static LoweredFunction Lower(Function function, ProgramPlan plan)
     {
         Function inlined = plan.Inliner?.Expand(function) ?? function;
-        Storage storage = new(inlined, plan);
+        VariableStorage storage = new(inlined, plan);
         LoweredFunction lowered = new(inlined, storage, new Lowering(inlined, storage, plan).Run());
         if (!plan.Optimizes)
         {
@@ -56,10 +56,10 @@ internal static class OptimizationPasses
 
         if (lowered.Blocks.Any(block => block.Steps.Exists(step => step is Count or Guarded)))
         {
-            new Coalescer(lowered, plan).Run();
+            new CountCoalescer(lowered, plan).Run();
         }
 
-        NeedlessSteps.Remove(lowered, plan);
+        DeadCodeElimination.Remove(lowered, plan);
         return lowered;
     }
 }

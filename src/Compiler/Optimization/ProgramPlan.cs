@@ -18,13 +18,13 @@ internal sealed class ProgramPlan
 
     public required CallTargets Targets { get; init; }
 
-    public required Exposure Exposure { get; init; }
+    public required ExposureAnalysis Exposure { get; init; }
 
     public required Layouts Layouts { get; init; }
 
-    public required Effects Effects { get; init; }
+    public required EffectAnalysis Effects { get; init; }
 
-    public required Loans Loans { get; init; }
+    public required LoanAnalysis Loans { get; init; }
 
     /// <summary>Null unless the program is optimised.</summary>
     public required Inliner? Inliner { get; init; }

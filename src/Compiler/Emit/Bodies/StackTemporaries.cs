@@ -16,7 +16,7 @@ internal static class StackTemporaries
     /// <summary>The defining step of each such temporary.</summary>
     public static Dictionary<Variable, Instruction> Find(LoweredFunction function, ProgramPlan plan)
     {
-        Storage storage = function.Storage;
+        VariableStorage storage = function.Storage;
         Dictionary<Variable, Instruction> found = [];
 
         // The finished trees that could still become operands, the latest on top. A terminator leaves none.

@@ -4,13 +4,13 @@ using Gft.Compiler.Types;
 namespace Gft.Compiler.Optimization;
 
 /// <summary>Where the variables of a function live. A copy that always equals its source shares the source's home.</summary>
-internal sealed class Storage
+internal sealed class VariableStorage
 {
     private readonly Dictionary<Variable, Facts> _facts = [];
     private readonly ProgramPlan _plan;
     private readonly bool _hasSource;
 
-    public Storage(Function function, ProgramPlan plan)
+    public VariableStorage(Function function, ProgramPlan plan)
     {
         _plan = plan;
         _hasSource = !function.ReportsAtCaller;

@@ -4,12 +4,12 @@ using Gft.Compiler.Types;
 namespace Gft.Compiler.Optimization;
 
 /// <summary>Decides which loans need a marker, and so which locations have to be tested for one.</summary>
-internal sealed class Loans
+internal sealed class LoanAnalysis
 {
     private const int LongestSilentLoan = 256;
 
     private readonly Layouts _layouts;
-    private readonly Effects _effects;
+    private readonly EffectAnalysis _effects;
     private readonly bool _observesUnwinding;
     private readonly OutsideView _outside;
     private readonly ulong _exposedBits;
@@ -20,7 +20,7 @@ internal sealed class Loans
     private readonly HashSet<FieldSymbol> _lentStructs = [];
     private readonly Dictionary<(ClassSymbol, Layout), List<FieldSymbol>> _fieldsOnLoan = [];
 
-    public Loans(GftilProgram program, OutsideView outside, Layouts layouts, Effects effects, bool optimizes)
+    public LoanAnalysis(GftilProgram program, OutsideView outside, Layouts layouts, EffectAnalysis effects, bool optimizes)
     {
         (_layouts, _effects, _observesUnwinding) = (layouts, effects, program.ObservesUnwinding);
         _exposedBits = layouts.All.Where(layout => layout.IsExposed).Aggregate(0UL, (bits, layout) => bits | layout.Bit);

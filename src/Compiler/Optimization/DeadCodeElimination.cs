@@ -7,7 +7,7 @@ namespace Gft.Compiler.Optimization;
 /// Removes the writes of a state change that would store what is there already, the tests that typing has settled, and then the
 /// temporaries that nothing uses.
 /// </summary>
-internal static class NeedlessSteps
+internal static class DeadCodeElimination
 {
     public static void Remove(LoweredFunction function, ProgramPlan plan)
     {
@@ -16,10 +16,10 @@ internal static class NeedlessSteps
             SkipUnchangedFields(block.Steps, function.Storage, plan.Layouts);
         }
 
-        FieldTraffic traffic = new(function.Storage, plan.Layouts);
+        StoreForwarding stores = new(function.Storage, plan.Layouts);
         foreach (LoweredBlock block in function.Blocks)
         {
-            traffic.Reduce(block.Steps);
+            stores.Reduce(block.Steps);
         }
 
         if (function.Blocks.Any(block => block.Steps is [Unreachable]))
@@ -27,7 +27,7 @@ internal static class NeedlessSteps
             SkipSettledTests(function);
         }
 
-        Storage storage = function.Storage;
+        VariableStorage storage = function.Storage;
         foreach (LoweredBlock block in function.Blocks)
         {
             foreach (Instruction step in block.Steps)
@@ -43,7 +43,7 @@ internal static class NeedlessSteps
     }
 
     // Going backwards, so that a removal frees the steps that fed it.
-    private static void RemoveUnused(List<Instruction> steps, Storage storage, ProgramPlan plan)
+    private static void RemoveUnused(List<Instruction> steps, VariableStorage storage, ProgramPlan plan)
     {
         int firstKept = steps.Count;
         for (int i = steps.Count - 1; i >= 0; i--)
@@ -93,7 +93,7 @@ internal static class NeedlessSteps
         }
     }
 
-    private static void SkipUnchangedFields(List<Instruction> steps, Storage storage, Layouts layouts)
+    private static void SkipUnchangedFields(List<Instruction> steps, VariableStorage storage, Layouts layouts)
     {
         // The temporaries that still equal the slot that they were read from.
         Dictionary<Variable, (Variable Owner, Slot Slot)> reads = [];

@@ -4,7 +4,7 @@ using Gft.Compiler.Types;
 namespace Gft.Compiler.Optimization;
 
 /// <summary>Delays each count until something could observe it, so that opposite counts on one object meet and cancel.</summary>
-internal sealed class Coalescer(LoweredFunction function, ProgramPlan plan)
+internal sealed class CountCoalescer(LoweredFunction function, ProgramPlan plan)
 {
     private const int MostDelayed = 16;
 

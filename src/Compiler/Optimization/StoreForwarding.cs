@@ -8,7 +8,7 @@ namespace Gft.Compiler.Optimization;
 /// written to it, and drops the writes, of such fields and of the state itself, that are overwritten unseen. Opening, using and
 /// closing an object then happens in registers. The JIT cannot do this, since it keeps every store to the heap.
 /// </summary>
-internal sealed class FieldTraffic(Storage storage, Layouts layouts)
+internal sealed class StoreForwarding(VariableStorage storage, Layouts layouts)
 {
     // Stands for the tag among the slots of a layout.
     private static readonly Slot Tag = new(Shape.Dyn, -1);

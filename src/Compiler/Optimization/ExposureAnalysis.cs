@@ -7,7 +7,7 @@ namespace Gft.Compiler.Optimization;
 /// Finds the types whose values can get behind a reference that does not name their hierarchy (<c>Dyn</c>, or the class
 /// <c>Object</c>), and groups the hierarchies that one object can move between.
 /// </summary>
-internal sealed class Exposure
+internal sealed class ExposureAnalysis
 {
     private readonly GftilProgram _program;
     private readonly OutsideView _outside;
@@ -21,7 +21,7 @@ internal sealed class Exposure
     private readonly List<ClassSymbol> _opaqueTargets = [];
     private bool _passesThroughDyn;
 
-    public Exposure(GftilProgram program, OutsideView outside, CallTargets targets, bool exposesEverything)
+    public ExposureAnalysis(GftilProgram program, OutsideView outside, CallTargets targets, bool exposesEverything)
     {
         _program = program;
         _outside = outside;

@@ -4,9 +4,9 @@ using Gft.Compiler.Types;
 namespace Gft.Compiler.Optimization;
 
 /// <summary>Gives counts to the layouts that a dynamic permission check can reach, and to no others.</summary>
-internal static class Erasure
+internal static class CountErasure
 {
-    public static void ChooseTracked(GftilProgram program, IEnumerable<Function> functions, Layouts layouts, Exposure exposure, Loans loans)
+    public static void ChooseTracked(GftilProgram program, IEnumerable<Function> functions, Layouts layouts, ExposureAnalysis exposure, LoanAnalysis loans)
     {
         List<GftType> checkedTypes = [.. loans.PutBack];
         HashSet<string> swapped = [];

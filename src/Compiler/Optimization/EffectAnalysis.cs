@@ -4,7 +4,7 @@ using Gft.Compiler.Types;
 namespace Gft.Compiler.Optimization;
 
 /// <summary>Summarises every function, to a fixed point over the calls between them.</summary>
-internal sealed class Effects
+internal sealed class EffectAnalysis
 {
     private readonly Layouts _layouts;
     private readonly CallTargets _targets;
@@ -19,7 +19,7 @@ internal sealed class Effects
     // The layouts of the states that have a field which the program lends.
     private readonly ulong _lenders;
 
-    public Effects(IReadOnlyList<Function> functions, Layouts layouts, CallTargets targets, OutsideView outside, bool callsBack, bool observesUnwinding)
+    public EffectAnalysis(IReadOnlyList<Function> functions, Layouts layouts, CallTargets targets, OutsideView outside, bool callsBack, bool observesUnwinding)
     {
         (_layouts, _targets, _outside, _callsBack, _observesUnwinding) = (layouts, targets, outside, callsBack, observesUnwinding);
         _pureFields = layouts.All.ToDictionary(
