@@ -69,5 +69,5 @@ internal sealed class StructBoxes
     private static void CopyAs<T>(object box, object value)
         where T : struct => Unsafe.Unbox<T>(box) = (T)value;
 
-    private object? BusyBoxOf(Dyn slot) => slot.Reference is ValueType box && _busy.ContainsKey(box) ? box : null;
+    private ValueType? BusyBoxOf(Dyn slot) => slot.Reference is ValueType box && _busy.ContainsKey(box) ? box : null;
 }

@@ -37,7 +37,7 @@ public sealed record CallExpression(Span Span, Expression Callee, IReadOnlyList<
 /// <summary><c>out x</c>, or with <paramref name="Declares"/> <c>out T x</c> and <c>out var x</c>.</summary>
 public sealed record OutArgument(Span Span, bool Declares, TypeSyntax? Type, Identifier Name) : Expression(Span)
 {
-    /// <summary>What is written to, unless it is declared here. If that is a field or an element, the name is its text.</summary>
+    /// <summary>What is written to; null for a declaration or <c>_</c>. For a field or an element, the name is its text.</summary>
     public Expression? Target { get; init; }
 }
 

@@ -121,7 +121,7 @@ internal sealed class ExpressionBuilder(SyntaxErrors errors, TypeBuilder types, 
 
         Expression target = Operand(written);
         Identifier name = new(target.Span, target is NameExpression plain ? plain.Name : target.Span.Text);
-        return new OutArgument(output.Span(), Declares: false, null, name) { Target = target };
+        return new OutArgument(output.Span(), Declares: false, null, name) { Target = name.Text == "_" ? null : target };
     }
 
     private Expression Creation(CreationContext creation)

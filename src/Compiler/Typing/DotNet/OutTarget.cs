@@ -22,7 +22,7 @@ internal sealed class OutTarget
         {
             Type = _local.Variable.BaseType;
         }
-        else if (syntax.Target is null || IsDiscard)
+        else if (syntax.Target is null)
         {
             Type = syntax.Type is null ? null : body.Resolve(syntax.Type);
         }
