@@ -74,17 +74,6 @@ internal sealed class EffectAnalysis
         return bits;
     }
 
-    // The variables that may get an object without its hierarchy being named. A test of state gives them its fields.
-    private static HashSet<Variable> OpaqueVariables(Function function, List<Instruction> steps)
-    {
-        IReadOnlyList<Parameter> declared = function.Symbol.Signature.Parameters;
-        return
-        [
-            .. function.Parameters.Where((_, i) => declared[i].Incoming.IsOpaque()),
-            .. steps.Where(step => step.DefinedType.IsOpaque()).Select(step => step.Defined).OfType<Variable>(),
-        ];
-    }
-
     private void Summarize(Function function, Node node)
     {
         foreach (Parameter parameter in function.Symbol.Signature.Parameters.Where(parameter => !parameter.IsPure))
@@ -92,17 +81,11 @@ internal sealed class EffectAnalysis
             node.Effect |= new Effect { Releases = PureBits(parameter.Incoming) };
         }
 
-        List<Instruction> steps = function.Steps();
-        HashSet<Variable>? opaque = null;
-        foreach (Instruction step in steps)
+        foreach (Instruction step in function.Steps())
         {
             if (step is Call call)
             {
                 NodeOf(call).Callers.Add(node);
-            }
-            else if (step is TestState test && (opaque ??= OpaqueVariables(function, steps)).Contains(test.Subject))
-            {
-                node.Effect |= new Effect { Recovers = _layouts.BitsOf(ObjectType.Fresh(test.Class)) };
             }
             else
             {

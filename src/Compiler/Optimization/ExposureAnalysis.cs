@@ -1,3 +1,4 @@
+using Gft.Compiler.Diagnostics;
 using Gft.Compiler.Gftil;
 using Gft.Compiler.Types;
 
@@ -27,9 +28,9 @@ internal sealed class ExposureAnalysis
         _outside = outside;
         _targets = targets;
         UsesDotNet = outside.CanCallIn || program.Classes.Any(@class => @class.Interfaces.Any(type => type is ClrType));
-        foreach (Instruction step in program.Functions.SelectMany(function => function.Steps()))
+        foreach (Function function in program.Functions)
         {
-            Survey(step);
+            Survey(function);
         }
 
         foreach (MethodSymbol method in outside.SharedMethods)
@@ -88,6 +89,19 @@ internal sealed class ExposureAnalysis
         if ((GroupOf(first), GroupOf(second)) is var (leader, follower) && leader != follower)
         {
             _leaders[follower] = leader;
+        }
+    }
+
+    // This is the first pass over the steps, and so the one that meets a step which no pass knows.
+    private void Survey(Function function)
+    {
+        try
+        {
+            function.Steps().ForEach(Survey);
+        }
+        catch (NotSupportedException fault)
+        {
+            throw new InternalErrorException(function.Symbol.Span, fault);
         }
     }
 

@@ -65,7 +65,8 @@ public sealed class InstructionTests
     [MemberData(nameof(Passes))]
     public void A_pass_refuses_a_step_that_it_does_not_know(string pass)
     {
-        NotSupportedException refusal = Assert.Throws<NotSupportedException>(() => PassesByName[pass](WithStranger()));
+        Exception? thrown = Record.Exception(() => PassesByName[pass](WithStranger()));
+        NotSupportedException refusal = Assert.IsType<NotSupportedException>(thrown?.GetBaseException());
         Assert.Contains(nameof(Stranger), refusal.Message, StringComparison.Ordinal);
     }
 

@@ -100,6 +100,16 @@ internal static class DynDispatchers
                 il.LoadReference(il.Argument(0, Shape.Dyn));
                 il.Emit(OpCodes.Isinst, assembler.Imports.Type(typeof(IDynMembers)));
                 il.Emit(OpCodes.Brfalse, isDotNet);
+                if (written is not null)
+                {
+                    il.LoadArgument(0);
+                    il.LoadString(name);
+                    il.LoadArgument(1);
+                    il.LoadString(written);
+                    il.Call(typeof(WrittenBinder), nameof(WrittenBinder.FitField));
+                    il.StoreArgument(1);
+                }
+
                 Bind(il, typeof(IDynMembers), nameof(IDynMembers.SwapIn), name, 4);
                 il.Emit(OpCodes.Ret);
                 il.Mark(isDotNet);

@@ -28,7 +28,7 @@ internal sealed class OutTarget
         }
         else if (syntax.Target is NameExpression && !body.Places.IsImplicitMember(name))
         {
-            string message = $"`out` needs a variable or a field, and there is none named `{name}`";
+            string message = $"`out` needs a local variable, and there is none named `{name}`";
             body.Report(Code.UnknownName, syntax.Name.Span, message, $"declare one here with `out var {name}`");
             Type = GftType.Error;
         }
@@ -61,7 +61,7 @@ internal sealed class OutTarget
         // Only a handler could see that a local was written before the callee threw, and an address keeps it out of a register.
         if (_local is { ReadOnlyBecause: null } && _body.Flow.Scope.Handler is not null)
         {
-            _body.Flow.Bind(_local.Variable, null);
+            _body.Flow.Define(_local.Variable, parameter, new Cause(CauseKind.Declared, Syntax.Span));
             return new VariableAddress(_local.Variable);
         }
 
