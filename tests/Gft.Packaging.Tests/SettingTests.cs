@@ -61,7 +61,7 @@ public sealed class SettingTests(Installation installed)
         Assert.Matches(@"main\.gft\(1,\d+\): warning GFT3003", log);
         Assert.Contains("warning GFT3003: gftc does not support `SignAssembly`", log, StringComparison.Ordinal);
         Assert.Contains("error : gftc does not support `SignAssembly`", app.Dotnet("build", "--no-restore", "-p:GftStrict=true").Fails(), StringComparison.Ordinal);
-        Assert.Matches(@"main\.gft\(1,\d+\): error GFT3003", app.Dotnet("build", "--no-restore", "-p:WarningsAsErrors=GFT3003").Fails());
+        Assert.Matches(@"main\.gft\(1,\d+\): error GFT3003", app.Dotnet("build", "--no-restore", "-p:SignAssembly=false", "-p:WarningsAsErrors=GFT3003").Fails());
     }
 
     [Fact]
