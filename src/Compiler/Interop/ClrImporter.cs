@@ -90,7 +90,8 @@ internal abstract class ClrImporter(ModuleDefinition module)
         method.ReturnType = Closed(declared.ReturnType);
         foreach (ParameterDefinition parameter in declared.Parameters)
         {
-            method.Parameters.Add(new ParameterDefinition(parameter.Name, ParameterAttributes.None, Closed(parameter.ParameterType)));
+            TypeReference type = Closed(parameter.ParameterType);
+            method.Parameters.Add(new ParameterDefinition(parameter.Name, ParameterAttributes.None, type));
         }
     }
 

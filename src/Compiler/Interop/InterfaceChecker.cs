@@ -56,7 +56,8 @@ internal sealed class InterfaceChecker(ClassSymbol @class, DiagnosticBag diagnos
         {
             if (type.Definition.LibraryPath is not null && reader.Interface(parent) is UnsupportedType unknown)
             {
-                diagnostics.Report(Code.UnsupportedDotNet, @class.Span, $"`{@class}` cannot implement `{type}`: {unknown.Reason}");
+                string message = $"`{@class}` cannot implement `{type}`: {unknown.Reason}";
+                diagnostics.Report(Code.UnsupportedDotNet, @class.Span, message);
             }
         }
     }

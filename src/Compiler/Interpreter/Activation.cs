@@ -52,15 +52,19 @@ internal sealed class Activation(Machine machine)
         {
             machine.Options.BeforeStep?.Invoke();
             Instruction step = frame.Step;
-            Exception? thrown = step is ClrCall { KeepsResultOnStack: true } call ? Keep(call, frame) : Attempt(step, frame);
+            Exception? thrown = step is ClrCall { KeepsResultOnStack: true } call
+                ? Keep(call, frame)
+                : Attempt(step, frame);
             if (thrown is not null)
             {
                 _failure = Unwind(thrown);
             }
 
-            if (machine.Auditor is { } auditor && _top != _floor && _top is not null && (thrown is not null || !Auditor.IsInert(step)))
+            bool isRunning = _top != _floor;
+            bool mayHaveChanged = machine.Auditor is not null && (thrown is not null || !Auditor.IsInert(step));
+            if (isRunning && mayHaveChanged && _top is not null)
             {
-                auditor.Check(_top);
+                machine.Auditor?.Check(_top);
             }
         }
     }

@@ -85,9 +85,14 @@ internal sealed class Heap(Machine machine, bool remembers)
             throw DotNetFailures.UnexpectedNull(site, DotNetFailures.SharedArray, type.ShortSpelling);
         }
 
-        return NumericTypes.IsMachineNumber(type) && machine.Mirrors.TypeOf(type) is var wanted && wanted != array.GetType().GetElementType()
-            ? Dyn.FromObject(Reinterpreted(Dyn.ToObject(element), wanted))
-            : element;
+        if (!NumericTypes.IsMachineNumber(type))
+        {
+            return element;
+        }
+
+        Type wanted = machine.Mirrors.TypeOf(type);
+        bool isExact = wanted == array.GetType().GetElementType();
+        return isExact ? element : Dyn.FromObject(Reinterpreted(Dyn.ToObject(element), wanted));
     }
 
     public static void Store(Array array, int index, Dyn value)
@@ -134,8 +139,12 @@ internal sealed class Heap(Machine machine, bool remembers)
     // .NET lets an array of `uint`, or of an enum, pass for one of `int`.
     private static object? Reinterpreted(object? value, Type? type)
     {
-        bool isNumber = type is { IsPrimitive: true } or { IsEnum: true };
-        return isNumber && type is not null && value is not null && value.GetType() != type ? Numbers.Cast(value, type) : value;
+        if (value is null || type is not ({ IsPrimitive: true } or { IsEnum: true }))
+        {
+            return value;
+        }
+
+        return value.GetType() == type ? value : Numbers.Cast(value, type);
     }
 
     private static bool NeedsMirror(GftType element) =>

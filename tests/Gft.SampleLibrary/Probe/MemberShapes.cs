@@ -105,6 +105,7 @@ public class Account
 public class Savings : Account;
 public struct Ticket { public required int Seat; }
 
+#pragma warning disable CA1041 // Some give no reason, as C# allows.
 public class Aging
 {
     [Obsolete("use Fresh")] public const int Stale = 1;
@@ -126,6 +127,8 @@ public class Aging
 
     [Obsolete("use Aging")] public static class Inner { public static int One => 1; }
 }
+
+#pragma warning restore CA1041
 
 #pragma warning disable CS0672
 public class Aged : Aging { public override int Inherited => 60; }

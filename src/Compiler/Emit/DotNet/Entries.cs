@@ -33,7 +33,8 @@ internal sealed class Entries(Assembler assembler, DotNetImports imports)
     /// <summary>Makes .NET show a fixed object as <c>print</c> does.</summary>
     public void AddToString(TypeDefinition owner)
     {
-        MethodDefinition method = new("<ToString>", ClrImporter.Explicit, assembler.Module.TypeSystem.String) { Overrides = { assembler.Imports.Method(typeof(object), nameof(ToString)) } };
+        MethodDefinition method = new("<ToString>", ClrImporter.Explicit, assembler.Module.TypeSystem.String);
+        method.Overrides.Add(assembler.Imports.Method(typeof(object), nameof(ToString)));
         MethodWriter.Add(assembler, owner, method, il =>
         {
             il.LoadArgument(0);

@@ -107,7 +107,8 @@ internal sealed class MirrorAssembly(string name, Func<MirrorKey, Type?> known)
         return holder.Fields[0];
     }
 
-    private TypeReference? Find(MirrorKey key) => known(key) is { } earlier ? HostType(earlier) : _defined.GetValueOrDefault(key);
+    private TypeReference? Find(MirrorKey key) =>
+        known(key) is { } earlier ? HostType(earlier) : _defined.GetValueOrDefault(key);
 
     private TypeReference MirrorOf(ClassSymbol @class) =>
         Find(new MirrorKey(@class, null)) ?? throw new ArgumentException($"{@class} has no mirror.", nameof(@class));
@@ -147,7 +148,8 @@ internal sealed class MirrorAssembly(string name, Func<MirrorKey, Type?> known)
             return;
         }
 
-        foreach (GftType implemented in @class.AllInterfaces.OfType<FixedType>().Concat<GftType>(InterfaceBridges.InterfacesOf(@class)))
+        IEnumerable<GftType> own = @class.AllInterfaces.OfType<FixedType>();
+        foreach (GftType implemented in own.Concat(InterfaceBridges.InterfacesOf(@class)))
         {
             type.Interfaces.Add(new InterfaceImplementation(Type(implemented)));
         }
@@ -163,7 +165,8 @@ internal sealed class MirrorAssembly(string name, Func<MirrorKey, Type?> known)
         MethodReference root = Module.ImportReference(InstanceClassOf(@class).GetConstructors()[0]);
         type.BaseType = @class is { Kind: ClassKind.Fixed, Parent: { } parent } ? MirrorOf(parent) : root.DeclaringType;
 
-        const MethodAttributes Special = MethodAttributes.Public | MethodAttributes.SpecialName | MethodAttributes.RTSpecialName;
+        const MethodAttributes Special =
+            MethodAttributes.Public | MethodAttributes.SpecialName | MethodAttributes.RTSpecialName;
         MethodDefinition constructor = new(root.Name, Special, root.ReturnType);
         MethodReference inherited = new(root.Name, root.ReturnType, type.BaseType) { HasThis = true };
         type.Methods.Add(constructor);

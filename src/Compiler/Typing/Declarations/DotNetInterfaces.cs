@@ -16,7 +16,11 @@ internal static class DotNetInterfaces
         if (@class.Kind != ClassKind.State && InterfaceBridges.InterfacesOf(@class).Any())
         {
             program.ObservesUnwinding = true;
-            new InterfaceChecker(@class, program.Diagnostics) { ReportStrict = error => ReportStrict(program, @class, error) }.Check();
+            InterfaceChecker checker = new(@class, program.Diagnostics)
+            {
+                ReportStrict = error => ReportStrict(program, @class, error),
+            };
+            checker.Check();
         }
     }
 
