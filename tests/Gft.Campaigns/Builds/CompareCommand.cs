@@ -12,7 +12,15 @@ internal static class CompareCommand
             Description = "The other gftc: its program, its gftc.dll, or the folder of those.",
             Required = true,
         };
-        Command command = new("compare", "Check that another build of gftc treats random programs as this one does.") { against };
+        Option<string[]> known = new("--known")
+        {
+            Description = "A kind of statement, as `random --coverage` lists them, on which the builds are meant to differ.",
+            AllowMultipleArgumentsPerToken = true,
+        };
+        Command command = new("compare", "Check that another build of gftc treats random programs as this one does.")
+        {
+            against, known,
+        };
         SeedOptions seeds = new(command);
         command.SetAction(given =>
         {
@@ -23,8 +31,10 @@ internal static class CompareCommand
                 return 2;
             }
 
-            string[] forWorker = [command.Name, against.Name, folder];
-            return seeds.Run(given, forWorker, () => new BuildComparer(new OtherBuild(folder), Ending.Capture));
+            string[] kinds = given.GetValue(known) ?? [];
+            string[] forWorker = [command.Name, against.Name, folder, .. kinds.Select(kind => $"{known.Name}={kind}")];
+            return seeds.Run(given, forWorker, () =>
+                new KnownDifferences(new BuildComparer(new OtherBuild(folder), Ending.Capture), kinds));
         });
         return command;
     }

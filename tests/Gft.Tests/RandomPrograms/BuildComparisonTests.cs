@@ -45,6 +45,20 @@ public sealed class BuildComparisonTests : IDisposable
     }
 
     [Fact]
+    public void A_known_difference_is_counted_and_hides_no_other()
+    {
+        ChangeText("Gft.Runtime.dll", typeof(Gft.Runtime.Text), "null", "nil");
+        KnownDifferences judge = new(new BuildComparer(new OtherBuild(_folder), CampaignConsole.Capture), ["first kind"]);
+        Node first = new("string? a = null; print(a);") { Construct = "first kind" };
+        Node second = new("string? b = null; print(b);") { Construct = "second kind" };
+        Profile profile = new(default, Dynamism.None, Features.None, Debug: false);
+
+        Assert.Null(judge.Examine(new RandomProgram(0, profile, Node.Group(first)), out Accepted? accepted));
+        Assert.Equal("differ-by-first-kind", judge.Describe(accepted!));
+        Assert.NotNull(judge.Examine(new RandomProgram(0, profile, Node.Group(first, second)), out _));
+    }
+
+    [Fact]
     public void A_build_is_named_by_its_folder_or_a_file_in_it()
     {
         Assert.Equal(_folder, OtherBuild.FolderOf(_folder));

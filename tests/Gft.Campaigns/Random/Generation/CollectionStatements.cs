@@ -24,6 +24,8 @@ internal sealed record Collection(GftType Item, FixedType List, FixedType Map)
 /// <summary>Writes the statements that use the standard library's collections.</summary>
 internal sealed class CollectionStatements(Body body)
 {
+    private const string Cloning = "clone of a collection";
+
     // A loop over a list that grows must end. The list's first array has four slots.
     private const int LongestList = 6;
 
@@ -70,7 +72,7 @@ internal sealed class CollectionStatements(Body body)
 
         string copy = body.World.Name("v");
         bool clones = body.Profile.Has(Features.Clone) && Item.ObjectPart is not { Access: Access.Full };
-        nodes.AddRange(clones ? [new Node($"var {copy} = clone({name});") { Declares = copy }] : []);
+        nodes.AddRange(clones ? [new Node($"var {copy} = clone({name});") { Declares = copy, Construct = Cloning }] : []);
         nodes.Add(new Node($"print({name}.peek());"));
         nodes.Add(Taken($"{name}.{take}()", Item));
         foreach (string drained in clones ? [name, copy] : new[] { name })
@@ -114,7 +116,7 @@ internal sealed class CollectionStatements(Body body)
             6 => If(hasAny, () => Taken($"{list}.view({index})", Viewed)),
             7 when body.Position.Depth < 2 => body.Control.Over(list, Viewed),
             8 when body.Profile.Has(Features.Clone) && Item.ObjectPart is not { Access: Access.Full } =>
-                Taken($"clone({list})", Collection.List),
+                Cloned(list),
             _ => null,
         };
     }
@@ -149,6 +151,13 @@ internal sealed class CollectionStatements(Body body)
         Node call = body.Closures.Callback($"print({map}.lend(0, #));", use, callback => callback.Collections.ChangeOfMap(map));
         string key = body.World.Name("v");
         return Node.Group(call, new Node($"foreach (int {key} in {map}.keys()) {{ print({map}.look({key})); }}"));
+    }
+
+    private Node Cloned(string list)
+    {
+        Node copy = Taken($"clone({list})", Collection.List);
+        copy.Construct = Cloning;
+        return copy;
     }
 
     private Node Taken(string value, GftType type)

@@ -31,7 +31,7 @@ internal static class Repertoire
         new("once function", 3, body => body.Closures.Declaration(isOnce: true), Features.Once, Nests: true),
         new("function value call", 14, body => body.Closures.Invocation()),
         new("relationship", 20, body => body.Relationships.Statement(), Features.Relationships),
-        new("owner's change in a loan", 4, body => new OwnerChanges(body).Statement(), Features.Lending, Nests: true),
+        new("change during a loan", 4, body => new OwnerChanges(body).Statement(), Features.Lending, Nests: true),
         new("callback", 9, body => body.Callbacks.Lambda(), Features.Callbacks, Nests: true),
         new("deferred query", 3, body => body.Callbacks.Query(), Features.Callbacks, Nests: true),
         new("interface callback", 6, body => body.Callbacks.Interface(), Features.Callbacks),

@@ -53,7 +53,7 @@ internal sealed class Shadowing(World world, Node root, Dictionary<string, strin
         List<Node> seen = [.. (isField ? Classes() : scopes).SelectMany(scope => scope.Descendants.Prepend(scope))];
         List<string> members = [.. owners.SelectMany(owner => owner.Children).Select(member => member.Declares).OfType<string>()];
         string builtIn = world.Dice.OneOf("print", "print", "print", "clone");
-        string? member = isField ? null : world.Dice.Any(members);
+        string? member = isField || WouldBeDynamic(name) ? null : world.Dice.Any(members);
         bool prefersBuiltIn = world.Dice.Percent(world.Callees.Contains(name) ? 80 : 40);
         string?[] choices = prefersBuiltIn ? [builtIn, member, "clone"] : [member, builtIn];
         foreach (string choice in choices.OfType<string>())
@@ -66,6 +66,10 @@ internal sealed class Shadowing(World world, Node root, Dictionary<string, strin
             }
         }
     }
+
+    // A `try` block that has a member's name in it counts as naming `this`, which is then Dyn in the handler.
+    private bool WouldBeDynamic(string name) =>
+        !world.Profile.IsDynamic && root.Descendants.Any(node => node.HeadMentions("try") && node.Mentions(name));
 
     private IEnumerable<Node> Classes() => root.Descendants.Where(node => node.HeadMentions("class"));
 }
