@@ -1,5 +1,3 @@
-using Gft.Compiler.Text;
-
 namespace Gft.Campaigns.Differential;
 
 public enum Verdict
@@ -20,8 +18,6 @@ public enum Verdict
 /// <summary>What C# and GFT made of one case.</summary>
 public sealed record Comparison(Case Case, Result CSharp, GftResults Gft)
 {
-    private const int CasesInBatch = 500;
-
     /// <summary>The failures that GFT reports by a code of its own, where C# throws one of .NET's exceptions.</summary>
     private static readonly (string CSharp, string Gft)[] SameFailures =
     [
@@ -32,7 +28,8 @@ public sealed record Comparison(Case Case, Result CSharp, GftResults Gft)
 
     public bool IsFinding => Verdict is Verdict.GftRefuses or Verdict.Differs or Verdict.EnginesDisagree;
 
-    public DocumentedLimit? Limit => DocumentedLimit.All.FirstOrDefault(limit => limit.Explains(this));
+    /// <summary>What the manual says about the difference, if there is one.</summary>
+    public DocumentedLimit? Limit { get; init; }
 
     public Verdict Verdict
     {
@@ -67,19 +64,19 @@ public sealed record Comparison(Case Case, Result CSharp, GftResults Gft)
         }
     }
 
-    // Through `dynamic`, a refusal comes when the statement runs. For a `ref` return it is a failed cast.
+    // Through `dynamic`, a refusal comes when the statement runs. It cannot use a `ref` return, or step a small enum.
     private bool CSharpRefuses => CSharp.IsRefusal
         || Throws(CSharp, "RuntimeBinderException")
-        || (Case is { IsDynamic: true, Topic: "struct" } && Throws(CSharp, "InvalidCastException"));
+        || (Case is { IsDynamic: true, Topic: "struct" } && Throws(CSharp, "InvalidCastException"))
+        || (Case is { IsDynamic: true, Topic: "increment" } && Throws(CSharp, "InvalidOperationException"));
 
     private bool GftRefuses => Gft.Il.IsRefusal || Throws(Gft.Il, "GFT2001") || Throws(Gft.Il, "GFT2003");
 
     private bool PrintTheSame => CSharp == Gft.Il
         || SameFailures.Any(pair => CSharp.Text.Replace(pair.CSharp, pair.Gft, StringComparison.Ordinal) == Gft.Il.Text);
 
-    /// <param name="capture">Runs a program with the console redirected.</param>
-    public static IEnumerable<Comparison> Of(IEnumerable<Case> cases, Func<Func<int>, Ending> capture) =>
-        cases.Chunk(CasesInBatch).SelectMany(batch => LargeStack.Run(() => OfBatch(batch, capture)));
+    /// <summary>Whether GFT does what a C# statement that restates the case does.</summary>
+    public bool AgreesWith(Result restated) => (this with { CSharp = restated }).Verdict is Verdict.Same or Verdict.BothRefuse;
 
     public override string ToString()
     {
@@ -100,22 +97,4 @@ public sealed record Comparison(Case Case, Result CSharp, GftResults Gft)
     }
 
     private static bool Throws(Result result, string name) => result.Text.EndsWith($"throws {name};", StringComparison.Ordinal);
-
-    private static List<Comparison> OfBatch(Case[] cases, Func<Func<int>, Ending> capture)
-    {
-        DirectoryInfo folder = Directory.CreateTempSubdirectory("gft-differential-");
-        try
-        {
-            byte[] library = CSharpSide.BuildLibrary(cases);
-            string path = Path.Join(folder.FullName, $"{CSharpSide.LibraryName}.dll");
-            File.WriteAllBytes(path, library);
-            Dictionary<int, Result> expected = new CSharpSide(capture).Run(cases, library);
-            Dictionary<int, GftResults> actual = new GftSide(capture, path).Run(cases);
-            return [.. cases.Select(item => new Comparison(item, expected[item.Seed], actual[item.Seed]))];
-        }
-        finally
-        {
-            folder.Delete(recursive: true);
-        }
-    }
 }

@@ -28,7 +28,7 @@ internal static class DifferentialCommand
 
     private static int Run(IEnumerable<Case> cases, bool showsAll)
     {
-        List<Comparison> all = [.. Comparison.Of(cases, Ending.Capture)];
+        List<Comparison> all = [.. new DifferentialRun(Ending.Capture).Compare(cases)];
         IEnumerable<Comparison> shortestFirst = all.Where(item => showsAll || item.IsFinding)
             .OrderBy(item => item.Case.Topic, StringComparer.Ordinal)
             .ThenBy(item => item.Case.Gft.Length + item.Case.Library.Length);
@@ -46,9 +46,9 @@ internal static class DifferentialCommand
 
         Console.WriteLine();
         IEnumerable<Comparison> limited = all.Where(item => item.Verdict == Verdict.DocumentedLimit);
-        foreach ((DocumentedLimit limit, int times) in limited.CountBy(item => item.Limit!))
+        foreach ((string words, int times) in limited.CountBy(item => $"{item.Limit!.Page}: {item.Limit.Words}"))
         {
-            Console.WriteLine($"{times} by {limit.Page}: {limit.Words}");
+            Console.WriteLine($"{times} by {words}");
         }
 
         return all.Any(item => item.IsFinding) ? 1 : 0;
