@@ -30,6 +30,12 @@ public static class DocumentedLimits
             CSharp = @"\b(S?Byte|U?Int16) \S+$",
             Gft = @"\bInt32 \S+$",
         },
+        new(Numbers, "They never become `Dyn` in that way", @"Show\([^;]* \? ") { Gft = "^GFT1007: one arm is" },
+        new(Numbers, "Of the zeros, only the `int` converts to an enum", @"\b0\.0\b.*(Colour|Bits|Distance|Mask)|Some<[A-Z].*\b0\.0\b")
+        {
+            Restate = text => Regex.Replace(text, @"\b0\.0\b", "Log.Zero"),
+        },
+        new(Numbers, "Each argument counts with its value's type", @"\? v\d = Log.*dynamic.*\.M\(") { Restate = ByValue },
         new(Numbers, "an operand that may be null is GFT1011", @"\w\? v") { Gft = "^GFT1011" },
         new(Numbers, "Native integers convert as they do in typed code", NativeThroughDyn) { Restate = Typed },
         new(Numbers, "Native integers convert as they do in typed code", NativeThroughDyn)
@@ -37,7 +43,7 @@ public static class DocumentedLimits
             Restate = text => Typed(WithLongLiterals(text)),
         },
         new(Numbers, "A cast of a `Dyn` makes only the conversions", @"dynamic (v\d).*\(\w+\??\)\1") { Gft = FailedCheck },
-        new(Numbers, "fails on null with GFT2001", @"None<.*Show\(\S+ ([-+*/%&|^]|[<>]=?) \S+\);$") { Gft = FailedCheck },
+        new(Numbers, "fails on null with GFT2001", @"None<.*dynamic.* ([-+*/%&|^]|[<>]=?) ") { Gft = FailedCheck },
         new("dotnet.md", "A parameter accepts `null` under the same", @"M\(.*null\).*params") { Gft = "^GFT1007.*is `null`" },
         new("reference.md", "the least integer divided by -1 wraps", @"(MinValue|-2147483648).*[/%]")
         {
@@ -56,10 +62,18 @@ public static class DocumentedLimits
         ? Regex.Replace(text, @"([-+*/%]= -?[\d.e]+)f;", "$1;")
         : Regex.Replace(text, @"(\S+) ([-+*/%])= (-?[\d.e]+)f;", "$1 = (float)($1 $2 $3);");
 
-    /// <summary>Gives each variable the type that its value has.</summary>
-    private static string Typed(string text)
+    private static string Typed(string text) => ByValue(text).Replace("dynamic", "var", StringComparison.Ordinal);
+
+    /// <summary>Gives each nullable variable the type that its value has, and a null none.</summary>
+    private static string ByValue(string text)
     {
         text = Regex.Replace(text, @"(\w+)\? (v\d) = Log\.Some<\w+>\((.*?)\);", "$1 $2 = $3;");
-        return text.Replace("dynamic", "var", StringComparison.Ordinal);
+        foreach (Match empty in Regex.Matches(text, @"\w+\? (v\d) = Log\.None<\w+>\(\);"))
+        {
+            text = text.Replace(empty.Value, "", StringComparison.Ordinal);
+            text = text.Replace(empty.Groups[1].Value, "null", StringComparison.Ordinal);
+        }
+
+        return text;
     }
 }

@@ -9,6 +9,9 @@ namespace Fixtures;
 
 public static class Log
 {
+    /// <summary>A zero that is no constant.</summary>
+    public static readonly double Zero;
+
     public static void Begin(int seed)
     {
         CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;

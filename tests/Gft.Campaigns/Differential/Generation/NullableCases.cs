@@ -16,13 +16,13 @@ internal sealed class NullableCases(Draft draft)
     {
         Scalar type = _operands.AnyScalar();
         Scalar other = Dice.Percent(50) ? type : _operands.Narrower(type);
-        draft.Show(Dice.Below(14) switch
+        draft.Show(Dice.Below(16) switch
         {
             0 => $"{Variable(type)} ?? {_operands.VariableOrLiteral(other)}",
             1 => $"{Variable(other)} ?? {Mixed(type)}",
             2 => $"{Variable(type)} {Dice.OneOf("==", "!=")} {(Dice.Percent(25) ? "null" : Mixed(other))}",
             3 => $"{Mixed(other)} {Dice.OneOf<string>(Operands.Comparisons)} {Variable(type)}",
-            4 => $"{Variable(type)} {Dice.OneOf<string>([.. Operands.Arithmetic, .. Operands.Bitwise])} {Mixed(other)}",
+            4 => Arithmetic(type, other),
             5 => $"({_operands.AnyScalar()}){Variable(type)}",
             6 => $"({_operands.AnyScalar()}?){Mixed(type)}",
             7 => draft.Declare($"{type}?", Mixed(other)),
@@ -31,6 +31,8 @@ internal sealed class NullableCases(Draft draft)
             10 => $"{Variable(type)} is {type} found ? found : {_operands.TypedVariable(type)}",
             11 => Stored(type, Mixed(other)),
             12 => Narrowed(type, other),
+            13 => draft.Declare($"{Dice.OneOf<string>([type.Name, .. type.WidensTo])}?", Arithmetic(type, other)),
+            14 => $"({Arithmetic(type, other)}) ?? {_operands.TypedVariable(type)}",
             _ => Changed(type, other),
         });
     }
@@ -38,6 +40,9 @@ internal sealed class NullableCases(Draft draft)
     private string Variable(Scalar type) => draft.MaybeLoosen(TypedVariable(type));
 
     private string Mixed(Scalar type) => Dice.Percent(50) ? Variable(type) : _operands.VariableOrLiteral(type);
+
+    private string Arithmetic(Scalar type, Scalar other) =>
+        $"{Variable(type)} {Dice.OneOf<string>([.. Operands.Arithmetic, .. Operands.Bitwise])} {Mixed(other)}";
 
     private string Stored(Scalar type, string value)
     {
