@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace Gft.Campaigns.Differential;
 
 public enum Verdict
@@ -18,6 +20,8 @@ public enum Verdict
 /// <summary>What C# and GFT made of one case.</summary>
 public sealed record Comparison(Case Case, Result CSharp, GftResults Gft)
 {
+    private const string AmbiguousCall = "CS0121";
+
     /// <summary>The failures that GFT reports by a code of its own, where C# throws one of .NET's exceptions.</summary>
     private static readonly (string CSharp, string Gft)[] SameFailures =
     [
@@ -68,7 +72,9 @@ public sealed record Comparison(Case Case, Result CSharp, GftResults Gft)
     private bool CSharpRefuses => CSharp.IsRefusal
         || Throws(CSharp, "RuntimeBinderException")
         || (Case is { IsDynamic: true, Topic: "struct" } && Throws(CSharp, "InvalidCastException"))
-        || (Case is { IsDynamic: true, Topic: "increment" } && Throws(CSharp, "InvalidOperationException"));
+        || (Case.IsDynamic && StepsSmallEnum && Throws(CSharp, "InvalidOperationException"));
+
+    private bool StepsSmallEnum => Regex.IsMatch(Case.CSharp, @"^Bits.*(\+\+|--)");
 
     private bool GftRefuses => Gft.Il.IsRefusal || Throws(Gft.Il, "GFT2001") || Throws(Gft.Il, "GFT2003");
 
@@ -76,7 +82,14 @@ public sealed record Comparison(Case Case, Result CSharp, GftResults Gft)
         || SameFailures.Any(pair => CSharp.Text.Replace(pair.CSharp, pair.Gft, StringComparison.Ordinal) == Gft.Il.Text);
 
     /// <summary>Whether GFT does what a C# statement that restates the case does.</summary>
-    public bool AgreesWith(Result restated) => (this with { CSharp = restated }).Verdict is Verdict.Same or Verdict.BothRefuse;
+    public bool AgreesWith(Result restated) => (this with { CSharp = restated }).Verdict switch
+    {
+        Verdict.Same or Verdict.BothRefuse => true,
+
+        // Any other refusal could be a mistake in the restating.
+        Verdict.OnlyGftAccepts => restated.Text == AmbiguousCall,
+        _ => false,
+    };
 
     public override string ToString()
     {

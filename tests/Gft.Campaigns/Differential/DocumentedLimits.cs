@@ -43,7 +43,7 @@ public static class DocumentedLimits
             Restate = text => Typed(WithLongLiterals(text)),
         },
         new(Numbers, "A cast of a `Dyn` makes only the conversions", @"dynamic (v\d).*\(\w+\??\)\1") { Gft = FailedCheck },
-        new(Numbers, "fails on null with GFT2001", @"None<.*dynamic.* ([-+*/%&|^]|[<>]=?) ") { Gft = FailedCheck },
+        new(Numbers, "fails on null with GFT2001", @"^(?=.*dynamic).*None<.* ([-+*/%&|^]|[<>]=?) ") { Gft = FailedCheck },
         new("dotnet.md", "A parameter accepts `null` under the same", @"M\(.*null\).*params") { Gft = "^GFT1007.*is `null`" },
         new("reference.md", "the least integer divided by -1 wraps", @"(MinValue|-2147483648).*[/%]")
         {
