@@ -74,7 +74,9 @@ internal sealed class ReflectedMethod
 
     public TypePattern PatternOf(int parameter)
     {
-        MethodBase declared = Original.Module.ResolveMethod(Original.MetadataToken) ?? Original;
+        Type? owner = Original.DeclaringType;
+        Type? definition = owner is { IsGenericType: true } ? owner.GetGenericTypeDefinition() : owner;
+        MethodBase declared = definition?.GetMemberWithSameMetadataDefinitionAs(Original) as MethodBase ?? Original;
         return PatternOf(DynArgument.Dereferenced(declared.GetParameters()[parameter].ParameterType));
     }
 

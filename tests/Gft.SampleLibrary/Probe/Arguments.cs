@@ -30,6 +30,14 @@ public readonly struct Caption(string? text)
     public override string ToString() => text ?? "untitled";
 }
 
+public class Specific<T>
+{
+    public string Take(T value) => "any";
+    public string Take(int value) => "int";
+    public string Both<TOther>(TOther value) => "any";
+    public string Both<TOther>(List<TOther> value) => "list";
+}
+
 public class Wider
 {
     public string Take(double value) => "base double";
