@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Diagnostics.CodeAnalysis;
 using System.Linq.Expressions;
 using System.Reflection;
 using System.Runtime.CompilerServices;
@@ -14,6 +15,7 @@ public static class ParamsCollections
     private static readonly ConditionalWeakTable<Type, Func<Array, object>> Builders = [];
 
     /// <summary>What typed code calls for a collection that is neither an array nor a list.</summary>
+    [RequiresUnreferencedCode("A `params` collection is made by reflection. Pass the collection itself.")]
     public static TCollection Of<TCollection, TElement>(TElement[] elements) =>
         (TCollection)Build(typeof(TCollection), elements);
 
