@@ -14,7 +14,7 @@ options {
 }
 
 file: item* EOF;
-item: directive | {Ahead.IsDeclaration}? declaration | statement;
+item: {!Ahead.IsUsingStatement}? directive | {Ahead.IsDeclaration}? declaration | statement;
 directive: ('using' | 'namespace') qualifiedName ';';
 
 // Declarations
@@ -40,17 +40,19 @@ typeParameters: '<' name (',' name)* '>';
 parameters: '(' (parameter (',' parameter)*)? ')';
 parameter
     : {Ahead.IsBareName}? name
-    | ({Ahead.IsBorrowedParameter}? 'borrowed')? type (becomes type)? name
+    | ({Ahead.IsBorrowedParameter}? 'borrowed')? type (becomes type)? ({Ahead.IsThrown}? thrown)? name
     ;
 
-receiver: '[' ({Ahead.IsBeforeType}? 'borrowed')? state (becomes (outcome ',' outcome | state))? ']';
+receiver: '[' ({Ahead.IsBeforeType}? 'borrowed')? state (becomes (outcome ',' outcome | state))? thrown? ']';
 outcome: ('true' | 'false') ':' state;
-state: permission namedType? | type;
+thrown: ',' 'throw' ':' type;
+state: permission (namedType alternatives?)? | type;
 becomes: '>' '>' | CHEVRONS;
 
 // Types
 
-type: (functionType | simpleType) typeSuffix*;
+type: (functionType | simpleType alternatives?) typeSuffix*;
+alternatives: '|' namedType ('|' namedType)*;
 typeSuffix: '?' | {Ahead.IsArraySuffix}? '[' ']';
 simpleType
     : ('int' | 'long' | 'double' | 'bool' | 'string' | 'void' | 'Void' | 'Dyn' | 'none')
@@ -78,6 +80,7 @@ statement
     | foreachStatement
     | matchStatement
     | tryStatement
+    | usingStatement
     | jump
     | {Ahead.IsHoldStatement}? held block
     | ';'
@@ -99,10 +102,13 @@ foreachStatement: 'foreach' '(' ('var' | type) name 'in' expression ')' statemen
 matchStatement: 'match' '(' expression ')' arms;
 arms: '{' arm* '}';
 arm: pattern '=>' statement;
-pattern: 'null' | simpleType ({Ahead.IsPatternSuffix}? typeSuffix)* name?;
+pattern: 'null' | simpleType ({Ahead.IsPatternUnion}? alternatives)? ({Ahead.IsPatternSuffix}? typeSuffix)* name?;
 
 tryStatement: 'try' block catchClause* ('finally' block)?;
-catchClause: 'catch' ('(' type name? ')')? block;
+catchClause: 'catch' ('(' type name? ')')? ({Ahead.IsCatchFilter}? catchFilter)? block;
+catchFilter: name '(' expression ')';
+
+usingStatement: 'using' ('(' ({Ahead.IsLocal}? variables | expression) ')' statement | variables ';');
 
 held: 'hold' '[' subject ':' type ']';
 subject: 'this' | name;

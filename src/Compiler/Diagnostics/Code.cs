@@ -53,6 +53,7 @@ public enum Code
     LibraryChanged = 2011,
 
     UnfinishedProtocol = 3001,
+    UnfinishedDropped = 3002,
     StrictWouldRefuse = 3003,
     Discouraged = 3007,
 }

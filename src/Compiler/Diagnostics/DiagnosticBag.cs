@@ -14,7 +14,10 @@ public sealed class DiagnosticBag
     public bool HasErrors => _errors > 0;
 
     /// <summary>There are more errors than are shown, so help that takes a search of the whole program is not worth its time.</summary>
-    public bool IsCrowded => _errors > Limits.ErrorsShown;
+    public bool IsCrowded => _errors > Limits.ErrorsShown || Earlier?.IsCrowded == true;
+
+    /// <summary>The bag that these diagnostics will be added to.</summary>
+    internal DiagnosticBag? Earlier { get; init; }
 
     public void Report(Code code, Span span, string message, string? help = null) =>
         Report(new Diagnostic(code, span, message).WithHelp(help));

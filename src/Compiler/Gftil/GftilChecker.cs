@@ -27,6 +27,7 @@ public static class GftilChecker
             from method in program.Classes.SelectMany(@class => @class.OwnMethods)
             where method.Overridden is { } overridden && !KeepsPromises(method, overridden)
             select $"{method.Span}: {method.QualifiedName} promises less than the method that it overrides");
+        findings.AddRange(new StabilityCheck(program).Findings());
         findings.AddRange(program.Functions.SelectMany(function => Check(function, program.Rules)));
         return findings;
     }

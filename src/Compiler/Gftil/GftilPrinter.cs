@@ -46,7 +46,7 @@ public static class GftilPrinter
     {
         Signature signature = method.Signature;
         IEnumerable<string> parameters = signature.Parameters.Zip(parameterNames, (parameter, text) => $"{Change(parameter)} {text}");
-        string outcomes = signature.Outcomes is { } known ? $", true: {known.WhenTrue}, false: {known.WhenFalse}" : "";
+        string outcomes = signature.Outcomes is { } known ? $", true: {known.SpellingWhen(true)}, false: {known.SpellingWhen(false)}" : "";
         string receiver = signature.Receiver is { Incoming.IsUnrestricted: false } self ? $" [{Change(self)}{outcomes}]" : "";
         return $"{(method.IsAbstract ? "abstract " : "")}{(method.IsStable ? "stable " : "")}{signature.Result.Spelling} {name}"
             + $"({string.Join(", ", parameters.Skip(signature.HasReceiver ? 1 : 0))}){receiver}";

@@ -91,6 +91,13 @@ public sealed record Restore(Span Span, Location Location, Variable Value) : Ins
 {
     public override IReadOnlyList<Variable> Operands => [.. Location.Operands, Value];
 
+    /// <summary>The result of the <see cref="Lend"/> that this closes. It is not the value if the field is being assigned.</summary>
+    internal Variable Borrower
+    {
+        get => field ?? Value;
+        init;
+    }
+
     internal override StepEffects Effects =>
         StepEffects.Retypes | StepEffects.ReadsLocations | StepEffects.StoresPermissions;
 

@@ -30,11 +30,16 @@ public sealed record Update(Span Span, Variable Target, ObjectType From, ClassSy
 
     public override bool MayThrow => From.Class.MayHaveFieldOnLoan();
 
+    /// <summary>The fields that this function has itself lent from the target. Their loans end here, with nothing put back.</summary>
+    internal IReadOnlyList<FieldSymbol> Dropped { get; init; } = [];
+
     internal override StepEffects Effects =>
         StepEffects.Retypes | StepEffects.ChangesState | StepEffects.ReadsLocations | StepEffects.StoresPermissions;
 
     internal override IReadOnlyList<Variable> OpaqueOperands =>
         [.. IfOpaque(Target, From), .. InOpaqueFields(Class, Arguments)];
+
+    internal bool Ends(Lend loan) => loan.Location is FieldLocation lent && lent.Owner == Target && Dropped.Contains(lent.Field);
 }
 
 /// <summary>
@@ -76,9 +81,14 @@ public sealed record Call(Span Span, Variable Result, MethodSymbol Method, IRead
 
     public override bool MayThrow => true;
 
+    /// <summary>Typing has inferred that nothing which this call can run changes a state, though the method is not <c>stable</c>.</summary>
+    internal bool IsInferredStable { get; init; }
+
+    internal bool IsStable => Method.IsStable || IsInferredStable;
+
     internal override StepEffects Effects =>
         StepEffects.Retypes | StepEffects.SurrendersOperands
-        | (Method.IsStable ? StepEffects.RunsCode : StepEffects.RunsAnyCode);
+        | (IsStable ? StepEffects.RunsCode : StepEffects.RunsAnyCode);
 
     internal override GftType DefinedType => Method.Signature.Result;
 

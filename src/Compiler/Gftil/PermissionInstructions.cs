@@ -67,7 +67,7 @@ public sealed record DynamicAssert(Span Span, Variable Variable, GftType From, G
 }
 
 /// <summary>
-/// Lowers the class, with the same permission, where dispatch or the result of a call has proved it.
+/// Lowers the class, with the same permission, where dispatch, a test or the result of a call has proved it.
 /// The interpreter verifies the proof; emitted code relies on it.
 /// </summary>
 public sealed record Refine(Span Span, Variable Variable, GftType From, GftType To) : Retyping(Span, Variable, From, To)
@@ -89,6 +89,19 @@ public sealed record Reclaim(Span Span, Variable Variable, GftType From, GftType
         StepEffects.Retypes | StepEffects.SurrendersOperands | StepEffects.ChecksPermissions;
 
     internal override IReadOnlyList<Variable> OpaqueOperands => IfOpaque(Variable, From);
+}
+
+/// <summary>
+/// At the start of a handler, takes back what unwinding has released, at the type that typing has shown it to have. It acts as a
+/// <see cref="DynamicAssert"/>, so that what was inferred of callees is verified; like a <see cref="Reclaim"/> it needs no counts.
+/// </summary>
+public sealed record Recover(Span Span, Variable Variable, GftType To) : Retyping(Span, Variable, GftType.Dyn, To)
+{
+    public override bool MayThrow => true;
+
+    internal override StepEffects Effects => StepEffects.Retypes | StepEffects.SurrendersOperands | StepEffects.ChecksPermissions;
+
+    internal override IReadOnlyList<Variable> OpaqueOperands => [];
 }
 
 /// <summary><c>merge[h : HeldType / s : From ⇒ To]</c>: two references to one object become one, and the held one holds nothing after.</summary>

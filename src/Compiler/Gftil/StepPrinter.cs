@@ -43,6 +43,7 @@ internal sealed class StepPrinter
         StaticAssert s => Change("assert", s.From, s.To, s.Variable),
         DynamicAssert s => Change("assert_d", s.From, s.To, s.Variable),
         Refine s => Change("refine", s.From, s.To, s.Variable),
+        Recover s => Change("recover", s.From, s.To, s.Variable),
         Reclaim s => Change("reclaim", s.From, s.To, s.Variable),
 
         New s => $"new {s.Class}({List(s.Arguments)})",

@@ -16,7 +16,7 @@ public static class Transfer
         New @new => Consume(context, @new.Arguments).With(@new.Result, TypeOfNew(@new.Class)),
         ArrayOf array => Consume(context, array.Elements),
         Duplicate duplicate => context.With(duplicate.Result, duplicate.Type),
-        Update update => Consume(context, update.Arguments)
+        Update update => Consume(context with { Loans = context.Loans.RemoveAll(update.Ends) }, update.Arguments)
             .Demoted(rules == Rules.Practical ? update.From.Class : null)
             .With(update.Target, update.From with { Class = update.Class }),
         DynamicUpdate update => Consume(context, update.Arguments).Demoted(),
@@ -24,7 +24,7 @@ public static class Transfer
         Swap { Old: { } old } swap => Consume(context, [swap.Value]).With(old, swap.Location.Type),
         Swap swap => Consume(context, [swap.Value]),
         Lend lend => context.With(lend.Result, lend.Location.Type) with { Loans = lend.IsForGood ? context.Loans : context.Loans.Add(lend) },
-        Restore restore => context.Without(restore.Value) with { Loans = context.Loans.RemoveAll(loan => loan.Result == restore.Value) },
+        Restore restore => context.Without(restore.Value) with { Loans = context.Loans.RemoveAll(loan => loan.Result == restore.Borrower) },
         Call call => AfterCall(context, call),
         _ when step.HasAny(StepEffects.Retypes) => throw step.Unknown(),
         { Defined: { } result } => Thrown(context, step).Without(result),
@@ -63,7 +63,7 @@ public static class Transfer
 
     private static FlowContext AfterCall(FlowContext before, Call call)
     {
-        FlowContext after = call.Method.IsStable ? before : before.Demoted();
+        FlowContext after = call.IsStable ? before : before.Demoted();
         foreach ((Variable argument, Parameter parameter) in call.Arguments.Zip(call.Method.Signature.Parameters))
         {
             after = after.With(argument, parameter.TypeAfter(before[argument]));

@@ -23,6 +23,9 @@ public sealed class Variable(int id, string? name, GftType baseType, Span span)
     /// <summary>For debuggers: the offset at which the name goes out of scope.</summary>
     internal int ScopeEnd { get; set; } = int.MaxValue;
 
+    /// <summary>It holds a field whose loan outlasts a statement, so that several lends and several ends may belong together.</summary>
+    internal bool HoldsMovedField { get; set; }
+
     public bool IsUnrestricted => BaseType is not DynType;
 
     /// <summary>How messages name the variable: by its name, or by its expression if that is short.</summary>

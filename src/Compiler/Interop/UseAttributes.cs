@@ -50,6 +50,9 @@ internal static class UseAttributes
             .OfType<string>(),
     ];
 
+    /// <summary>Whether the member says that it never returns. A call that may be left out says nothing.</summary>
+    public static bool NeverReturns(ClrMember member) => member.Metadata.Has("DoesNotReturnAttribute") && ConditionsOf(member).Count == 0;
+
     /// <summary>The <c>required</c> members that a constructor leaves to its caller.</summary>
     /// <param name="constructor">Null for the zero value of a struct.</param>
     public static IReadOnlyList<string> LeftUnset(ImportedType type, ClrMember? constructor)

@@ -73,7 +73,7 @@ internal sealed class DynamicSteps(Machine machine, StoreSteps store)
         Permissions.Acquire(value, access, frame.Site, subject, fromDyn: true);
         try
         {
-            store.Update(target, step.Class, frame.ValuesOf(step.Arguments), frame.Site);
+            store.Update(target, step.Class, frame.ValuesOf(step.Arguments), frame.Site, dropped: []);
         }
         finally
         {

@@ -72,7 +72,7 @@ internal sealed class Evaluator(Machine machine)
                 PermissionSteps.Execute(step, frame);
                 break;
             case Update step:
-                Store.Update(frame.As<StateInstance>(step.Target), step.Class, frame.ValuesOf(step.Arguments), frame.Site);
+                Store.Update(frame.As<StateInstance>(step.Target), step.Class, frame.ValuesOf(step.Arguments), frame.Site, step.Dropped);
                 break;
             case DynamicUpdate step:
                 Dynamic.Update(step, frame);

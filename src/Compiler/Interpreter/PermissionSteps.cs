@@ -24,7 +24,7 @@ internal static class PermissionSteps
         switch (step)
         {
             // (GEassert_d o)
-            case DynamicAssert or Reclaim:
+            case DynamicAssert or Reclaim or Recover:
                 Permissions.Acquire(value, step.To, frame.Site, frame.Routine.SubjectOf(step.Variable), fromDyn: step.From is DynType);
                 return;
 
@@ -34,8 +34,8 @@ internal static class PermissionSteps
                 break;
             case Merge:
                 throw new AuditException($"{frame.Site}: references to two objects are merged");
-            case Refine when value.Reference is StateInstance target && step.To.ObjectPart is { } proved && !target.Class.IsSubclassOf(proved.Class):
-                throw new AuditException($"{frame.Site}: {step.Variable} is refined to {proved.Class}, but is {target.Class}");
+            case Refine when value.Reference is StateInstance target && step.To.ObjectPart is { } proved && !proved.Allows(target.Class):
+                throw new AuditException($"{frame.Site}: {step.Variable} is refined to {proved.StateSpelling}, but is {target.Class}");
             case Refine or StaticAssert or Release:
                 break;
             default:

@@ -33,9 +33,9 @@ internal static class Permissions
             return null;
         }
 
-        if (value.Reference is not StateInstance target || !target.Class.IsSubclassOf(wanted.Class))
+        if (value.Reference is not StateInstance target || !wanted.Allows(target.Class))
         {
-            return Failures.WrongClass(site, subject, value, wanted.Class.Name);
+            return Failures.WrongClass(site, subject, value, wanted.StateSpelling);
         }
 
         if (target.Permissions.ConflictWith(wanted.Permission) is { } held)

@@ -49,14 +49,14 @@ internal sealed class StoreSteps(Heap heap)
         }
     }
 
-    /// <summary>Changes the state of an object; GFT2006, with nothing changed, if one of its fields is on loan.</summary>
-    public void Update(StateInstance target, ClassSymbol next, Dyn[] fields, string site)
+    /// <summary>Changes the state of an object; GFT2006, with nothing changed, if a field that it does not drop is on loan.</summary>
+    public void Update(StateInstance target, ClassSymbol next, Dyn[] fields, string site, IReadOnlyList<FieldSymbol> dropped)
     {
         FieldLoans.RequireNoStruct(target, site);
         bool hasMarker = false;
         foreach ((Dyn value, FieldSymbol field) in target.Fields.Zip(heap.FieldsOf(target.Class)))
         {
-            if (value.IsLent && field.LendsObject())
+            if (value.IsLent && field.LendsObject() && !dropped.Contains(field))
             {
                 hasMarker = true;
                 FieldLoans.RequireAbandoned(target, field.Name, site);

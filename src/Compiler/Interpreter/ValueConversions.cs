@@ -14,7 +14,7 @@ internal sealed class ValueConversions(Machine machine)
         DynType => !value.IsLent,
         NullType => value.IsNull,
         NullableType nullable => value.IsNull || Inhabits(value, nullable.Inner),
-        ObjectType known => value.Reference is StateInstance target && target.Class.IsSubclassOf(known.Class),
+        ObjectType known => value.Reference is StateInstance target && known.Allows(target.Class),
         FixedType => value.Reference is IInstance { Class: { Kind: not ClassKind.State } @class } && new FixedType(@class).IsSubtypeOf(type),
         ArrayType array => Arrays.From(value) is { } elements && machine.Heap.HasType(elements, array),
         ClrType imported => machine.Mirrors.TypeOf(imported).IsInstanceOfType(Dyn.ToObject(value)) && !DotNetBinder.IsOpaqueArray(value.Reference),

@@ -19,7 +19,7 @@ internal sealed class LinkKeys(string self)
 
     public string Of(GftType type) => type switch
     {
-        ObjectType state => $"{state.Permission.Keyword}({state.Guarantee.Depth}) {Of(state.Class)}",
+        ObjectType state => $"{state.Permission.Keyword}({state.Guarantee.Depth}) {Of(state.Class)}{Of(state.States)}",
         FixedType @fixed => Of(@fixed.Class),
         SetType { Element: { } element } => $"set<{Of(element)}>",
         NullableType nullable => $"{Of(nullable.Inner)}?",
@@ -50,7 +50,9 @@ internal sealed class LinkKeys(string self)
     /// <summary>All that a caller relies on, if the method has that signature.</summary>
     public string Of(MethodSymbol method, Signature signature)
     {
-        string outcomes = signature.Outcomes is { } both ? $"{Of(both.WhenTrue)} {Of(both.WhenFalse)}" : "";
+        string outcomes = signature.Outcomes is { } both
+            ? $"{Of(both.WhenTrue)}{Of(both.StatesWhenTrue)} {Of(both.WhenFalse)}{Of(both.StatesWhenFalse)}"
+            : "";
         return $"{method.IsAbstract} {method.IsStable} {method.IsPrivate} {Of(signature.Parameters, signature.Result)} {outcomes}";
     }
 
@@ -78,6 +80,13 @@ internal sealed class LinkKeys(string self)
     private string OfFunction(ClassSymbol function) =>
         Of(function.OwnMethods[0].Signature.Explicit.Select(each => each with { IsConfined = each.IsBorrowed }), function.OwnMethods[0].Signature.Result);
 
-    private string Of(IEnumerable<Parameter> parameters, GftType result) =>
-        $"({string.Join(",", parameters.Select(each => $"{Of(each.Incoming)}>>{Of(each.Outgoing)} {each.IsBorrowed} {each.IsConfined} {each.KeepsClass}"))})->{Of(result)}";
+    private string Of(IEnumerable<Parameter> parameters, GftType result) => $"({string.Join(",", parameters.Select(Of))})->{Of(result)}";
+
+    private string Of(Parameter parameter)
+    {
+        string thrown = parameter.Thrown is { } type ? $" throw {Of(type)}" : "";
+        return $"{Of(parameter.Incoming)}>>{Of(parameter.Outgoing)} {parameter.IsBorrowed} {parameter.IsConfined} {parameter.KeepsClass}{thrown}";
+    }
+
+    private string Of(StateSet? states) => string.Concat(states?.States.Select(state => $"|{Of(state)}").Order(StringComparer.Ordinal) ?? Enumerable.Empty<string>());
 }

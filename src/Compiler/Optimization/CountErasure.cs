@@ -27,8 +27,8 @@ internal static class CountErasure
                 case DynamicSwapElement:
                     swapsElements = true;
                     break;
-                case DynamicAssert or Reclaim or Lend:
-                    // A reclaim fails only after some other check, and put-backs are listed above.
+                case DynamicAssert or Reclaim or Recover or Lend:
+                    // A reclaim or a recovery fails only after some other check, and put-backs are listed above.
                     break;
                 default:
                     step.RequireFreeOf(StepEffects.ChecksPermissions);

@@ -132,7 +132,7 @@ internal sealed class EffectAnalysis
 
     private Effect OwnEffect(Instruction step) => step switch
     {
-        DynamicAssert or Reclaim when step is Retyping check => new Effect
+        DynamicAssert or Reclaim or Recover when step is Retyping check => new Effect
         {
             Checks = check.NeedsPermissionCheck() ? _layouts.BitsOf(check.To) : 0,
             Recovers = check.From is DynType ? _layouts.BitsOf(check.To) : 0,

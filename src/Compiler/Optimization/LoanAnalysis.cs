@@ -89,7 +89,7 @@ internal sealed class LoanAnalysis
             {
                 if (block.Instructions[i] is Lend lend)
                 {
-                    Decide(lend, Extent(lend, block, i + 1), optimizes ? bits ??= LayoutBits(function) : null);
+                    Decide(lend, lend.Result.HoldsMovedField ? null : Extent(lend, block, i + 1), optimizes ? bits ??= LayoutBits(function) : null);
                 }
                 else if (block.Instructions[i] is ClrCall call)
                 {

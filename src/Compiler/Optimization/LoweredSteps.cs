@@ -70,7 +70,8 @@ internal sealed record CheckClass(Span Span, Variable Variable, GftType From, Gf
 }
 
 /// <summary>GFT2006 if a field of the target is on loan. The <see cref="Update"/> after it cannot fail.</summary>
-internal sealed record CheckLoans(Span Span, Variable Target, ClassSymbol From, Layout Layout) : Instruction(Span)
+internal sealed record CheckLoans(Span Span, Variable Target, ClassSymbol From, Layout Layout, IReadOnlyList<FieldSymbol> Dropped)
+    : Instruction(Span)
 {
     public override IReadOnlyList<Variable> Operands => [Target];
 

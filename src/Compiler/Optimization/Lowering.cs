@@ -52,11 +52,11 @@ internal sealed class Lowering(Function function, VariableStorage storage, Progr
             case Copy copy when storage.HomeOf(copy.Result) != copy.Result:
             case Constant constant when storage.ConstantOf(constant.Result) is not null:
             case Restore when plan.Loans.IsSilent(step):
-            case Refine:
+            case Refine or Recover { To: NullType }:
                 break;
             case Reclaim reclaim when !_layouts.IsCounted(reclaim.To):
                 break;
-            case DynamicAssert or Reclaim when step is Retyping check:
+            case DynamicAssert or Reclaim or Recover when step is Retyping check:
                 Check(check);
                 break;
             case Merge merge:
@@ -79,9 +79,9 @@ internal sealed class Lowering(Function function, VariableStorage storage, Progr
                 break;
             case Update update:
                 Layout layout = _layouts[update.Class];
-                if (plan.Loans.FieldsOnLoan(update.From.Class, layout).Count > 0)
+                if (plan.Loans.FieldsOnLoan(update.From.Class, layout).Except(update.Dropped).Any())
                 {
-                    Add(new CheckLoans(span, update.Target, update.From.Class, layout), throws: true);
+                    Add(new CheckLoans(span, update.Target, update.From.Class, layout, update.Dropped), throws: true);
                 }
 
                 _steps.Add(update);
@@ -105,7 +105,8 @@ internal sealed class Lowering(Function function, VariableStorage storage, Progr
     private void Check(Retyping check)
     {
         Lose(check.Span, check.Variable, check.From);
-        if (check.NeedsClassCheck() && !(_isDispatched && check.Variable == function.Parameters[0]))
+        bool isKnownByDispatch = _isDispatched && check.Variable == function.Parameters[0] && check.To.ObjectPart?.States is null;
+        if (check.NeedsClassCheck() && !isKnownByDispatch)
         {
             Add(new CheckClass(check.Span, check.Variable, check.From, check.To), throws: true);
         }

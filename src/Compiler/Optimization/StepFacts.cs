@@ -33,7 +33,7 @@ internal static class StepFacts
 
     public static bool NeedsClassCheck(this Retyping check) =>
         check.To.ObjectPart is not { } needed
-        || check.From.ObjectPart?.Class.IsSubclassOf(needed.Class) != true
+        || check.From.ObjectPart?.IsInStatesOf(needed) != true
         || (check.From is NullableType && check.To is not NullableType);
 
     /// <summary>What identifies the locations that a loan of this one could be confused with.</summary>

@@ -1,6 +1,7 @@
 using Gft.Compiler.Diagnostics;
 using Gft.Compiler.Gftil;
 using Gft.Compiler.Syntax;
+using Gft.Compiler.Text;
 using Gft.Compiler.Types;
 using Gft.Compiler.Typing;
 using Gft.Compiler.Typing.Declarations;
@@ -17,12 +18,14 @@ internal sealed class DeclarationReview
     private readonly Entry _entry;
     private readonly List<BodySource> _earlierBodies;
     private readonly List<Function> _earlierCode;
+    private readonly ILookup<ClassSymbol, Span> _listed;
 
     private DeclarationReview(SessionTyper typer, Entry entry)
     {
         (_typer, _entry) = (typer, entry);
         _earlierBodies = [.. typer.Bodies];
         _earlierCode = [.. typer.LastingCode];
+        _listed = typer.ListedHierarchies.ToLookup(each => each.Key, each => each.Value);
     }
 
     /// <summary>Whether anything has been typed that the session's own typer has not.</summary>
@@ -66,6 +69,8 @@ internal sealed class DeclarationReview
                 RefuseState(item, found);
             }
         }
+
+        RefuseStatesOfListedHierarchies(found);
 
         // A receiver may promise less than it did, if its own body is still right and no call has relied on it.
         foreach ((MethodTemplate method, Parameter? before) in typed.Reinferred)
@@ -111,6 +116,20 @@ internal sealed class DeclarationReview
         found.Report(new Diagnostic(Code.IllFormedRelationship, added.Span, $"`{added}` cannot be added now, because earlier code would not release the states at its ends")
             .WithLabel(removal.Span, "this can remove its links")
             .WithHelp("declare every sub-relationship before the functions that remove links"));
+
+    private void RefuseStatesOfListedHierarchies(DiagnosticBag found)
+    {
+        foreach (ClassTemplate added in Subclasses)
+        {
+            foreach (Span listing in added.Instances.Values.SelectMany(state => _listed[state.Root]).Take(1))
+            {
+                string message = $"`{added.Name.Text}` cannot be added now, because earlier code counts on the states that there were";
+                found.Report(new Diagnostic(Code.MatchMissesState, added.Name.Span, message)
+                    .WithLabel(listing, "this lists them")
+                    .WithHelp("declare every state of a hierarchy before the code that uses sets of them"));
+            }
+        }
+    }
 
     private void RefuseState(Diagnostic missed, DiagnosticBag found)
     {

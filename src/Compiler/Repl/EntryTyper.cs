@@ -20,11 +20,11 @@ internal sealed record LiveVariable(string Name, Local Local, Binding? Binding)
 /// Types the statements of one entry as a function of the live variables. It returns a <c>Dyn[]</c> of the variables that are
 /// live afterwards and then the value to show; the variables keep their permissions.
 /// </summary>
-internal sealed class EntryTyper(ProgramTyper program, BodySource source, ExpressionStatement? shown)
+internal sealed class EntryTyper(ProgramTyper program, BodySource source, ExpressionStatement? shown, BodyWork work)
 {
     public static ArrayType ResultType { get; } = new(GftType.Dyn);
 
-    private readonly BodyTyper _body = new(program, source.Scope, source.Symbol.Name, source.Body, new BodyWork());
+    private readonly BodyTyper _body = new(program, source.Scope, source.Symbol.Name, source.Body, work);
 
     public IReadOnlyList<LiveVariable> Outgoing { get; private set; } = [];
 
@@ -67,6 +67,7 @@ internal sealed class EntryTyper(ProgramTyper program, BodySource source, Expres
             Variable variable = renewed[local.Variable];
             Name(name, local with { Variable = variable });
             Flow.Adopt(variable, binding, renewed);
+            work.NeedsPrecision |= binding?.LostBy is not null;
         }
 
         return [.. incoming.Select(live => renewed[live.Local.Variable])];
@@ -86,7 +87,11 @@ internal sealed class EntryTyper(ProgramTyper program, BodySource source, Expres
             return value;
         }
 
-        if (statement is LocalDeclaration declaration && _body.Locals.Find(declaration.Name.Text) is { } earlier)
+        if (statement is UsingStatement { Body: null })
+        {
+            _body.Report(Code.Misplaced, statement.Span, "a session has no end at which `using` could dispose of this", "write `using (…) { … }`");
+        }
+        else if (statement is LocalDeclaration declaration && _body.Locals.Find(declaration.Name.Text) is { } earlier)
         {
             Redeclare(declaration, earlier.Variable);
         }
@@ -114,6 +119,7 @@ internal sealed class EntryTyper(ProgramTyper program, BodySource source, Expres
 
     private void Finish(Variable shownValue, Span span)
     {
+        _body.MovedFields.RequireAllBack(span);
         Outgoing = [.. Flow.Scope.Names.OrderBy(named => named.Value.Variable.Id).Select(named => new LiveVariable(named.Key, named.Value, Flow.Context[named.Value.Variable]))];
         List<Variable> live = [.. Outgoing.Select(variable => variable.Local.Variable)];
         foreach (Variable nameless in Flow.Context.Entries().Select(entry => entry.Variable).Except(live))

@@ -2,6 +2,7 @@ using Gft.Compiler.Diagnostics;
 using Gft.Compiler.Gftil;
 using Gft.Compiler.Interop;
 using Gft.Compiler.Syntax;
+using Gft.Compiler.Text;
 using Gft.Compiler.Types;
 using Gft.Compiler.Typing;
 using Gft.Compiler.Typing.Declarations;
@@ -40,6 +41,14 @@ internal sealed class SessionTyper(Rules rules, ReferenceSet references, bool is
         from function in body.Result.Functions.Skip(source?.Translator is null ? 0 : 1)
         select function;
 
+    /// <summary>The hierarchies whose states some written type, or some code that can still run, has listed.</summary>
+    public IEnumerable<KeyValuePair<ClassSymbol, Span>> ListedHierarchies => Program.WrittenSets.Concat(
+        from body in Program.Bodies.Translated
+        let source = Program.Bodies.SourceOf(body.Symbol)
+        where source is not null && !_takenBack.Contains(source.Scope.File) && (source.Translator is null || body.Result.Closures.Count > 0)
+        from listed in body.Result.ListedHierarchies
+        select listed);
+
     private IEnumerable<MethodTemplate> Methods =>
         Program.Classes.All.Select(Program.Classes.InstanceOf).OfType<ClassInstance>().SelectMany(instance => instance.Methods.Values);
 
@@ -67,7 +76,18 @@ internal sealed class SessionTyper(Rules rules, ReferenceSet references, bool is
         MethodSymbol main = new("main", null, signature, entry.Syntax.Span) { IsSynthesized = true };
         BodySource source = new(main, new NameScope(file), new BlockStatement(entry.Syntax.Span, entry.Syntax.Statements));
         EntryTyper? typer = null;
-        Program.Bodies.Register(source with { Translator = () => (typer = new EntryTyper(Program, source, entry.Shown)).Translate(incoming) });
+        Translation Translate()
+        {
+            (typer, Translation translation) = Attempts.Choose(Program, file, work =>
+            {
+                EntryTyper attempt = new(Program, source, entry.Shown, work);
+                return (attempt, attempt.Translate(incoming));
+            });
+            return translation;
+        }
+
+        Program.Dispatch.IsOpenEnded = true;
+        Program.Bodies.Register(source with { Translator = Translate });
         TypingPasses.TranslateBodies(Program);
         Program.Bodies.ReportFailures();
         return new TypedEntry(file, main, [.. SoundSince(earlier)], typer?.Outgoing ?? incoming, typer?.ShownType ?? GftType.Void) { Reinferred = reinferred };

@@ -76,7 +76,11 @@ public sealed record RelationshipDeclaration(
 public sealed record RelationshipEndSyntax(Span Span, bool IsOne, int? Bound, NamedTypeSyntax Type) : SyntaxNode(Span);
 
 /// <summary>A parameter; with no <paramref name="Incoming"/> type it is <c>Dyn</c>.</summary>
-public sealed record ParameterSyntax(Span Span, bool IsBorrowed, TypeSyntax? Incoming, TypeSyntax? Outgoing, Identifier Name) : SyntaxNode(Span);
+public sealed record ParameterSyntax(Span Span, bool IsBorrowed, TypeSyntax? Incoming, TypeSyntax? Outgoing, Identifier Name) : SyntaxNode(Span)
+{
+    /// <summary>The type after <c>throw:</c>.</summary>
+    public TypeSyntax? Thrown { get; init; }
+}
 
 /// <summary><c>[A]</c>, <c>[A &gt;&gt; B]</c>, or <c>[A &gt;&gt; true: B, false: C]</c> with no <paramref name="Outgoing"/>.</summary>
 public sealed record ReceiverSyntax(
@@ -85,4 +89,8 @@ public sealed record ReceiverSyntax(
     TypeSyntax Incoming,
     TypeSyntax? Outgoing,
     TypeSyntax? WhenTrue,
-    TypeSyntax? WhenFalse) : SyntaxNode(Span);
+    TypeSyntax? WhenFalse) : SyntaxNode(Span)
+{
+    /// <summary>The type after <c>throw:</c>.</summary>
+    public TypeSyntax? Thrown { get; init; }
+}

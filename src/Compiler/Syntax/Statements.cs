@@ -59,4 +59,12 @@ public sealed record ThrowStatement(Span Span, Expression? Value) : Statement(Sp
 public sealed record TryStatement(Span Span, BlockStatement Body, IReadOnlyList<CatchClause> Catches, BlockStatement? Finally) : Statement(Span);
 
 /// <summary><c>catch (T e)</c>, <c>catch (T)</c> or a bare <c>catch</c>.</summary>
-public sealed record CatchClause(Span Span, TypeSyntax? Type, Identifier? Name, BlockStatement Body) : SyntaxNode(Span);
+public sealed record CatchClause(Span Span, TypeSyntax? Type, Identifier? Name, BlockStatement Body) : SyntaxNode(Span)
+{
+    /// <summary>The condition after <c>when</c>.</summary>
+    public Expression? Filter { get; init; }
+}
+
+/// <summary><c>using (var x = a) …</c> or <c>using (a) …</c>; with no <paramref name="Body"/> it lasts to the end of its block.</summary>
+/// <param name="Resource">A <see cref="LocalDeclaration"/> or an <see cref="ExpressionStatement"/>.</param>
+public sealed record UsingStatement(Span Span, Statement Resource, Statement? Body) : Statement(Span);

@@ -16,6 +16,9 @@ public sealed record NamedTypeSyntax(Span Span, IReadOnlyList<Identifier> Parts,
 /// <summary><c>kind(Guarantee) Class</c>, where <paramref name="Kind"/> is the keyword. Only a receiver may leave out the class.</summary>
 public sealed record PermissionTypeSyntax(Span Span, string Kind, NamedTypeSyntax? Guarantee, NamedTypeSyntax? Class) : TypeSyntax(Span);
 
+/// <summary><c>Queued | Running</c>. A permission before the first state is that of them all.</summary>
+public sealed record UnionTypeSyntax(Span Span, TypeSyntax First, IReadOnlyList<NamedTypeSyntax> Others) : TypeSyntax(Span);
+
 public sealed record NullableTypeSyntax(Span Span, TypeSyntax Inner) : TypeSyntax(Span);
 
 /// <summary><c>T[]</c>. A permission belongs to the element: <c>pure File[]</c> is an array of <c>pure File</c>.</summary>

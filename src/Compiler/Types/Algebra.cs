@@ -6,7 +6,7 @@ public static class Algebra
     // T1 <: T2
     public static bool IsSubtypeOf(this GftType type, GftType other) => (type, other) switch
     {
-        (ObjectType a, ObjectType b) => a.Class.IsSubclassOf(b.Class) && a.Permission.IsSubpermissionOf(b.Permission),
+        (ObjectType a, ObjectType b) => a.IsInStatesOf(b) && a.Permission.IsSubpermissionOf(b.Permission),
         (_, DynType or ErrorType) or (ErrorType, _) or (NullType, NullableType) => true,
         (_, NullableType b) => type.NonNull.IsSubtypeOf(b.Inner),
         (NullableType or DynType, _) => false,
@@ -31,7 +31,9 @@ public static class Algebra
     /// <summary>Forgets what an alias could have changed.</summary>
     // T↓
     public static GftType Demote(this GftType type) =>
-        type.ObjectPart is { Access: not Access.Full } known && known.Class != known.Guarantee ? type.WithClass(known.Guarantee) : type;
+        type.ObjectPart is { Access: not Access.Full } known && (known.Class != known.Guarantee || known.States is not null)
+            ? type.WithClass(known.Guarantee)
+            : type;
 
     public static bool IsDemotable(this GftType type) => !ReferenceEquals(type.Demote(), type);
 
@@ -56,6 +58,11 @@ public static class Algebra
         }
 
         ObjectType merged = new(permission, a.Class.IsSubclassOf(b.Class) ? a.Class : b.Class);
+        if (a.States is not null || b.States is not null)
+        {
+            merged = merged.Allowing(StateSet.Both(a.PossibleStates, b.PossibleStates));
+        }
+
         return type is NullableType && other is NullableType ? merged.OrNull() : merged;
     }
 
@@ -84,6 +91,22 @@ public static class Algebra
 
     public static GftType WithPermission(this GftType type, Permission permission) =>
         type.ObjectPart is { } known ? type.With(known with { Permission = permission }) : type;
+
+    /// <summary>The type with the class and the states of another, and its own permission.</summary>
+    internal static GftType InStatesOf(this GftType type, ObjectType other) =>
+        type.ObjectPart is { } known ? type.With(other with { Permission = known.Permission }) : type;
+
+    /// <summary>The lowest type for an object that has this type and is in one of those states.</summary>
+    internal static GftType NarrowedTo(this GftType type, StateSet? states)
+    {
+        if (type.ObjectPart is not { } known || states is null or { IsEmpty: true } || states == known.PossibleStates)
+        {
+            return type;
+        }
+
+        ClassSymbol common = states.CommonClass;
+        return type.With((known with { Class = common.IsSubclassOf(known.Class) ? common : known.Class }).Allowing(states));
+    }
 
     private static GftType With(this GftType type, ObjectType part) => type is NullableType ? new NullableType(part) : part;
 

@@ -41,6 +41,7 @@ public sealed class ClassSymbol
     private readonly List<FieldSymbol> _ownFields = [];
     private readonly List<MethodSymbol> _ownMethods = [];
     private readonly Dictionary<string, MemberSymbol> _members = [];
+    private List<ClassSymbol>? _numberedStates;
 
     /// <summary>Only <c>Object</c>, interfaces and fixed classes can be without a parent.</summary>
     public ClassSymbol(string name, ClassKind kind, ClassSymbol? parent, Span span)
@@ -51,6 +52,13 @@ public sealed class ClassSymbol
         Span = span;
         _ancestors = [.. parent?._ancestors ?? [], this];
         parent?._subclasses.Add(this);
+        if (kind == ClassKind.State && parent is not null)
+        {
+            List<ClassSymbol> states = Root._numberedStates ??= [];
+            Ordinal = states.Count;
+            states.Add(this);
+            ForgetConcreteStates();
+        }
     }
 
     /// <summary>What <c>print</c> shows: no namespace, but any type arguments. Not unique.</summary>
@@ -142,6 +150,12 @@ public sealed class ClassSymbol
         }
     }
 
+    /// <summary>Tells a state from the others of its hierarchy. It does not change as more are declared.</summary>
+    internal int Ordinal { get; }
+
+    /// <summary>Where <see cref="StateSet"/> remembers its answer for this class.</summary>
+    internal StateSet? ConcreteStates { get; set; }
+
     public ClassSymbol Ancestor(int depth) => _ancestors[depth];
 
     public bool IsSubclassOf(ClassSymbol other) => other.Depth <= Depth && _ancestors[other.Depth] == other;
@@ -206,8 +220,14 @@ public sealed class ClassSymbol
     public void Withdraw()
     {
         Parent?._subclasses.Remove(this);
+        ForgetConcreteStates();
         _ownMethods.ForEach(method => method.Withdraw());
     }
 
     public override string ToString() => Name;
+
+    /// <summary>The state of this root's hierarchy that has the <see cref="Ordinal"/>.</summary>
+    internal ClassSymbol StateAt(int ordinal) => _numberedStates?[ordinal] ?? this;
+
+    private void ForgetConcreteStates() => Array.ForEach(_ancestors, ancestor => ancestor.ConcreteStates = null);
 }

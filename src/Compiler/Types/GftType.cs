@@ -113,27 +113,57 @@ public sealed record ObjectType(Permission Permission, ClassSymbol Class) : GftT
     {
     }
 
+    /// <summary>Giving the type another class forgets its <see cref="States"/>.</summary>
+    public ClassSymbol Class
+    {
+        get;
+        init
+        {
+            field = value;
+            States = null;
+        }
+    } = Class;
+
     public Access Access => Permission.Access;
 
     public ClassSymbol Guarantee => Permission.Guarantee;
 
     public override ObjectType ObjectPart => this;
 
-    public override string Spelling => $"{Permission} {Class.Name}";
+    public override string Spelling => $"{Permission} {StateSpelling}";
 
     public override string ShortSpelling => this switch
     {
         _ when Permission.IsNone && Class.IsObject => "none",
-        { Access: Access.Full } when Guarantee == Class.Root || Class.Origin == ClassOrigin.OnceFunction => Class.Name,
-        { Access: not Access.Full } when Guarantee == Class => $"{Permission.Keyword} {Class.Name}",
+        { Access: Access.Full } when Guarantee == Class.Root || Class.Origin == ClassOrigin.OnceFunction => StateSpelling,
+        { Access: not Access.Full } when Guarantee == Class => $"{Permission.Keyword} {StateSpelling}",
         _ => Spelling,
     };
+
+    /// <summary>The states of a type such as <c>Queued | Running</c>; null if it allows every state of its class.</summary>
+    internal StateSet? States { get; private init; }
+
+    /// <summary>The states that the type allows; null if they cannot be listed.</summary>
+    internal StateSet? PossibleStates => States ?? StateSet.Of(Class);
+
+    /// <summary>The type without its permission.</summary>
+    internal string StateSpelling => States?.ToString() ?? Class.Name;
 
     /// <summary>The type written as the bare class name: <c>full(root of C) C</c>.</summary>
     public static ObjectType Owning(ClassSymbol @class) => new(Access.Full, @class.Root, @class);
 
     /// <summary>The type of a new object: <c>full(Object) C</c>.</summary>
     public static ObjectType Fresh(ClassSymbol @class) => new(Access.Full, @class.Ancestor(0), @class);
+
+    /// <summary>The type that allows only these states of its class.</summary>
+    internal ObjectType Allowing(StateSet? states) => this with { States = states == StateSet.Of(Class) ? null : states };
+
+    /// <summary>Whether an object that is in exactly that state has this type, permission apart.</summary>
+    internal bool Allows(ClassSymbol state) => state.IsSubclassOf(Class) && States?.Contains(state) != false;
+
+    /// <summary>Whether each state that this type allows is one that the other allows.</summary>
+    internal bool IsInStatesOf(ObjectType other) =>
+        Class.IsSubclassOf(other.Class) && (other.States is null || PossibleStates?.IsSubsetOf(other.States) == true);
 }
 
 public sealed record NullableType(GftType Inner) : GftType
@@ -146,7 +176,8 @@ public sealed record NullableType(GftType Inner) : GftType
 
     public override string ShortSpelling => $"{Grouped(Inner.ShortSpelling)}?";
 
-    internal static string Grouped(string type) => type.Contains("->", StringComparison.Ordinal) ? $"({type})" : type;
+    internal static string Grouped(string type) =>
+        type.Contains("->", StringComparison.Ordinal) || type.Contains('|', StringComparison.Ordinal) ? $"({type})" : type;
 }
 
 public sealed record ArrayType(GftType Element) : GftType

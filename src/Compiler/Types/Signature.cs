@@ -16,6 +16,9 @@ public sealed record Parameter(string Name, GftType Incoming, GftType Outgoing, 
     /// <summary>The call does not change the argument's class, so the caller keeps even a subclass of the incoming one.</summary>
     public bool KeepsClass { get; init; }
 
+    /// <summary>What the callee promises to leave if it throws; null if that is not written, and so is inferred.</summary>
+    public GftType? Thrown { get; init; }
+
     /// <summary>Whether the same <c>pure</c> permission comes in and goes out.</summary>
     public bool IsPure =>
         Incoming.ObjectPart is { Access: Access.Pure } incoming && Outgoing.ObjectPart?.Permission == incoming.Permission;
@@ -27,13 +30,29 @@ public sealed record Parameter(string Name, GftType Incoming, GftType Outgoing, 
     public GftType TypeAfter(GftType passed) => KeepClassOf(passed, Outgoing);
 
     private GftType KeepClassOf(GftType actual, GftType declared) =>
-        KeepsClass && actual.ObjectPart is { } known && declared.ObjectPart is { } wanted && known.Class.IsSubclassOf(wanted.Class)
+        KeepsClass && actual.ObjectPart is { } known && declared.ObjectPart is { States: null } wanted && known.Class.IsSubclassOf(wanted.Class)
             ? declared.WithClass(known.Class)
             : declared;
 }
 
 /// <summary>The receiver's class after a call that gives true, and after one that gives false.</summary>
-public sealed record Outcomes(ClassSymbol WhenTrue, ClassSymbol WhenFalse);
+public sealed record Outcomes(ClassSymbol WhenTrue, ClassSymbol WhenFalse)
+{
+    /// <summary>Null unless the outcome is a set of states, of which <see cref="WhenTrue"/> is the common class.</summary>
+    internal StateSet? StatesWhenTrue { get; init; }
+
+    internal StateSet? StatesWhenFalse { get; init; }
+
+    /// <summary>The type that goes with a result, at the receiver's outgoing permission.</summary>
+    internal ObjectType TypeWhen(bool result, Permission permission)
+    {
+        ObjectType type = new(permission, result ? WhenTrue : WhenFalse);
+        return (result ? StatesWhenTrue : StatesWhenFalse) is { } states ? type.Allowing(states) : type;
+    }
+
+    /// <summary>The outcome as it is written, without its permission.</summary>
+    internal string SpellingWhen(bool result) => result ? $"{StatesWhenTrue ?? (object)WhenTrue}" : $"{StatesWhenFalse ?? (object)WhenFalse}";
+}
 
 /// <summary>A method's receiver is its first parameter.</summary>
 public sealed record Signature(IReadOnlyList<Parameter> Parameters, GftType Result, bool HasReceiver)

@@ -52,24 +52,35 @@ internal sealed class BodyTyper(ProgramTyper program, NameScope names, string na
     public DotNetTyper DotNet => field ??= new(this);
 
     // M ⇝ M'
-    public static Translation Translate(ProgramTyper program, BodySource source)
+    public static Translation Translate(ProgramTyper program, BodySource source) => Attempts.Choose(program, source.Scope.File, work =>
     {
-        MethodSymbol method = source.Symbol;
-        program.Place = method.Span;
-        BodyTyper body = new(program, source.Scope, method.Name, source.Body, new BodyWork()) { IsStable = method.IsStable };
-        body.DeclareParameters(method.Signature.Parameters, captures: 0);
-        body.Claims.Begin(method);
-        body.Returns.Begin(method.Signature.Parameters, method.Signature.Result, method.Signature.Outcomes, captures: 0);
-        body.Output.Functions.Insert(0, new Function(method, body.Parameters, body.TranslateSource()));
-        return body.Output;
+        new BodyTyper(program, source.Scope, source.Symbol.Name, source.Body, work) { IsStable = source.Symbol.IsStable }.TranslateMethod(source.Symbol);
+        return work.Output;
+    });
+
+    /// <summary>Types a body only to find out what it leaves.</summary>
+    public static MethodSummary Summarize(ProgramTyper program, BodySource source)
+    {
+        SummaryBuilder summary = new(source.Symbol);
+        BodyTyper body = new(program, source.Scope, source.Symbol.Name, source.Body, new BodyWork { IsPrecise = true }) { Summary = summary };
+        bool observesUnwinding = program.ObservesUnwinding;
+        body.TranslateMethod(source.Symbol);
+        body.Output.Withdraw();
+        program.ObservesUnwinding = observesUnwinding;
+        return summary.Finish(body);
     }
 
     /// <param name="result">Null to take the type from the first <c>return</c>.</param>
-    /// <param name="captures">How many of the parameters stand for the variables that the lambda captures.</param>
-    public List<Block> TranslateLambda(IReadOnlyList<Parameter> parameters, GftType? result, int captures)
+    /// <param name="captured">For each of the first parameters, which stand for what the lambda captures, the states that it is in.</param>
+    public List<Block> TranslateLambda(IReadOnlyList<Parameter> parameters, GftType? result, IReadOnlyList<StateSet?> captured)
     {
-        DeclareParameters(parameters, captures);
-        Returns.Begin(parameters, result, outcomes: null, captures);
+        DeclareParameters(parameters, captured.Count);
+        foreach ((Variable capture, StateSet? states) in Parameters.Zip(captured))
+        {
+            Narrowing.Learn(capture, states);
+        }
+
+        Returns.Begin(parameters, result, outcomes: null, captured.Count);
         return TranslateSource();
     }
 
@@ -89,6 +100,26 @@ internal sealed class BodyTyper(ProgramTyper program, NameScope names, string na
 
         bool isObject = parameter.Incoming.ObjectPart is not null || parameter.Outgoing.ObjectPart is not null;
         return isObject ? "the caller's variable takes on its outgoing type" : null;
+    }
+
+    private void TranslateMethod(MethodSymbol method)
+    {
+        Signature signature = method.Signature;
+        Program.Place = method.Span;
+        DeclareParameters(signature.Parameters, captures: 0);
+        Claims.Begin(method);
+
+        bool promisesOutcomes = signature.Parameters.Any(parameter => parameter.Thrown is not null);
+        Work.NeedsPrecision |= promisesOutcomes;
+        Summary?.Watch(Parameters);
+        if (Summary is not null || promisesOutcomes)
+        {
+            Flow.EnterGuarded(handler: null, (IThrowWatcher?)Summary ?? new ThrowOutcomes(this, signature.Parameters), method.Span);
+        }
+
+        Returns.Begin(signature.Parameters, signature.Result, signature.Outcomes, captures: 0);
+        List<Block> blocks = TranslateSource();
+        Output.Functions.Insert(0, new Function(method, Parameters, blocks));
     }
 
     private void DeclareParameters(IReadOnlyList<Parameter> parameters, int captures)

@@ -38,8 +38,11 @@ internal static class TypingPasses
         return typed;
     }
 
-    public static void TranslateBodies(ProgramTyper program) =>
+    public static void TranslateBodies(ProgramTyper program)
+    {
+        program.Summaries.Summarize = source => BodyTyper.Summarize(program, source);
         program.Bodies.TranslateAll(source => BodyTyper.Translate(program, source));
+    }
 
     /// <summary>The translation of a program that has no errors. It takes the methods that nothing uses out of their classes.</summary>
     public static GftilProgram Finish(TypedProgram typed)

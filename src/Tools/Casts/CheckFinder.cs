@@ -50,6 +50,9 @@ public sealed class CheckFinder
         // A reclaim and the adapters of a call are described apart, and a cursor was checked when it was made.
         Reclaim or Call or DynamicAdvance or DynamicCurrent => null,
 
+        // Typing has shown that this holds, unless one of the listed checks has let an alias take the object.
+        Recover => null,
+
         // These can fail on a value, on a loan or inside .NET, but not on a type or a permission.
         Unary or Binary or Concat or Print or NewArray or Duplicate or Throw or NoMatch or ClrInstruction => null,
         Read or Swap or Lend or Update => null,

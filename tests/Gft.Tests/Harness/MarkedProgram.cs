@@ -91,7 +91,7 @@ public sealed class MarkedProgram(string path, string text)
             .. from entry in _lines.Index()
                let at = entry.Item.IndexOf(mark, StringComparison.Ordinal)
                where at >= 0
-               let rest = entry.Item[(at + mark.Length)..]
+               let rest = Regex.Replace(entry.Item[(at + mark.Length)..], " // (fails|warning):.*", "")
                select (entry.Index + 1, rest.StartsWith(' ') ? rest[1..] : rest),
         ];
     }

@@ -101,7 +101,7 @@ internal sealed class DynamicSteps(Frame frame)
         site.Push();
         subject.Push();
         _il.Call(typeof(TrackedObject), nameof(TrackedObject.CheckUpdate));
-        _il.CheckLoans(target, _assembler.Plan.Program.Object, layout, site);
+        _il.CheckLoans(target, _assembler.Plan.Program.Object, layout, dropped: [], site);
         _il.ChangeState(target, _assembler.Plan.Program.Object, update.Class, update.Class.Fields.Zip(update.Arguments.Select(argument => frame[argument])));
     }
 

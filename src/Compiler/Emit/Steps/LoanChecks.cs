@@ -12,14 +12,16 @@ namespace Gft.Compiler.Emit.Steps;
 internal static class LoanChecks
 {
     /// <summary>GFT2006 if a field of an object of that static class and layout is on loan. No code if none can be.</summary>
-    public static void CheckLoans(this MethodWriter il, Operand target, ClassSymbol from, Layout layout, Operand site)
+    public static void CheckLoans(
+        this MethodWriter il, Operand target, ClassSymbol from, Layout layout, IReadOnlyList<FieldSymbol> dropped, Operand site)
     {
-        List<FieldSymbol> fields = il.Assembler.Plan.Loans.FieldsOnLoan(from, layout);
+        List<FieldSymbol> fields = [.. il.Assembler.Plan.Loans.FieldsOnLoan(from, layout).Except(dropped)];
         if (fields.Count == 0)
         {
             return;
         }
 
+        string suffix = string.Concat(dropped.Select(field => $"-{field.Name}"));
         Helpers helpers = il.Assembler.Helpers;
         Shape shape = new(null, layout);
         (string, Shape)[] parameters = [("target", shape), ("<site>", Helpers.Text)];
@@ -28,8 +30,8 @@ internal static class LoanChecks
         il.Load(target, shape);
         site.Push();
         il.Emit(OpCodes.Call, helpers.Once(
-            (nameof(LoanChecks), from, layout),
-            () => helpers.Define($"<check loans>{from.Name}", Shape.OfValue(GftType.Void), parameters, Write)));
+            (nameof(LoanChecks), from, layout, suffix),
+            () => helpers.Define($"<check loans>{from.Name}{suffix}", Shape.OfValue(GftType.Void), parameters, Write)));
     }
 
     private static void WriteCheck(MethodWriter il, Operand target, ClassSymbol from, List<FieldSymbol> fields, Operand site)

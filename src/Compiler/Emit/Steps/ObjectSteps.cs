@@ -30,7 +30,7 @@ internal sealed class ObjectSteps(Frame frame)
                 _il.ChangeState(frame[update.Target], update.From.Class, update.Class, update.Class.Fields.Zip(update.Arguments.Select(argument => frame[argument])));
                 break;
             case CheckLoans check:
-                _il.CheckLoans(frame[check.Target], check.From, check.Layout, frame.Site(check.Span));
+                _il.CheckLoans(frame[check.Target], check.From, check.Layout, check.Dropped, frame.Site(check.Span));
                 break;
             case ChangeState change:
                 _il.ChangeState(frame[change.Target], change.From, change.Class, change.Writes.Select(write => (write.Field, frame[write.Value])), change.WritesTag);

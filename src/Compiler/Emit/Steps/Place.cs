@@ -159,7 +159,10 @@ internal sealed class Place
 
         if (Type.ObjectPart is { } needed)
         {
-            _il.BranchOnState(value, mayBeNull: false, needed.Class, whenIs: false, unfit);
+            Label allowed = new();
+            _il.BranchIfAllowed(value, mayBeNull: false, needed, allowed);
+            _il.Emit(OpCodes.Br, unfit);
+            _il.Mark(allowed);
             _il.WithCounts(value, layouts.Of(Type), mayBeNull: false, () =>
             {
                 _il.LoadInt(needed.Guarantee.Depth);

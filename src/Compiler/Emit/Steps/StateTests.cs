@@ -45,10 +45,30 @@ internal static class StateTests
         il.Mark(skip);
     }
 
+    /// <summary>Branches if the value is in one of the states that the type allows.</summary>
+    public static void BranchIfAllowed(this MethodWriter il, Operand value, bool mayBeNull, ObjectType type, Label target)
+    {
+        if (type.States is not { } states)
+        {
+            il.BranchOnState(value, mayBeNull, type.Class, whenIs: true, target);
+            return;
+        }
+
+        Label other = new();
+        Layout layout = il.Assembler.Layouts[type.Class];
+        il.BranchOnState(value, mayBeNull, type.Class, whenIs: false, other);
+        foreach ((int first, int last) in Runs(states.States.Select(layout.TagOf)))
+        {
+            il.BranchOnTags(value, layout, first, last, whenIs: true, target);
+        }
+
+        il.Mark(other);
+    }
+
     /// <summary>GFT2001 unless the value is in the class of an object type.</summary>
     public static void CheckClass(this MethodWriter il, Operand value, bool mayBeNull, GftType needed, Operand site, Operand subject)
     {
-        ClassSymbol state = needed.ObjectPart?.Class ?? il.Assembler.Plan.Program.Object;
+        ObjectType wanted = needed.ObjectPart ?? ObjectType.Fresh(il.Assembler.Plan.Program.Object);
         Label fits = new();
         if (needed is NullableType)
         {
@@ -56,8 +76,8 @@ internal static class StateTests
             il.BranchOnNull(value.Shape, whenNull: true, fits);
         }
 
-        il.BranchOnState(value, mayBeNull && needed is not NullableType, state, whenIs: true, fits);
-        il.Fail(nameof(Failures.WrongClass), site, subject, il.AsDyn(value), il.Literal(state.Name));
+        il.BranchIfAllowed(value, mayBeNull && needed is not NullableType, wanted, fits);
+        il.Fail(nameof(Failures.WrongClass), site, subject, il.AsDyn(value), il.Literal(wanted.StateSpelling));
         il.Mark(fits);
     }
 
@@ -114,9 +134,14 @@ internal static class StateTests
         }
     }
 
-    public static void BranchOnTag(this MethodWriter il, Operand value, Layout layout, ClassSymbol state, bool whenIs, Label target)
+    public static void BranchOnTag(this MethodWriter il, Operand value, Layout layout, ClassSymbol state, bool whenIs, Label target) =>
+        il.BranchOnTags(value, layout, layout.TagOf(state), layout.LastTagOf(state), whenIs, target);
+
+    private static IEnumerable<(int First, int Last)> Runs(IEnumerable<int> tags) =>
+        tags.Order().Index().GroupBy(each => each.Item - each.Index, each => each.Item).Select(run => (run.First(), run.Last()));
+
+    private static void BranchOnTags(this MethodWriter il, Operand value, Layout layout, int first, int last, bool whenIs, Label target)
     {
-        (int first, int last) = (layout.TagOf(state), layout.LastTagOf(state));
         if (whenIs && first == 0 && last == layout.States.Count - 1)
         {
             il.Emit(OpCodes.Br, target);

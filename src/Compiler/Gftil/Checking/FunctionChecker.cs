@@ -190,8 +190,12 @@ internal sealed class FunctionChecker(Function function, Rules rules)
             }
         }
 
-        premises.Require(source.Loans.SequenceEqual(target.Loans), "the open loans differ between paths");
+        premises.Require(source.Loans.Count == target.Loans.Count && HasLoans(source, target.Loans), "the open loans differ between paths");
     }
+
+    // A field that moves with its owner may have been lent by another step on each path.
+    private static bool HasLoans(FlowContext context, IEnumerable<Lend> loans) =>
+        loans.All(loan => context.Loans.Any(open => open.Result == loan.Result && open.Location == loan.Location));
 
     // Only what has changed since the last step that could reach this handler is looked at again.
     private void CheckHandler(Handler handler, FlowContext kept, FlowContext thrown, Premises premises)
@@ -208,7 +212,7 @@ internal sealed class FunctionChecker(Function function, Rules rules)
         }
 
         premises.Require(
-            handler.OpenLoans.Count == kept.Loans.Count && kept.Loans.All(thrown.Loans.Contains),
+            handler.OpenLoans.Count == kept.Loans.Count && HasLoans(thrown, kept.Loans),
             "the handler keeps a loan that is not open");
     }
 }

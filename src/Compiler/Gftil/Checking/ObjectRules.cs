@@ -22,6 +22,7 @@ internal static class ObjectRules
                 premises.Require(update.From.Permission.CanWrite, "a state change needs write access");
                 premises.Require(update.Class.IsSubclassOf(update.From.Guarantee), "the new state leaves the guarantee");
                 CheckState(update.Class, update.Arguments, premises);
+                premises.Require(premises.Context.Loans.Count(update.Ends) == update.Dropped.Count, "a dropped field is not on loan");
                 CheckNotStored(update.Target, update.Class, update.Arguments, premises);
                 break;
 
@@ -100,7 +101,7 @@ internal static class ObjectRules
                 CheckLocation(restore.Location, writes: true, premises);
                 premises.Has(restore.Value, restore.Location.Type);
                 premises.Require(
-                    premises.Context.Loans.Any(loan => loan.Result == restore.Value && loan.Location == restore.Location),
+                    premises.Context.Loans.Any(loan => loan.Result == restore.Borrower && loan.Location == restore.Location),
                     "no such loan is open");
                 return true;
             default:

@@ -23,7 +23,7 @@ internal sealed class OutcomeCheck(Function function, TypeFlow flow, List<string
             Premises premises = new(function, exit, FlowContext.Empty, findings);
             if (definitions[exit.Value].ToList() is [Constant { Value: bool result }])
             {
-                premises.Require(EndsIn(block, result ? outcomes.WhenTrue : outcomes.WhenFalse), "the state is not the one that this result decides");
+                premises.Require(EndsIn(block, outcomes.TypeWhen(result, default)), "the state is not the one that this result decides");
             }
             else
             {
@@ -33,11 +33,11 @@ internal sealed class OutcomeCheck(Function function, TypeFlow flow, List<string
     }
 
     // The last steps only weaken the parameters to their outgoing types, so what was known before them still holds.
-    private bool EndsIn(Block block, ClassSymbol state)
+    private bool EndsIn(Block block, ObjectType state)
     {
         for (int index = block.Instructions.Count; ; index--)
         {
-            if (flow.Before(block, index)[function.Parameters[0]].ObjectPart?.Class.IsSubclassOf(state) == true)
+            if (flow.Before(block, index)[function.Parameters[0]].ObjectPart?.IsInStatesOf(state) == true)
             {
                 return true;
             }

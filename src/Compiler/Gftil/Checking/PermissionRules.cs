@@ -45,6 +45,9 @@ internal static class PermissionRules
                     from is not null && from.Permission == to?.Permission && to.Class.IsSubclassOf(from.Class),
                     "a refinement keeps the permission and lowers the class");
                 break;
+            case Recover:
+                premises.Require(to is not null || step.To is NullType, "only an object, or null, can be recovered");
+                break;
             case Reclaim:
                 premises.Require(to is not null && (from is null || from.Class == to.Class), "reclaiming keeps the class");
                 break;

@@ -44,6 +44,12 @@ internal sealed class StateKeepingCheck(Function function, TypeFlow flow, List<s
         }
     }
 
-    private bool Disturbs(Block block, Variable variable) => Enumerable.Range(0, block.Instructions.Count + 1).Any(index =>
-        flow.Before(block, index)[variable].ObjectPart is not { Access: Access.Full } || Changes(TypeFlow.StepAt(block, index), variable));
+    private bool Disturbs(Block block, Variable variable)
+    {
+        // Nothing runs between the unwinding that releases a permission and the step that recovers it, or a bare rethrow.
+        bool onlyRethrows = block is { Instructions.Count: 0, Terminator: Throw { IsRethrow: true } };
+        int first = block.Instructions.FindIndex(step => step is Recover recover && recover.Variable == variable) + 1;
+        return !onlyRethrows && Enumerable.Range(first, block.Instructions.Count + 1 - first).Any(index =>
+            flow.Before(block, index)[variable].ObjectPart is not { Access: Access.Full } || Changes(TypeFlow.StepAt(block, index), variable));
+    }
 }

@@ -37,6 +37,7 @@ internal sealed class StatementBuilder
                 span, _types.Optional(loop.type()), loop.name().Identifier(), Expressions.Expression(loop.expression()), Statement(loop.statement())),
             MatchStatementContext match => new MatchStatement(span, Expressions.Expression(match.expression()), match.arms().Map<ArmContext, MatchArm>(Arm)),
             TryStatementContext attempt => Try(attempt),
+            UsingStatementContext disposal => Using(disposal),
             JumpContext jump => Jump(jump),
             HeldContext held => new HoldStatement(span, ExpressionBuilder.Subject(held.subject()), _types.Type(held.type()), Block(statement.block())),
             _ => new BlockStatement(span, []),
@@ -101,9 +102,28 @@ internal sealed class StatementBuilder
             _errors.ReportIfIntact(attempt.Span(), "a `try` needs a `catch` or a `finally`");
         }
 
-        CatchClause[] catches = attempt.Map<CatchClauseContext, CatchClause>(clause =>
-            new(clause.Span(), _types.Optional(clause.type()), clause.name()?.Identifier(), Block(clause.block())));
+        CatchClause[] catches = attempt.Map<CatchClauseContext, CatchClause>(Catch);
         return new TryStatement(attempt.Span(), Block(attempt.block(0)), catches, attempt.block(1) is { } last ? Block(last) : null);
+    }
+
+    private CatchClause Catch(CatchClauseContext clause) =>
+        new(clause.Span(), _types.Optional(clause.type()), clause.name()?.Identifier(), Block(clause.block()))
+        {
+            Filter = Expressions.Optional(clause.catchFilter()?.expression()),
+        };
+
+    private UsingStatement Using(UsingStatementContext disposal)
+    {
+        Statement resource = disposal.variables() is { } variables
+            ? Local(variables.Span(), variables)
+            : new ExpressionStatement(disposal.expression().Span(), Expressions.Expression(disposal.expression()));
+        Statement? body = disposal.statement() is { } inner ? Statement(inner) : null;
+        if (body is null && disposal.Parent.Parent is not ItemContext)
+        {
+            _errors.ReportIfIntact(disposal.Span(), "this `using` would dispose of its variable at once", "put it in a block");
+        }
+
+        return new UsingStatement(disposal.Span(), resource, body);
     }
 
     private Statement Jump(JumpContext jump) => jump.Start.Type switch

@@ -17,7 +17,7 @@ internal sealed class TypeBuilder(SyntaxErrors errors)
         _depth += levels;
         TypeSyntax result = IsTooDeep(type, _depth - 1)
             ? new KeywordTypeSyntax(type.Span(), "Dyn")
-            : WithSuffixes(type.simpleType() is { } simple ? Simple(simple) : Function(type.functionType()), type);
+            : WithSuffixes(type.simpleType() is { } simple ? Union(Simple(simple), type.alternatives()) : Function(type.functionType()), type);
         _depth -= levels;
         return result;
     }
@@ -41,8 +41,7 @@ internal sealed class TypeBuilder(SyntaxErrors errors)
 
     public TypeSyntax[] Arguments(TypeArgumentsContext? arguments) => arguments is null ? [] : arguments.Map<TypeContext, TypeSyntax>(Type);
 
-    public ParameterSyntax[] Parameters(ParametersContext parameters) => parameters.Map<ParameterContext, ParameterSyntax>(parameter =>
-        new(parameter.Span(), parameter.BORROWED() is not null, Optional(parameter.type(0)), Optional(parameter.type(1)), parameter.name().Identifier()));
+    public ParameterSyntax[] Parameters(ParametersContext parameters) => parameters.Map<ParameterContext, ParameterSyntax>(Parameter);
 
     public ReceiverSyntax Receiver(ReceiverContext receiver)
     {
@@ -60,14 +59,17 @@ internal sealed class TypeBuilder(SyntaxErrors errors)
         }
 
         TypeSyntax? outgoing = receiver.state(1) is { } state ? State(state) : null;
-        return new(receiver.Span(), receiver.BORROWED() is not null, State(receiver.state(0)), outgoing, outcomes.FirstOrDefault(), outcomes.LastOrDefault());
+        return new(receiver.Span(), receiver.BORROWED() is not null, State(receiver.state(0)), outgoing, outcomes.FirstOrDefault(), outcomes.LastOrDefault())
+        {
+            Thrown = Optional(receiver.thrown()?.type()),
+        };
     }
 
     public Pattern Pattern(PatternContext pattern) => pattern.simpleType() switch
     {
         null => new NullPattern(pattern.Span()),
         _ when pattern.Start == pattern.Stop && pattern.First().Characters is "_" => new DiscardPattern(pattern.Span()),
-        var type => new TypePattern(pattern.Span(), WithSuffixes(Simple(type), pattern), pattern.name()?.Identifier()),
+        var type => new TypePattern(pattern.Span(), WithSuffixes(Union(Simple(type), pattern.alternatives()), pattern), pattern.name()?.Identifier()),
     };
 
     private bool IsTooDeep(ParserRuleContext type, int depth)
@@ -80,8 +82,25 @@ internal sealed class TypeBuilder(SyntaxErrors errors)
         return errors.IsPastLimit;
     }
 
-    private TypeSyntax State(StateContext state) =>
-        state.permission() is { } permission ? Permission(state, permission, state.namedType()) : Type(state.type());
+    private ParameterSyntax Parameter(ParameterContext parameter) => new(
+        parameter.Span(), parameter.BORROWED() is not null, Optional(parameter.type(0)), Optional(parameter.type(1)), parameter.name().Identifier())
+    {
+        Thrown = Optional(parameter.thrown()?.type()),
+    };
+
+    private TypeSyntax State(StateContext state)
+    {
+        if (state.permission() is not { } permission)
+        {
+            return Type(state.type());
+        }
+
+        return Union(Permission(state, permission, state.namedType()), state.alternatives());
+    }
+
+    private TypeSyntax Union(TypeSyntax first, AlternativesContext? others) => others is null
+        ? first
+        : new UnionTypeSyntax(first.Span.To(others.Span()), first, others.Map<NamedTypeContext, NamedTypeSyntax>(Named));
 
     private TypeSyntax Simple(SimpleTypeContext type) => type.GetChild(0) switch
     {

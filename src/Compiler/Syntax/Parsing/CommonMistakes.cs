@@ -35,7 +35,6 @@ internal sealed class CommonMistakes(TokenStream tokens)
 
         return (first.Type, Found.Type) switch
         {
-            (USING, _) when second.Type is LPAREN or VAR => Error(first.Span, "GFT has no `using` statement", "release the resource in `try { … } finally { … }`"),
             (USING, _) when Found.Type == ASSIGN || second.Characters is "static" => Error(first.Span, "`using` takes only the name of a namespace", "write `using A.B;`"),
             (NAMESPACE, LBRACE) => Error(Found.Span, "a namespace has no braces", "write `namespace A.B;`, which holds for the whole file"),
             (_, LBRACE) when context is MemberContext member && member.name() is { Stop: var name } && name == Previous =>

@@ -42,7 +42,17 @@ internal sealed class Lookahead(TokenStream tokens)
     public bool IsOutArgument =>
         tokens[Here + 1].Type is VAR or THIS || (IsBeforeType && (!Is(Here + 1, LPAREN) || tokens[_scan.Type(Here + 1)].IsName()));
 
-    public bool IsBorrowedParameter => tokens[_scan.Type(Here + 1)] is var next && (next.IsName() || next.Type is GREATER or CHEVRONS);
+    public bool IsBorrowedParameter =>
+        _scan.Type(Here + 1) is var end && (tokens[end].IsName() || tokens[end].Type is GREATER or CHEVRONS || IsThrownAt(end));
+
+    public bool IsThrown => IsThrownAt(Here);
+
+    public bool IsCatchFilter => tokens.Current.Characters is "when";
+
+    public bool IsUsingStatement => Is(Here, USING) && (tokens[Here + 1].Type is LPAREN or VAR || IsTypeAndName(Here + 1));
+
+    /// <summary>With no binding or arrow after it, <c>x is A | B</c> is read as an operator, and typing tells which it is.</summary>
+    public bool IsPatternUnion => tokens[_scan.Alternatives(Here)] is var next && (next.IsName() || next.Type == FAT_ARROW);
 
     public bool IsShiftAssignment => Rest.StartsWith(">>=") || Rest.StartsWith(">>>=");
 
@@ -52,9 +62,10 @@ internal sealed class Lookahead(TokenStream tokens)
 
     public bool IsContextualModifier => IsModifierAt(Here, LongestRunOfModifiers);
 
-    /// <summary>C#'s rule: the token after the closing <c>&gt;</c> decides.</summary>
+    /// <summary>C#'s rule: the token after the closing <c>&gt;</c> decides. But <c>a &lt; b | c &gt; (d)</c> compares.</summary>
     public bool IsTypeArguments => tokens[_scan.Arguments(Here)].Type is LPAREN or RPAREN or RBRACKET or RBRACE or HOLE_CLOSE or COLON or SEMICOLON
-        or COMMA or DOT or QUESTION or EQUAL or NOT_EQUAL or BAR or CARET or AMPERSAND or AND_ALSO or OR_ELSE;
+        or COMMA or DOT or QUESTION or EQUAL or NOT_EQUAL or BAR or CARET or AMPERSAND or AND_ALSO or OR_ELSE
+        && _scan.SetsAmongArguments(Here).All(first => _declared.HasClass(first.Text));
 
     /// <summary>C#'s rule: the parentheses hold a type, and either that is no expression or what follows is no operator.</summary>
     public bool IsCast
@@ -87,6 +98,8 @@ internal sealed class Lookahead(TokenStream tokens)
     private ReadOnlySpan<char> Rest => tokens.Current.Span.Source.Text.AsSpan(tokens.Current.Start);
 
     private bool Is(int index, int type) => tokens[index].Type == type;
+
+    private bool IsThrownAt(int index) => Is(index, COMMA) && Is(index + 1, THROW);
 
     private bool IsLambdaAt(int index) => Is(Is(index, LPAREN) ? _scan.After(index) : index + 1, FAT_ARROW) && (Is(index, LPAREN) || tokens[index].IsName());
 

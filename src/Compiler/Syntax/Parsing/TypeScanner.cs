@@ -51,6 +51,29 @@ internal sealed class TypeScanner(TokenStream tokens)
 
     public bool IsFunctionType(int start) => Is(start, LPAREN) && Is(After(start), THIN_ARROW);
 
+    /// <summary>Skips each <c>| State</c> from here on.</summary>
+    public int Alternatives(int index)
+    {
+        while (Is(index, BAR) && Named(index + 1) is var end and not NoType)
+        {
+            index = end;
+        }
+
+        return index;
+    }
+
+    /// <summary>The first token of each type argument that is a set of states with no permission before it.</summary>
+    public IEnumerable<Token> SetsAmongArguments(int less)
+    {
+        for (int start = less + 1; start == less + 1 || Is(start - 1, COMMA); start = Type(start) + 1)
+        {
+            if (Is(Named(start), BAR))
+            {
+                yield return tokens[start];
+            }
+        }
+    }
+
     private int Unsuffixed(int start)
     {
         int parenthesis = Is(start, ONCE) ? start + 1 : start;
@@ -62,8 +85,8 @@ internal sealed class TypeScanner(TokenStream tokens)
         return tokens[start] switch
         {
             { Type: LPAREN } => Type(start + 1) + 1 == After(start) ? After(start) : NoType,
-            { Type: FULL or SHARED or PURE } => Named(Is(start + 1, LPAREN) ? After(start + 1) : start + 1),
-            var token => token.IsTypeKeyword() ? start + 1 : Named(start),
+            { Type: FULL or SHARED or PURE } => Alternatives(Named(Is(start + 1, LPAREN) ? After(start + 1) : start + 1)),
+            var token => token.IsTypeKeyword() ? start + 1 : Alternatives(Named(start)),
         };
     }
 

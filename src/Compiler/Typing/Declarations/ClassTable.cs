@@ -70,7 +70,11 @@ internal sealed class ClassTable(ProgramTyper program)
         arguments = program.Placement.Place(template, arguments);
         if (!template.Instances.ContainsKey(arguments) && program.Instantiations.Allow(arguments, use))
         {
-            Deferred(() => Create(template.FamilyHead, arguments, use));
+            return program.Once(() =>
+            {
+                Deferred(() => Create(template.FamilyHead, arguments, use));
+                return template.Instances.GetValueOrDefault(arguments);
+            });
         }
 
         return template.Instances.GetValueOrDefault(arguments);

@@ -135,7 +135,8 @@ internal sealed class Constants(ProgramTyper program)
         }
     }
 
-    private static List<Identifier>? Parts(Expression expression) => expression switch
+    /// <summary>The names of a dotted name; null for any other expression.</summary>
+    public static List<Identifier>? Parts(Expression expression) => expression switch
     {
         NameExpression name => [new Identifier(name.Span, name.Name)],
         MemberExpression member when Parts(member.Target) is { } qualifier => [.. qualifier, member.Name],

@@ -54,6 +54,7 @@ internal sealed class MemberDeclarer(ProgramTyper program)
             if (template.Instances.GetValueOrDefault(TypeList.Empty) is { } method)
             {
                 AddReceiver(method, template);
+                InheritThrowOutcomes(method);
             }
         }
 
@@ -71,7 +72,7 @@ internal sealed class MemberDeclarer(ProgramTyper program)
         arguments = template.IsCopied ? arguments with { Home = program.Placement.Current } : arguments;
         if (!template.Instances.TryGetValue(arguments, out MethodSymbol? method) && program.Instantiations.Allow(arguments, use))
         {
-            method = Create(template, arguments);
+            method = program.Once(() => Create(template, arguments));
             AddReceiver(method, template);
         }
 
@@ -220,6 +221,24 @@ internal sealed class MemberDeclarer(ProgramTyper program)
         {
             string subject = owner is null ? "a function has no receiver" : $"`{owner}` never changes state, so its methods have no receiver";
             program.Diagnostics.Report(Code.IllFormedType, receiver.Span, subject, "remove the brackets");
+        }
+    }
+
+    // An override that writes no `throw:` outcome is held to the one that its callers rely on.
+    private static void InheritThrowOutcomes(MethodSymbol method)
+    {
+        IEnumerable<MethodSymbol?> implemented =
+            method.Owner?.AllInterfaces.OfType<FixedType>().Select(type => type.Class.FindMethod(method.Name)) ?? [];
+        foreach (MethodSymbol above in implemented.Prepend(method.Overridden).OfType<MethodSymbol>())
+        {
+            IReadOnlyList<Parameter> promised = above.Signature.Parameters;
+            if (promised.Count == method.Signature.Parameters.Count && promised.Any(parameter => parameter.Thrown is not null))
+            {
+                method.Signature = method.Signature with
+                {
+                    Parameters = [.. method.Signature.Parameters.Zip(promised, (mine, theirs) => mine with { Thrown = mine.Thrown ?? theirs.Thrown })],
+                };
+            }
         }
     }
 

@@ -108,14 +108,16 @@ internal sealed class OverrideChecker(ProgramTyper program)
             }
         }
 
-        if (theirs.Outcomes is { } promised
-            && !(mine.Outcomes is { } kept && kept.WhenTrue.IsSubclassOf(promised.WhenTrue) && kept.WhenFalse.IsSubclassOf(promised.WhenFalse)))
+        if (theirs.Outcomes is { } promised && !(mine.Outcomes is { } kept && Keeps(kept, promised, true) && Keeps(kept, promised, false)))
         {
-            return $"it must leave `this` {promised.WhenTrue} when it gives true, and {promised.WhenFalse} when it gives false";
+            return $"it must leave `this` {promised.SpellingWhen(true)} when it gives true, and {promised.SpellingWhen(false)} when it gives false";
         }
 
         return Converts(mine.Result, theirs.Result, isExact) ? null : $"it returns `{mine.Result}`, not `{theirs.Result}`";
     }
+
+    private static bool Keeps(Outcomes kept, Outcomes promised, bool result) =>
+        kept.TypeWhen(result, default).IsInStatesOf(promised.TypeWhen(result, default));
 
     private static string? ParameterFault(Parameter mine, Parameter theirs, ClassSymbol? receiverClass, bool isExact)
     {
@@ -135,6 +137,11 @@ internal sealed class OverrideChecker(ProgramTyper program)
         if (comesBack && !Converts(mine.Outgoing, theirs.Outgoing, isExact))
         {
             return $"it leaves `{mine.Name}` as `{mine.Outgoing}`, but callers expect `{theirs.Outgoing}`";
+        }
+
+        if (theirs.Thrown is { } expected && (mine.Incoming is DynType || mine.Thrown?.IsSubtypeOf(expected) != true))
+        {
+            return $"callers expect `{mine.Name}` to be left `{expected}` if it throws";
         }
 
         return theirs.IsBorrowed && !mine.IsBorrowed ? $"`{mine.Name}` must be `borrowed`" : null;

@@ -14,6 +14,7 @@ namespace Gft.Compiler.Typing;
 internal sealed class ProgramTyper
 {
     private readonly DiagnosticBag _reported;
+    private DiagnosticBag? _lasting;
 
     public ProgramTyper(Rules rules, ReferenceSet references, DiagnosticBag diagnostics, RefutedClaims refuted)
     {
@@ -32,6 +33,8 @@ internal sealed class ProgramTyper
         Constants = new Constants(this);
         Bodies = new BodyQueue(this);
         Relationships = new RelationshipTable(this);
+        Dispatch = new Dispatch(this);
+        Summaries = new MethodSummaries(this);
     }
 
     public Rules Rules { get; }
@@ -72,6 +75,13 @@ internal sealed class ProgramTyper
 
     public RelationshipTable Relationships { get; }
 
+    public Dispatch Dispatch { get; }
+
+    public MethodSummaries Summaries { get; }
+
+    /// <summary>The roots of the hierarchies in which some type is a set of states, each with such a type.</summary>
+    public Dictionary<ClassSymbol, Span> WrittenSets { get; } = [];
+
     public TransientStates Transients { get; private set; } = new();
 
     /// <summary>Set by whatever lets code run after an exception: a <c>try</c>, or .NET code that calls back.</summary>
@@ -85,6 +95,7 @@ internal sealed class ProgramTyper
     {
         int earlier = Globals.All.Count;
         Transients = new TransientStates();
+        Summaries.Forget();
         foreach (FileScope file in files.Concat(StandardLibrary.NamedBy(files, this)))
         {
             Globals.Declare(file);
@@ -118,13 +129,13 @@ internal sealed class ProgramTyper
         @class.FindMember(name) is not null || Classes.FindMethod(@class, name) is not null || RelationshipTable.IsMember(@class, name);
 
     /// <summary>Runs <paramref name="work"/> with its diagnostics going to <paramref name="bag"/>.</summary>
-    public T Reporting<T>(DiagnosticBag bag, Func<T> work)
-    {
-        (DiagnosticBag outer, Diagnostics) = (Diagnostics, bag);
-        T result = work();
-        Diagnostics = outer;
-        return result;
-    }
+    public T Reporting<T>(DiagnosticBag bag, Func<T> work) => Redirected(bag, lasting: null, work);
+
+    /// <summary>As <see cref="Reporting"/>, for a typing whose diagnostics may be thrown away.</summary>
+    public T Tentatively<T>(DiagnosticBag bag, Func<T> work) => Redirected(bag, _lasting ?? Diagnostics, work);
+
+    /// <summary>Runs work that is done only once, so that its diagnostics must outlive a tentative typing that asks for it.</summary>
+    public T Once<T>(Func<T> work) => _lasting is null ? work() : Reporting(_lasting, work);
 
     /// <summary>Reports an error that counts even if the code that it is in turns out to be unused.</summary>
     public void ReportAlways(Diagnostic diagnostic)
@@ -164,6 +175,20 @@ internal sealed class ProgramTyper
     public bool RequireGradual(Span span, string what) => Require(Rules != Rules.Ft, span, what, "`--rules gft` and the default rules allow it");
 
     public bool RequirePractical(Span span, string what) => Require(Rules == Rules.Practical, span, what, "the default rules allow it");
+
+    private T Redirected<T>(DiagnosticBag bag, DiagnosticBag? lasting, Func<T> work)
+    {
+        (DiagnosticBag outer, DiagnosticBag? outerLasting) = (Diagnostics, _lasting);
+        (Diagnostics, _lasting) = (bag, lasting);
+        try
+        {
+            return work();
+        }
+        finally
+        {
+            (Diagnostics, _lasting) = (outer, outerLasting);
+        }
+    }
 
     private bool Require(bool isAllowed, Span span, string what, string help)
     {

@@ -27,7 +27,7 @@ internal sealed class ReceiverInference(ProgramTyper program, IReadOnlyList<Meth
 
             MethodTemplate? overridden = program.Classes.FindMethod(owner.Parent, method.Name);
             InheritOrDefault(method, owner, overridden);
-            ReceiverUse use = new(program, owner, method.Declaration.Body);
+            ReceiverUse use = new(program, owner, method.Declaration.Body, method.Scope.File.IsStrict);
             Span name = method.Declaration.Name.Span;
             if (use.MayChangeState || !method.IsReceiverInferred || program.Refuted.Contains(name, ReceiverClaim.KeepsState))
             {

@@ -8,9 +8,11 @@ internal sealed class ReceiverUse
 {
     private readonly ProgramTyper _program;
     private readonly ClassSymbol _owner;
+    private readonly bool _isStrict;
 
-    public ReceiverUse(ProgramTyper program, ClassSymbol owner, SyntaxNode? body)
+    public ReceiverUse(ProgramTyper program, ClassSymbol owner, SyntaxNode? body, bool isStrict)
     {
+        _isStrict = isStrict;
         _program = program;
         _owner = owner;
         Visit(body);
@@ -41,8 +43,8 @@ internal sealed class ReceiverUse
             case LambdaExpression when Mentions(_program, _owner, node):
                 MayChangeState = MayStore = true;
                 break;
-            case TryStatement { Catches.Count: > 0 } attempt when Mentions(_program, _owner, attempt.Body):
-                // In the handler `this` holds no permission, so an alias can change its state.
+            case TryStatement { Catches.Count: > 0 } attempt when !_isStrict && Mentions(_program, _owner, attempt.Body):
+                // Without `--strict`, in the handler `this` holds no permission, so an alias can change its state.
                 MayChangeState = true;
                 VisitAll(node.Children());
                 break;

@@ -12,8 +12,12 @@ internal sealed class SignatureResolver(ProgramTyper program)
     public Signature Resolve(MethodDeclaration declaration, NameScope scope) =>
         new([.. declaration.Parameters.Select(parameter => ResolveParameter(parameter, scope))], program.Types.Resolve(declaration.ReturnType, scope), false);
 
-    public Parameter ResolveParameter(ParameterSyntax syntax, NameScope scope) =>
-        ResolveParameter(syntax.Name.Text, syntax.Span, syntax.IsBorrowed, syntax.Incoming, syntax.Outgoing, scope);
+    public Parameter ResolveParameter(ParameterSyntax syntax, NameScope scope)
+    {
+        Parameter parameter = ResolveParameter(syntax.Name.Text, syntax.Span, syntax.IsBorrowed, syntax.Incoming, syntax.Outgoing, scope);
+        bool carriesNoPermission = scope.IsTypeParameter(syntax.Incoming) && parameter.Incoming.ObjectPart is null;
+        return carriesNoPermission ? parameter : Throwing(parameter, syntax.Thrown, scope);
+    }
 
     public Parameter ResolveParameter(string name, Span span, bool isBorrowed, TypeSyntax? before, TypeSyntax? after, NameScope scope)
     {
@@ -63,6 +67,12 @@ internal sealed class SignatureResolver(ProgramTyper program)
             outgoing = incoming.Demote();
         }
 
+        // A method can ask for only some of the states of its class.
+        if (syntax.Incoming is UnionTypeSyntax && incoming is ObjectType some && some.Class.IsSubclassOf(owner) && owner.IsSubclassOf(some.Guarantee))
+        {
+            incoming = (some with { Class = owner }).Allowing(some.PossibleStates);
+        }
+
         if (incoming is not ErrorType && (incoming as ObjectType)?.Class != owner)
         {
             program.Diagnostics.Report(
@@ -77,7 +87,8 @@ internal sealed class SignatureResolver(ProgramTyper program)
             outgoing = GftType.Error;
         }
 
-        method.Receiver = Borrowing(new Parameter(Parameter.ReceiverName, incoming, outgoing, syntax.Span), syntax.IsBorrowed);
+        Parameter receiver = Borrowing(new Parameter(Parameter.ReceiverName, incoming, outgoing, syntax.Span), syntax.IsBorrowed);
+        method.Receiver = Throwing(receiver, syntax.Thrown, method.Scope);
     }
 
     private GftType ResolveOutcomes(MethodTemplate method, TypeSyntax whenTrue, TypeSyntax whenFalse)
@@ -95,7 +106,7 @@ internal sealed class SignatureResolver(ProgramTyper program)
         }
         else if (first is ObjectType a && second is ObjectType b && a.Permission == b.Permission)
         {
-            method.Outcomes = new Outcomes(a.Class, b.Class);
+            method.Outcomes = new Outcomes(a.Class, b.Class) { StatesWhenTrue = a.States, StatesWhenFalse = b.States };
             return a.Join(b);
         }
         else
@@ -105,6 +116,36 @@ internal sealed class SignatureResolver(ProgramTyper program)
         }
 
         return GftType.Error;
+    }
+
+    private Parameter Throwing(Parameter parameter, TypeSyntax? written, NameScope scope)
+    {
+        if (written is null || !program.RequirePractical(written.Span, "a `throw:` outcome"))
+        {
+            return parameter;
+        }
+
+        GftType thrown = program.Types.Resolve(written, scope, parameter.Incoming.ObjectPart?.Class);
+        if (thrown is ErrorType || parameter.Incoming is ErrorType)
+        {
+            return parameter;
+        }
+
+        string? fault = (parameter.Incoming.ObjectPart, thrown) switch
+        {
+            (null, _) => $"`{parameter.Incoming}` has no states, so it has no `throw:` outcome",
+            (_, { IsUnrestricted: true }) => $"an exception cannot leave an object `{thrown}`",
+            ({ } incoming, _) when parameter.IsBorrowed && incoming.Permission != thrown.ObjectPart?.Permission =>
+                "what is `borrowed` goes back with the permission that it came in with, after an exception too",
+            _ => null,
+        };
+        if (fault is not null)
+        {
+            program.Diagnostics.Report(Code.IllFormedType, written.Span, fault);
+            return parameter;
+        }
+
+        return parameter with { Thrown = parameter.Incoming is NullableType ? thrown.OrNull() : thrown };
     }
 
     private Parameter Borrowing(Parameter parameter, bool isBorrowed)

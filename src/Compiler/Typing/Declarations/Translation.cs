@@ -1,4 +1,5 @@
 using Gft.Compiler.Gftil;
+using Gft.Compiler.Text;
 using Gft.Compiler.Types;
 
 namespace Gft.Compiler.Typing;
@@ -9,6 +10,9 @@ internal sealed class Translation
     public List<Function> Functions { get; } = [];
 
     public List<ClassSymbol> Closures { get; } = [];
+
+    /// <summary>The roots of the hierarchies whose states the code has listed, and so relies on, each with the code that did.</summary>
+    public Dictionary<ClassSymbol, Span> ListedHierarchies { get; } = [];
 
     public (int Functions, int Closures) Mark => (Functions.Count, Closures.Count);
 

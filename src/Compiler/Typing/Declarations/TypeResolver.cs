@@ -17,6 +17,7 @@ internal sealed class TypeResolver(ProgramTyper program)
         KeywordTypeSyntax keyword => ResolveKeyword(keyword),
         NamedTypeSyntax named => program.Names.FindType(named, scope, relative) ?? Unknown(named, scope),
         PermissionTypeSyntax permission => ResolvePermission(permission, scope, relative),
+        UnionTypeSyntax union => ResolveUnion(union, scope, relative),
         NullableTypeSyntax nullable => Resolve(nullable.Inner, scope, relative).OrNull(),
         ArrayTypeSyntax array => ArrayOf(ResolveStored(array.Element, scope, "an array element")),
         FunctionTypeSyntax function => ResolveFunction(function, scope),
@@ -113,6 +114,41 @@ internal sealed class TypeResolver(ProgramTyper program)
             syntax,
             $"the class {@class} lies outside the guarantee {guarantee}",
             $"in `k(D) C`, C must be D or a subclass of it; `{syntax.Kind}({@class.CommonAncestor(guarantee)}) {@class}` allows both");
+    }
+
+    private GftType ResolveUnion(UnionTypeSyntax syntax, NameScope scope, ClassSymbol? relative)
+    {
+        GftType first = Resolve(syntax.First, scope, relative);
+        List<ClassSymbol?> others = [.. syntax.Others.Select(other => ResolveState(other, scope, first.NamedClass ?? relative))];
+        if (first is ErrorType || others.Contains(null) || !program.RequirePractical(syntax.Span, "a set of states"))
+        {
+            return GftType.Error;
+        }
+
+        if (first is not ObjectType { Class: { IsObject: false, Origin: ClassOrigin.Declared } } written)
+        {
+            return IllFormed(syntax.First, $"`{first}` is not a state, so it cannot stand beside `|`");
+        }
+
+        ClassSymbol common = written.Class;
+        StateSet? states = written.PossibleStates;
+        foreach (ClassSymbol other in others.OfType<ClassSymbol>())
+        {
+            if (other.Root != common.Root)
+            {
+                return IllFormed(syntax, $"{written.Class} and {other} are not states of one hierarchy", "let both extend one class");
+            }
+
+            common = common.CommonAncestor(other);
+            states = StateSet.Either(states, StateSet.Of(other)) ?? states ?? StateSet.Of(other);
+        }
+
+        program.WrittenSets.TryAdd(common.Root, syntax.Span);
+        bool hasGuarantee = written.Access == Access.Full || syntax.First is PermissionTypeSyntax { Guarantee: not null };
+        ClassSymbol guarantee = hasGuarantee ? written.Guarantee : common;
+        return common.IsSubclassOf(guarantee)
+            ? new ObjectType(written.Access, guarantee, common).Allowing(states)
+            : IllFormed(syntax, $"some of these states lie outside the guarantee {guarantee}", $"the guarantee {common} allows them all");
     }
 
     private GftType ResolveFunction(FunctionTypeSyntax syntax, NameScope scope)

@@ -61,6 +61,11 @@ internal sealed class ClrSteps(BodyTyper body)
             targets[i].Target.Finish(written[i]);
         }
 
+        if (body.IsPrecise && result == GftType.Void && UseAttributes.NeverReturns(member))
+        {
+            EndPath(member, span);
+        }
+
         bool isRefused = result is DynType && !body.Program.RequireGradual(span, $"`{member.QualifiedName}`, which gives `Dyn`,");
         return isRefused ? Flow.Failed(span) : value;
     }
@@ -126,6 +131,16 @@ internal sealed class ClrSteps(BodyTyper body)
         {
             values[0] = receiver.ValueFor(member);
         }
+    }
+
+    // The attribute is only a promise, so a member that does return fails here.
+    private void EndPath(ClrMember member, Span span)
+    {
+        ImportedType failure = body.Program.References.SystemType(nameof(InvalidOperationException));
+        ClrMember constructor = failure.Constructors().First(each => each.Parameters is [{ Type: var only }] && only.NonNull == GftType.String);
+        Operand text = body.Values.Literal($"`{member.QualifiedName}` is marked [DoesNotReturn], but it returned.", span);
+        Variable message = body.Values.CopyAs(text.Variable, constructor.Parameters[0].Type, span);
+        Flow.Terminate(new Throw(span, Emit(constructor, [message], failure, span, ClrEffect.Inert).Variable, IsRethrow: false), Reach.Impossible);
     }
 
     private Operand? Output(ClrMember member, int index, Span span) =>

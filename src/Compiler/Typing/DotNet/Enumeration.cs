@@ -40,7 +40,7 @@ internal sealed class Enumeration(BodyTyper body, Foreach loop)
 
         if (DisposalOf(protocol.Enumerator, enumerator) is { } dispose)
         {
-            body.Exceptions.TryFinally(loop.Syntax.Span.FirstWord, [loop.Syntax.Body], Loop, dispose);
+            body.Exceptions.TryFinally(loop.Syntax.Span.FirstWord, [loop.Syntax.Body], Loop, _ => dispose(), usesVariables: false);
         }
         else
         {

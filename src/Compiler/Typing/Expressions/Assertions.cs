@@ -30,7 +30,7 @@ internal sealed class Assertions(BodyTyper body)
             }
             else if (!variable.IsUnrestricted && !type.IsUnrestricted)
             {
-                body.Moves.Assert(variable, type, new Cause(CauseKind.Asserted, assert.Span));
+                AssertObject(variable, type, assert.Span);
             }
             else if (!actual.IsSubtypeOf(type))
             {
@@ -84,6 +84,7 @@ internal sealed class Assertions(BodyTyper body)
         Variable held = body.Moves.Split(operand, type, new Need(header, "the `hold`") { IsConfined = true }, isHold: true);
         body.Moves.Convert(new Operand(held, subject.Span), type.Demote(), new Need(header, "the `hold`"));
         Flow.OnExit(_ => body.Moves.Merge(variable, held, new Cause(CauseKind.Asserted, header)));
+        Flow.AddReunion(new Reunion(variable, held));
         Flow.Pin(variable, "it is inside its own `hold`");
     }
 
@@ -110,6 +111,17 @@ internal sealed class Assertions(BodyTyper body)
         return to.IsUnrestricted && (to.IsSubtypeOf(from) || from.IsSubtypeOf(to) || (IsOpen(from) && IsOpen(to) && (IsInterface(from) || IsInterface(to))));
     }
 
+    private void AssertObject(Variable variable, GftType type, Span span)
+    {
+        if (Flow.Context[variable] is { LostBy: not null })
+        {
+            Flow.Bind(variable, null);
+        }
+
+        body.Moves.Assert(variable, type, new Cause(CauseKind.Asserted, span));
+        body.Narrowing.Forget(variable);
+    }
+
     private void AssertValue(Operand operand, GftType actual, GftType type, Span span)
     {
         Variable variable = operand.Variable;
@@ -132,6 +144,7 @@ internal sealed class Assertions(BodyTyper body)
         {
             GftType actual = body.Moves.TypeOf(operand);
             GftType refined = actual is NullableType && type is NullableType ? actual.Refine(to.Class).OrNull() : actual.Refine(to.Class);
+            refined = to.States is null ? refined : refined.NarrowedTo(StateSet.Both(refined.ObjectPart?.PossibleStates, to.States));
             body.Moves.Assert(operand.Variable, refined, new Cause(CauseKind.Asserted, need.Site));
             if (!refined.IsSubtypeOf(type))
             {

@@ -142,7 +142,7 @@ internal sealed class CallResolver(BodyTyper body)
             return type is SetType ? new Sets(body, call.Span).Call(value, member.Name, call) : body.DotNet.CallMember(receiver, member, call);
         }
 
-        ClassSymbol? @class = FieldPlace.ClassOf(type);
+        ClassSymbol? @class = receiver.ClassWith(name);
         if (@class is not null && (@class.FindField(name) is not null || RelationshipTable.IsMember(@class, name)))
         {
             return CallPlace(body.Places.Member(receiver, member), call);
@@ -154,22 +154,35 @@ internal sealed class CallResolver(BodyTyper body)
         }
 
         // The arguments can change the receiver's class, so this method only guides their evaluation.
-        Signature? likely = @class?.FindMethod(name)?.Signature;
+        Signature? likely = (@class?.FindMethod(name) ?? StateDispatch.Find(body, receiver, name)?[0].Method)?.Signature;
         bool isKnown = likely is not null || type is DynType;
-        List<Place> operands = [Prepare(receiver, likely?.Receiver)];
+        List<Place> operands = [likely is not null && @class?.FindMethod(name) is null ? receiver : Prepare(receiver, likely?.Receiver)];
         operands.AddRange(call.Arguments.Select((argument, i) =>
             isKnown || argument is not LambdaExpression ? Argument(argument, likely?.Parameters.ElementAtOrDefault(i + 1)) : body.Places.Resolve(argument, GftType.Error)));
         return Dispatch(operands, member, call.Span);
     }
 
-    private Operand Dispatch(List<Place> operands, MemberExpression member, Span span) =>
-        operands[0].Type is DynType ? body.Invocations.InvokeDynamic(member.Name.Text, operands, span)
-        : FindMethod(operands[0], member, span) is { } method ? body.Invocations.Invoke(method, operands, span, FieldPlace.ClassOf(operands[0].Type))
-        : Abandon(operands, span);
+    private Operand Dispatch(List<Place> operands, MemberExpression member, Span span)
+    {
+        (Place receiver, string name) = (operands[0], member.Name.Text);
+        if (receiver.Type is DynType)
+        {
+            return body.Invocations.InvokeDynamic(name, operands, span);
+        }
+
+        if (member.TypeArguments.Count == 0 && StateDispatch.Find(body, receiver, name) is { } methods)
+        {
+            return new StateDispatch(body, member.Name, span).Call(methods, operands);
+        }
+
+        return FindMethod(receiver, member, span) is { } method
+            ? body.Invocations.Invoke(method, operands, span, receiver.ClassWith(name))
+            : Abandon(operands, span);
+    }
 
     private MethodSymbol? FindMethod(Place receiver, MemberExpression member, Span span)
     {
-        if (FieldPlace.ClassOf(receiver.Type)?.FindMethod(member.Name.Text) is { Owner: { } owner } method)
+        if (receiver.ClassWith(member.Name.Text)?.FindMethod(member.Name.Text) is { Owner: { } owner } method)
         {
             if (member.TypeArguments.Count > 0)
             {

@@ -35,6 +35,8 @@ internal sealed class Conditions(BodyTyper body)
                 Expression subject = comparison.Right is NullExpression ? comparison.Left : comparison.Right;
                 Fork isNull = body.Patterns.Is(subject, new NullPattern(comparison.Span), comparison.Span);
                 return comparison.Operator == BinaryOperator.Equal ? isNull : isNull.Negated;
+            case BinaryExpression { Operator: BinaryOperator.Or } when body.Patterns.AsTestOfStates(condition) is { } test:
+                return Test(test);
             default:
                 return Test(body.Expressions.Evaluate(condition, GftType.Bool));
         }
@@ -44,6 +46,12 @@ internal sealed class Conditions(BodyTyper body)
     public Fork Test(Operand value)
     {
         Variable tested = body.Operands.TakeLast(value, GftType.Bool, new Need(value.Span, "a condition"));
+        if (body.IsPrecise && value.Constant is bool known)
+        {
+            Fork certain = new(Flow.Path, Flow.Detached(Reach.Impossible));
+            return known ? certain : certain.Negated;
+        }
+
         Fork fork = body.Decisions.Apply(tested, Flow.Branch((whenTrue, whenFalse) => new Branch(value.Span, tested, whenTrue, whenFalse)), value.Span);
         return Each(body.DotNet.NullFacts.Apply(tested, fork, value.Span), () => body.Moves.Release(value with { Variable = tested }));
     }

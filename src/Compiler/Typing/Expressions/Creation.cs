@@ -36,6 +36,7 @@ internal sealed class Creation(BodyTyper body)
         }
 
         Operand result = Flow.Compute(type is FixedType ? type : ObjectType.Fresh(@class), span, variable => new New(span, variable, @class, values));
+        body.Narrowing.Learn(result.Variable, StateSet.Exactly(@class));
         body.Unfinished.SetStates(result.Variable, @class.IsTransient ? [@class] : []);
         body.Moves.Consume(values);
         body.Moves.Release(arguments);
@@ -120,10 +121,12 @@ internal sealed class Creation(BodyTyper body)
                 body.Mismatches.ReportLeavesGuarantee(target, known, next, span);
                 break;
             case ObjectType known:
+                List<FieldSymbol> dropped = body.MovedFields.Drop(target.Variable, span);
                 body.Unfinished.CheckUpdate(target, known.Class, span);
-                Flow.Emit(new Update(span, target.Variable, known, next, values));
+                Flow.Emit(new Update(span, target.Variable, known, next, values) { Dropped = dropped });
                 Flow.Demote(demotion, "`<-`", Program.Rules == Rules.Practical ? known.Class : null);
                 Flow.Change(target.Variable, known with { Class = next }, new Cause(CauseKind.Updated, span));
+                body.Narrowing.Learn(target.Variable, StateSet.Exactly(next));
                 body.Unfinished.SetStates(target.Variable, next.IsTransient ? [next] : []);
                 break;
             case NullableType { Inner: ObjectType } or NullType:
@@ -140,7 +143,20 @@ internal sealed class Creation(BodyTyper body)
     private List<Operand> Evaluate(IReadOnlyList<Expression> arguments, ClassSymbol? @class)
     {
         List<FieldSymbol> fields = Required(@class);
-        return [.. arguments.Select((argument, i) => body.Expressions.Evaluate(argument, i < fields.Count ? fields[i].Type : GftType.Error))];
+        List<Place> places = [.. arguments.Select((argument, i) => Prepare(argument, i < fields.Count ? fields[i].Type : GftType.Error))];
+        return [.. places.Select((place, i) => place.Finish(fields.ElementAtOrDefault(i)?.Type))];
+    }
+
+    // A field that is to be taken stays with its owner until the other arguments, which may use the owner, have run.
+    private Place Prepare(Expression argument, GftType wanted)
+    {
+        if (argument is not (NameExpression or MemberExpression))
+        {
+            return new ValuePlace(body, body.Expressions.Evaluate(argument, wanted));
+        }
+
+        Place place = body.Places.Resolve(argument);
+        return place is FieldPlace field && field.MustBeTakenAs(wanted) ? place : new ValuePlace(body, place.Finish(wanted));
     }
 
     /// <summary>A value for every field: the initialisers run first, and then the arguments are taken from left to right.</summary>

@@ -75,10 +75,12 @@ internal sealed class ExpressionTyper(BodyTyper body)
             : new ValueArgument(arms[i].Type, arms[i].Value.Constant);
         GftType common = CommonType(Counted(0), Counted(1), expected, span);
         Variable result = Flow.NewVariable(null, common, span);
+        List<Variable> differing = body.IsPrecise && common == GftType.Bool ? arms[0].Path.Context.Differences(arms[1].Path.Context) : [];
         body.Joins.Meet(outer, span, [.. arms.Select(arm => Flow.Along(arm.Path, () =>
         {
             GftType type = common.ObjectPart is null && common is not NullType ? common : arm.Type;
             body.Moves.MoveInto(result, body.Operands.TakeLast(arm.Value, type, new Need(span, "the other arm")), span);
+            body.Decisions.Tie(result, arm.Value.Constant as bool?, differing);
         }))]);
         return new Operand(result, span);
     }

@@ -13,7 +13,9 @@ namespace Gft.Compiler.Typing;
 /// <param name="owner">A value, or a place that can be lent.</param>
 internal sealed class FieldPlace(BodyTyper body, Span span, Place owner, Identifier name) : Place(body, span)
 {
-    public override GftType Type => owner.Type is DynType ? GftType.Dyn : Field?.Type ?? GftType.Error;
+    public override GftType Type => Moved is { } moved ? Flow.TypeOf(moved.Holder) : owner.Type is DynType ? GftType.Dyn : Field?.Type ?? GftType.Error;
+
+    public override StateSet? States => Moved is { } moved ? Body.Narrowing.StatesOf(moved.Holder) : StateSet.Both(Known?.States, base.States);
 
     public override bool CanLend =>
         Body.Program.Rules == Rules.Practical && Type.ObjectPart is { Access: Access.Full } && owner.Type is FixedType or ObjectType { Permission.CanWrite: true };
@@ -27,16 +29,33 @@ internal sealed class FieldPlace(BodyTyper body, Span span, Place owner, Identif
         _ => null,
     };
 
-    public FieldSymbol? Field => ClassOf(owner.Type)?.FindField(name.Text);
+    public FieldSymbol? Field => owner.ClassWith(name.Text)?.FindField(name.Text);
 
     /// <summary>The variable that the owner is, if it is one.</summary>
     public Variable? OwnerVariable => (owner as ValuePlace)?.Operand.Variable;
 
+    /// <summary>Not null while the field's loan has outlasted the operation that opened it.</summary>
+    public MovedField? Moved => !Flow.Moved.IsEmpty && Root is { } root && Field is { } member ? Body.MovedFields.Find(root, member) : null;
+
+    /// <summary>The variable that has the owner's permission now, if one has.</summary>
+    private Variable? Root => OwnerVariable ?? (owner as FieldPlace)?.Holder;
+
+    private Variable? Holder => Lent?.Variable ?? Moved?.Holder;
+
     /// <summary>The variable that this field is on loan to, if the loan is one that an operation opened for itself.</summary>
     private Operand? Lent =>
-        (OwnerVariable ?? (owner as FieldPlace)?.Lent?.Variable) is { } root && Field is { } member && Body.Loans.Find(root, member) is { Borrower.Name: null } loan
+        !Flow.Scope.Loans.IsEmpty && Root is { } root && Field is { } member && Body.Loans.Find(root, member) is { IsNamed: false } loan
             ? new Operand(loan.Borrower, Span)
             : null;
+
+    private Knowledge? Known
+    {
+        get
+        {
+            Knowledge? ofOwner = Root is { } root ? Flow.Context[root]?.Known : (owner as FieldPlace)?.Known;
+            return ofOwner is { Fields.IsEmpty: false } && Field is { } member ? ofOwner.Fields.GetValueOrDefault(member) : null;
+        }
+    }
 
     // A call may demote the owner, which must still have the field when the loan ends.
     private bool CanLendAcrossCalls =>
@@ -44,25 +63,62 @@ internal sealed class FieldPlace(BodyTyper body, Span span, Place owner, Identif
         && ClassOf(owner.Type.Demote())?.FindField(name.Text) == Field
         && owner is not FieldPlace { Lent: null, CanLendAcrossCalls: false };
 
+    private bool IsOwnedThroughout => OwnerVariable is { } root ? Body.MovedFields.CanMove(root) : owner is FieldPlace { CanLend: true, IsOwnedThroughout: true };
+
     private Flow Flow => Body.Flow;
 
     public static ClassSymbol? ClassOf(GftType type) => (type as ObjectType)?.Class ?? (type as FixedType)?.Class;
 
+    /// <summary>Records that a test has shown the field's object to be in one of these states.</summary>
+    public void Learn(StateSet states)
+    {
+        if (Moved is { } moved)
+        {
+            Body.Narrowing.Learn(moved.Holder, states);
+        }
+        else if (Root is { } root && Field is { } member)
+        {
+            Body.Loans.Remember(root, member, (Known ?? Knowledge.None).Within(states));
+        }
+    }
+
     // (TRfield), (TRfield_d)
     public override Operand Read()
     {
-        Operand target = (owner as FieldPlace)?.Lent ?? owner.Read();
+        if (Moved is { } moved && Body.Loans.IsAtHome(moved.Owner, moved.Field, Span))
+        {
+            Variable view = Body.Moves.Split(new Operand(moved.Holder, Span), Type.MaximalResidual(), new Need(Span, "this"));
+            return new Operand(view, Span);
+        }
+
+        StateSet? states = Known?.States;
+        Operand target = (owner as FieldPlace)?.Holder is { } holder ? new Operand(holder, owner.Span) : owner.Read();
         Operand value = Body.Moves.TypeOf(target) is DynType
             ? Flow.Compute(GftType.Dyn, Span, result => new DynamicRead(Span, result, target.Variable, name.Text))
             : Locate(target, writing: null) is { } location
                 ? Flow.Compute(location.Type.MaximalResidual(), Span, result => new Read(Span, result, location), CauseKind.ReadFromField)
                 : Flow.Failed(Span);
+        Body.Narrowing.Learn(value.Variable, states);
         if (owner is not ValuePlace)
         {
             Body.Moves.Release(target);
         }
 
         return value;
+    }
+
+    /// <summary>Whether reading the field would not give the type, but taking it from its owner could.</summary>
+    public bool MustBeTakenAs(GftType? wanted) =>
+        wanted?.ObjectPart is { Permission.CanWrite: true } && CanLend && IsOwnedThroughout;
+
+    public override Operand Finish(GftType? expected = null)
+    {
+        if (!MustBeTakenAs(expected))
+        {
+            return base.Finish(expected);
+        }
+
+        return TakeOut() ?? Flow.Failed(Span);
     }
 
     // (TRswap)
@@ -102,6 +158,12 @@ internal sealed class FieldPlace(BodyTyper body, Span span, Place owner, Identif
 
     public override void Release() => owner.Release();
 
+    private Operand? TakeOut()
+    {
+        Operand? target = owner is FieldPlace outer ? outer.Lent ?? outer.TakeOut() : owner.Read();
+        return target is { } found && Locate(found, writing: null) is { } location ? Body.MovedFields.Take(location, Span) : null;
+    }
+
     private Operand OpenOwner() => (owner as FieldPlace)?.Lent ?? owner.Open();
 
     private Operand WriteStatic(Operand target, Operand value, Span operation, bool givesOld)
@@ -118,9 +180,24 @@ internal sealed class FieldPlace(BodyTyper body, Span span, Place owner, Identif
             Body.Mismatches.ReportNotWritable(target, known, $"assign `{name.Text}`", Span);
         }
 
+        if (Body.MovedFields.Find(target.Variable, location.Field) is { } moved)
+        {
+            return Refill(moved, taken, value, operation, givesOld);
+        }
+
         ImmutableHashSet<ClassSymbol> before = Body.Unfinished.FieldStates(target.Variable, location.Field);
         Body.Unfinished.NoteField(target.Variable, location.Field, Body.Unfinished.StatesOf(taken), operation);
         return Body.Loans.Swap(location, taken, value, before, givesOld ? operation : Span, operation, givesOld);
+    }
+
+    private Operand Refill(MovedField moved, Variable taken, Operand value, Span operation, bool givesOld)
+    {
+        Operand held = new(moved.Holder, Span);
+        Operand old = givesOld ? new Operand(Body.Moves.Split(held, Body.Moves.TypeOf(held), new Need(operation, "`:=:`")), operation) : value;
+        Body.Unfinished.NoteField(moved.Owner, moved.Field, Body.Unfinished.StatesOf(taken), operation);
+        Body.MovedFields.Refill(moved, taken, operation);
+        Body.Moves.Release(value);
+        return old;
     }
 
     // (TRswap_d)
@@ -137,7 +214,9 @@ internal sealed class FieldPlace(BodyTyper body, Span span, Place owner, Identif
 
     private FieldLocation? Locate(Operand target, string? writing)
     {
-        GftType type = Body.Moves.TypeOf(target);
+        GftType type = new ValuePlace(Body, target).ClassWith(name.Text) is { Kind: ClassKind.State } having
+            ? Body.Narrowing.Fit(target.Variable, having, Span)
+            : Body.Moves.TypeOf(target);
         if (type is NullableType or NullType)
         {
             Body.Mismatches.ReportNullable(target, $"`.{name.Text}` needs an object");

@@ -33,19 +33,22 @@ internal sealed class Invocations(BodyTyper body)
         Pass(passings, need);
 
         Variable result = Flow.NewVariable(null, signature.Result, span);
-        Flow.Emit(new Call(span, result, method, [.. passings.Select(passing => passing.Passed)], dispatchClass));
+        Call call = new(span, result, method, [.. passings.Select(passing => passing.Passed)], dispatchClass);
+        CallFacts facts = new(body, call);
+        call = facts.IsInferredStable() ? call with { IsInferredStable = true } : call;
+        Flow.Emit(call);
         List<GftType> outgoing = [.. passings.Select(passing => passing.Parameter.TypeAfter(Flow.TypeOf(passing.Passed)))];
         Cause cause = new(CauseKind.Called, span) { Callee = need.Callee };
-        if (!method.IsStable)
+        if (!call.IsStable)
         {
             Flow.Demote(cause with { Kind = CauseKind.DemotedByCall }, callee);
         }
 
         Flow.Define(result, signature.Result, cause with { Kind = CauseKind.Created });
-        GiveBack(passings, outgoing, cause);
-        if (signature.Outcomes is { } outcomes && passings[0].Operand is { IsTemporary: false, Variable: var receiver })
+        GiveBack(passings, outgoing, facts, cause);
+        if (facts.Implication() is { } implication && passings[0].Operand is { IsTemporary: false, Variable: var receiver })
         {
-            body.Decisions.Record(result, receiver, outcomes, cause);
+            body.Decisions.Record(result, receiver, implication, cause);
         }
 
         return Finish(operands, passings, outer, new Operand(result, span));
@@ -83,6 +86,10 @@ internal sealed class Invocations(BodyTyper body)
                 passing.Source = operand.Variable;
                 passing.Passed = body.Operands.Take(operand, parameter.TypeBefore(actual), use);
                 passing.IsBroken = Flow.TypeOf(passing.Passed) is ErrorType;
+                if (passing.Passed != operand.Variable && body.IsPrecise)
+                {
+                    Flow.AddReunion(new Reunion(operand.Variable, passing.Passed, parameter.IsBorrowed ? actual.ObjectPart?.Permission : null));
+                }
             }
             else
             {
@@ -110,9 +117,9 @@ internal sealed class Invocations(BodyTyper body)
         passing.IsBroken = Flow.TypeOf(passing.Passed) is ErrorType;
     }
 
-    private void GiveBack(List<Passing> passings, List<GftType> outgoing, Cause cause)
+    private void GiveBack(List<Passing> passings, List<GftType> outgoing, CallFacts facts, Cause cause)
     {
-        foreach ((Passing passing, GftType type) in passings.Zip(outgoing).Where(pair => !pair.First.Passed.IsUnrestricted))
+        foreach ((int index, (Passing passing, GftType type)) in passings.Zip(outgoing).Index().Where(each => !each.Item.First.Passed.IsUnrestricted))
         {
             if (passing.IsBroken)
             {
@@ -121,10 +128,12 @@ internal sealed class Invocations(BodyTyper body)
             else if (passing.Parameter.KeepsClass)
             {
                 Flow.Retype(passing.Passed, type, cause);
+                body.Narrowing.ForgetFields(passing.Passed);
             }
             else
             {
                 Flow.Change(passing.Passed, type, cause);
+                facts.Apply(index, passing.Passed);
             }
         }
 

@@ -1,3 +1,4 @@
+using Gft.Compiler.Diagnostics;
 using Gft.Compiler.Gftil;
 using Gft.Compiler.Syntax;
 using Gft.Compiler.Text;
@@ -49,9 +50,11 @@ internal sealed class Lambdas(BodyTyper body)
         List<(Parameter Parameter, Variable Value)> captures = [.. FreeVariables(lambda).Select(operand => Capture(operand, isOnce, lambda.Span))];
 
         (int, int) mark = body.Output.Mark;
+        bool mayChangeStates = body.Work.MayChangeStates;
         BodyTyper inner = new(Program, body.Names, "the lambda", lambda.Body, body.Work);
         List<Parameter> all = [.. captures.Select(capture => capture.Parameter), .. parameters];
-        List<Block> blocks = inner.TranslateLambda(all, shape.Result, captures.Count);
+        List<Block> blocks = inner.TranslateLambda(all, shape.Result, [.. captures.Select(capture => StatesOfOwned(capture.Value))]);
+        body.Work.MayChangeStates = mayChangeStates;
         List<Variable> values = [.. captures.Select(capture => capture.Value)];
         body.Moves.Consume(values);
         if (!Program.Instantiations.Fits(inner.Returns.Result, lambda.Span))
@@ -122,15 +125,24 @@ internal sealed class Lambdas(BodyTyper body)
         return carried;
     }
 
+    // Nothing else can change what a once lambda owns.
+    private StateSet? StatesOfOwned(Variable captured) =>
+        Flow.TypeOf(captured).ObjectPart is { Access: Access.Full } ? body.Narrowing.StatesOf(captured) : null;
+
     private Parameter ParameterOf(ParameterSyntax syntax, Parameter? expected)
     {
-        Parameter? supplied = expected is null ? null : expected with { Name = syntax.Name.Text, Span = syntax.Span, KeepsClass = false };
+        Parameter? supplied = expected is null ? null : expected with { Name = syntax.Name.Text, Span = syntax.Span, KeepsClass = false, Thrown = null };
         if (supplied is not null && syntax.Incoming is null)
         {
             return supplied;
         }
 
-        Parameter written = Program.Signatures.ResolveParameter(syntax, body.Names);
+        if (syntax.Thrown is { } outcome)
+        {
+            body.Report(Code.Misplaced, outcome.Span, "a lambda has no `throw:` outcome, because a function type has none", "mark the parameter `borrowed`");
+        }
+
+        Parameter written = Program.Signatures.ResolveParameter(syntax with { Thrown = null }, body.Names);
         return syntax.Outgoing is null && written.Incoming == supplied?.Incoming ? supplied : written;
     }
 

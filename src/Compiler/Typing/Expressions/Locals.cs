@@ -105,6 +105,11 @@ internal sealed class Locals(BodyTyper body)
         }
 
         body.Moves.MoveInto(variable, taken, site);
+        if (declared?.ObjectPart is not null)
+        {
+            body.Narrowing.Forget(variable);
+        }
+
         if (isKnownNotNull && variable.IsUnrestricted)
         {
             Flow.Define(variable, type.NonNull, new Cause(CauseKind.Declared, site));

@@ -49,7 +49,7 @@ internal sealed class OperatorTyper(BodyTyper body)
 
         Variable source = At(operand, type, span);
         Operand result = Flow.Compute(type, span, variable => new Unary(span, variable, op, source, type));
-        body.Decisions.Negate(result.Variable, source);
+        body.Decisions.Follow(source, result.Variable, isNegated: true, isSameResult: source.Name is null);
         body.Moves.Release(operand);
         return result with { Constant = ConstantValues.Fold(op, operand.Constant) };
     }
@@ -59,6 +59,11 @@ internal sealed class OperatorTyper(BodyTyper body)
         if (Conditions.Branches(binary))
         {
             return body.Conditions.AsValue(binary);
+        }
+
+        if (body.Patterns.AsTestOfStates(binary) is { } test)
+        {
+            return body.Conditions.AsValue(test);
         }
 
         BinaryOperator op = binary.Operator;
@@ -128,10 +133,14 @@ internal sealed class OperatorTyper(BodyTyper body)
             new(span, variable, first, op, second, type) { IsPlainEquality = isPlain, Written = written };
         Operand result = Flow.Compute(op.IsComparison() ? GftType.Bool : type, span, Step);
         body.Moves.Release(left, right);
-        bool isNumber = type is PrimitiveType { IsNumeric: true } && !op.IsComparison();
-        return isNumber
-            ? result with { Constant = ConstantValues.Fold(left.Constant, op, right.Constant) }
-            : result;
+        if (type == GftType.Bool && op.IsEquality() && (right.Constant ?? left.Constant) is bool literal)
+        {
+            bool isNegated = literal != (op == BinaryOperator.Equal);
+            body.Decisions.Follow(right.Constant is null ? second : first, result.Variable, isNegated, isSameResult: false);
+        }
+
+        bool isFolded = type is PrimitiveType { IsNumeric: true } && (body.IsPrecise || !op.IsComparison());
+        return isFolded ? result with { Constant = ConstantValues.Fold(left.Constant, op, right.Constant) } : result;
     }
 
     // Such a comparison runs no .NET code.

@@ -3,6 +3,7 @@ using Gft.Compiler.Gftil;
 using Gft.Compiler.Syntax;
 using Gft.Compiler.Text;
 using Gft.Compiler.Types;
+using Gft.Compiler.Typing.Declarations;
 
 namespace Gft.Compiler.Typing;
 
@@ -45,7 +46,7 @@ internal sealed class Patterns(BodyTyper body)
             DynType when pattern is DiscardPattern => new Fork(Flow.Path, Flow.Detached(Reach.Unreachable)),
             DynType => TestNull(subject.Value, span).Negated,
             NullType => TestNull(subject.Value, span),
-            ObjectType state => TestState(subject.Value, state.Class, span),
+            ObjectType state => TestStates(subject.Value, state, span),
             _ => TestValue(subject.Value, type, span),
         };
         return new Fork(
@@ -87,16 +88,41 @@ internal sealed class Patterns(BodyTyper body)
         return type is not NullableType ? fork : new Fork(variable.IsUnrestricted ? fork.True : Narrow(fork.True, variable, GftType.Null, span), Narrow(fork.False, variable, type.NonNull, span));
     }
 
-    /// <summary>Narrows a variable to a type that the translation knows it to have, though the context does not.</summary>
-    public void Assume(Operand operand, ClassSymbol @class)
+    /// <summary>The classes that a pattern of this type tests for.</summary>
+    public static IEnumerable<ClassSymbol> ClassesOf(GftType type) =>
+        (type as ObjectType)?.States?.Outline() ?? (FieldPlace.ClassOf(type) is { } only ? [only] : []);
+
+    /// <summary>The test that <c>x is A | B</c> is, where <c>B</c> is a state and not a value; otherwise null.</summary>
+    public IsExpression? AsTestOfStates(Expression expression)
     {
-        if (body.Moves.TypeOf(operand) is { ObjectPart: not null } type && type.Refine(@class) != type)
+        List<NamedTypeSyntax> others = [];
+        Expression rest = expression;
+        for (; rest is BinaryExpression { Operator: BinaryOperator.Or } either && AsState(either.Right) is { } state; rest = either.Left)
         {
-            Flow.Resume(TestState(operand, @class, operand.Span).True);
+            others.Insert(0, state);
         }
+
+        if (others.Count == 0 || rest is not IsExpression { Pattern: TypePattern { Binding: null } first } test)
+        {
+            return null;
+        }
+
+        Span span = first.Span.To(expression.Span);
+        return test with { Span = expression.Span, Pattern = new TypePattern(span, new UnionTypeSyntax(span, first.Type, others), null) };
     }
 
-    private Fork TestState(Operand operand, ClassSymbol tested, Span span)
+    /// <summary>Narrows a variable to a type that the translation knows it to have, though the context does not.</summary>
+    public void Assume(Operand operand, ObjectType tested)
+    {
+        if (body.Moves.TypeOf(operand) is { ObjectPart: not null } type && type.Refine(tested.Class) != type)
+        {
+            Flow.Resume(TestState(operand, tested.Class, operand.Span).True);
+        }
+
+        body.Narrowing.Learn(operand.Variable, tested.States);
+    }
+
+    public Fork TestState(Operand operand, ClassSymbol tested, Span span)
     {
         (Variable variable, GftType type) = (operand.Variable, body.Moves.TypeOf(operand));
         if (type is NullType)
@@ -115,12 +141,70 @@ internal sealed class Patterns(BodyTyper body)
             return Flow.Branch((whenTrue, whenFalse) => new TestState(span, variable, tested, whenTrue, whenFalse));
         }
 
-        Fork fork = known.Class.IsRelatedTo(tested)
-            ? Flow.Branch((whenTrue, whenFalse) => new TestState(span, variable, tested, whenTrue, whenFalse))
-            : new Fork(Flow.Detached(Reach.Impossible), Flow.Path);
-        return new Fork(
-            Narrow(fork.True, variable, type.Refine(tested), span),
-            Flow.Along(fork.False, () => body.Unfinished.SetStates(variable, body.Unfinished.Without(variable, tested))));
+        StateSet? possible = body.Narrowing.StatesOf(variable);
+        bool mayPass = known.Class.IsRelatedTo(tested) && possible?.Within(tested).IsEmpty != true;
+        bool mayFail = type is NullableType || possible?.Without(tested).IsEmpty != true;
+        Fork fork = (mayPass, mayFail) switch
+        {
+            (false, _) => new Fork(Flow.Detached(Reach.Impossible), Flow.Path),
+            (_, false) => Passed(variable, tested, span),
+            _ => Flow.Branch((whenTrue, whenFalse) => new TestState(span, variable, tested, whenTrue, whenFalse)),
+        };
+
+        // An arm that cannot run is checked as if the variable had only its type.
+        fork = mayPass ? fork : fork with { True = Flow.Along(fork.True, () => body.Narrowing.Forget(variable)) };
+        fork = mayFail ? fork : fork with { False = Flow.Along(fork.False, () => body.Narrowing.Forget(variable)) };
+        return new Fork(Narrow(fork.True, variable, type.Refine(tested), span), Flow.Along(fork.False, () => Exclude(variable, tested)));
+    }
+
+    private Fork Passed(Variable variable, ClassSymbol tested, Span span)
+    {
+        Path never = Flow.Detached(Reach.Impossible);
+        body.Narrowing.Refine(variable, Flow.TypeOf(variable).Refine(tested), span, new Cause(CauseKind.Tested, span));
+        return new Fork(Flow.Path, never);
+    }
+
+    private void Exclude(Variable variable, ClassSymbol tested)
+    {
+        body.Unfinished.SetStates(variable, body.Unfinished.Without(variable, tested));
+        if (body.Narrowing.StatesOf(variable)?.Without(tested) is { IsEmpty: false } left)
+        {
+            body.Narrowing.Learn(variable, left);
+        }
+    }
+
+    private Fork TestStates(Operand operand, ObjectType tested, Span span)
+    {
+        if (tested.States is null)
+        {
+            return TestState(operand, tested.Class, span);
+        }
+
+        Scope outer = Flow.Scope;
+        List<Path> passed = [];
+        foreach (ClassSymbol family in ClassesOf(tested))
+        {
+            Fork fork = TestState(operand, family, span);
+            passed.Add(fork.True);
+            Flow.Resume(fork.False);
+        }
+
+        Path failed = Flow.Path;
+        body.Joins.Meet(outer, span, passed);
+        return new Fork(Flow.Path, failed);
+    }
+
+    private NamedTypeSyntax? AsState(Expression expression)
+    {
+        if (Constants.Parts(expression) is not [var first, ..] parts || body.Locals.Find(first.Text) is not null || body.Places.IsImplicitMember(first.Text))
+        {
+            return null;
+        }
+
+        bool isState = body.Program.Names.FindTemplate(parts, body.Names.File) is { Kind: ClassKind.State }
+            && body.Program.Names.FindGlobal(parts, body.Names.File, isType: false) is null;
+        IReadOnlyList<TypeSyntax> arguments = (expression as NameExpression)?.TypeArguments ?? (expression as MemberExpression)?.TypeArguments ?? [];
+        return isState ? new NamedTypeSyntax(expression.Span, parts, arguments) : null;
     }
 
     private Fork TestValue(Operand operand, GftType tested, Span span)
@@ -154,19 +238,32 @@ internal sealed class Patterns(BodyTyper body)
         {
             body.Unfinished.NoteField(owner, field, body.Unfinished.FieldStates(owner, field).Intersect(body.Unfinished.StatesOf(subject.Value.Variable)), subject.Place.Span);
         }
+
+        if (subject.Place is FieldPlace tested && body.Narrowing.StatesOf(subject.Value.Variable) is { } states)
+        {
+            tested.Learn(states);
+        }
     }
 
     private void Bind(Subject subject, Identifier name, GftType type)
     {
         const string Reason = "it names what the pattern matched";
         (Operand value, GftType actual) = (subject.Value, body.Moves.TypeOf(subject.Value));
-        if (subject.Place.CanLend && type is ObjectType state)
+        if (subject.Place is FieldPlace { Moved: not null } moved && type is ObjectType proved)
+        {
+            body.Moves.Release(value);
+            Flow.OnExit(_ => subject.Place.Release());
+            Operand holder = moved.Open();
+            Assume(holder, proved);
+            Alias(holder, name, Reason);
+        }
+        else if (subject.Place.CanLend && type is ObjectType state)
         {
             body.Moves.Release(value);
             Flow.OnExit(_ => subject.Place.Release());
             Operand lent = subject.Place.Open(name);
             body.Locals.Add(name, new Local(lent.Variable, null) { ReadOnlyBecause = Reason });
-            Assume(lent, state.Class);
+            Assume(lent, state);
         }
         else if (!value.IsTemporary && actual is ObjectType)
         {
@@ -175,10 +272,10 @@ internal sealed class Patterns(BodyTyper body)
         else
         {
             Variable source = value.Variable;
-            Operand proved = type.IsUnrestricted && actual is not ErrorType && actual != type
+            Operand typed = type.IsUnrestricted && actual is not ErrorType && actual != type
                 ? Flow.Compute(type, value.Span, result => new Copy(value.Span, result, source, source.BaseType, type))
                 : value;
-            body.Locals.Declare(name, actual is ObjectType ? null : type, proved, Reason);
+            body.Locals.Declare(name, actual is ObjectType ? null : type, typed, Reason);
             Release(subject);
         }
     }
@@ -192,6 +289,7 @@ internal sealed class Patterns(BodyTyper body)
         body.Borrows.NoteAlias(alias, subject.Variable);
         body.Locals.Add(name, new Local(alias, null) { ReadOnlyBecause = reason });
         Flow.OnExit(exit => body.Moves.Merge(subject.Variable, alias, new Cause(CauseKind.Tested, name.Span)));
+        Flow.AddReunion(new Reunion(subject.Variable, alias));
         Flow.Pin(subject.Variable, $"it is lent to `{name.Text}`");
     }
 }

@@ -18,6 +18,9 @@ internal abstract class Place(BodyTyper body, Span span)
     /// <summary>The declared type of what is there, as far as is known now; it reports nothing.</summary>
     public virtual GftType Type => GftType.Error;
 
+    /// <summary>The states that the object here may be in; null if they are not followed.</summary>
+    public virtual StateSet? States => Body.Narrowing.List(Type);
+
     /// <summary>Whether this is a <c>full</c> field or element whose owner can be written.</summary>
     public virtual bool CanLend => false;
 
@@ -34,6 +37,14 @@ internal abstract class Place(BodyTyper body, Span span)
     public virtual string? WhyOutOfReach => null;
 
     protected BodyTyper Body { get; } = body;
+
+    /// <summary>The class in which to look for a member: that of the type, unless only the one that the states share has it.</summary>
+    public ClassSymbol? ClassWith(string member)
+    {
+        ClassSymbol? declared = FieldPlace.ClassOf(Type);
+        bool mayBeLower = Body.IsPrecise && declared is { Kind: ClassKind.State } && !Body.Program.IsMember(declared, member);
+        return mayBeLower && States?.CommonClass is { } common && Body.Program.IsMember(common, member) ? common : declared;
+    }
 
     /// <summary>Comes before operands that are evaluated while this place waits: makes the checks that C# has made by then.</summary>
     public virtual void Anchor()
@@ -78,6 +89,8 @@ internal sealed class ValuePlace(BodyTyper body, Operand operand, Local? local =
     public Operand Operand => operand;
 
     public override GftType Type => Body.Moves.TypeOf(operand);
+
+    public override StateSet? States => Body.Narrowing.StatesOf(operand.Variable);
 
     /// <summary>What an assignment to it would take.</summary>
     public GftType? DeclaredType => local?.DeclaredType;

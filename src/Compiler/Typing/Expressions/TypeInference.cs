@@ -90,6 +90,9 @@ internal sealed class TypeInference(BodyTyper body, IReadOnlyList<Identifier> pa
             case ArrayTypeSyntax array when (type is DynType ? type : (type.NonNull as ArrayType)?.Element) is { } element:
                 Match(array.Element, element, isExact: type is not DynType);
                 break;
+            case UnionTypeSyntax union:
+                Match(union.First, type, isExact: false);
+                break;
             case PermissionTypeSyntax permission:
                 Match(permission.Class, type, isExact: false);
                 break;

@@ -24,6 +24,7 @@ internal enum CauseKind
     Joined,
     Looped,
     LetGo,
+    Thrown,
 }
 
 /// <summary>Why a variable has its class or its permission, kept so that an error can tell the story.</summary>
@@ -35,9 +36,6 @@ internal sealed record Cause(CauseKind Kind, Span Span)
     public IReadOnlyList<Binding> Earlier { get; init; } = [];
 }
 
-/// <summary>A <c>bool</c> holds the result of a call that decided the state of <paramref name="Receiver"/>.</summary>
-internal sealed record Decision(Variable Receiver, Outcomes Outcomes);
-
 /// <summary>What is known about a variable at one point. A variable with no binding has its base type.</summary>
 internal sealed record Binding(GftType Type, Cause StateCause, Cause PermissionCause)
 {
@@ -47,10 +45,16 @@ internal sealed record Binding(GftType Type, Cause StateCause, Cause PermissionC
     /// <summary>The same for those of its fields about which more is known than their types say.</summary>
     public ImmutableDictionary<FieldSymbol, ImmutableHashSet<ClassSymbol>>? UnfinishedFields { get; init; }
 
-    /// <summary>It holds only while the receiver's <see cref="DecidedBy"/> points back.</summary>
-    public Decision? Decides { get; init; }
+    public Knowledge Known { get; init; } = Knowledge.None;
 
-    public Variable? DecidedBy { get; init; }
+    /// <summary>The states that the object may be in; null if they cannot be listed.</summary>
+    public StateSet? States => Type.ObjectPart is { } part ? StateSet.Both(Known.States, part.PossibleStates) : null;
+
+    /// <summary>For a variable that is <c>Dyn</c> only because an exception may have taken its permission: the step that threw.</summary>
+    public Cause? LostBy { get; init; }
+
+    /// <summary>The variable has been through a handler.</summary>
+    public bool IsRecovered { get; init; }
 
     /// <summary>The variable is null, whatever its type allows. No call can make it an object.</summary>
     public bool IsNull
@@ -62,8 +66,11 @@ internal sealed record Binding(GftType Type, Cause StateCause, Cause PermissionC
     /// <summary>For a receiver that is presumed to keep its state: it has been <c>full</c> throughout, and nothing has changed it.</summary>
     public bool IsUndisturbed { get; init; }
 
-    /// <summary>Whether something that an alias does could make this untrue.</summary>
-    public bool IsFragile => Type.IsDemotable() || (DecidedBy is not null && Type.ObjectPart is not { Access: Access.Full });
+    public bool IsFragile => Type.IsDemotable()
+        || (Type.ObjectPart is { Access: not Access.Full } part && (!Known.Implied.IsEmpty || (Known.States is not null && Known.States != part.PossibleStates)));
+
+    /// <summary>What is left of a variable whose permission a step that threw may have given away.</summary>
+    public static Binding Lost(Cause cause) => new(GftType.Dyn, cause, cause) { LostBy = cause };
 
     /// <summary>The binding at another type for the same object, which has not changed state.</summary>
     public Binding Retyped(GftType type, Cause cause)
@@ -75,6 +82,8 @@ internal sealed record Binding(GftType Type, Cause StateCause, Cause PermissionC
         {
             Type = type,
             IsNull = IsNull,
+            Known = after is null ? Knowledge.None : after.Access == Access.Full ? Known : Known.WithoutFields,
+            LostBy = after is null ? LostBy : null,
             StateCause = keepsClass ? StateCause : cause,
             PermissionCause = keepsPermission ? PermissionCause : cause,
             IsUndisturbed = IsUndisturbed && after is { Access: Access.Full },
@@ -82,14 +91,35 @@ internal sealed record Binding(GftType Type, Cause StateCause, Cause PermissionC
         };
     }
 
-    /// <summary>The binding with other variables for those that it mentions. What it says of any that has none is forgotten.</summary>
-    public Binding Renamed(IReadOnlyDictionary<Variable, Variable> renewed)
+    /// <summary>The binding after its object may have changed state.</summary>
+    public Binding Changed(GftType type, Cause cause, ImmutableHashSet<ClassSymbol> unfinished) => Retyped(type, cause) with
     {
-        Variable? receiver = Decides is null ? null : renewed.GetValueOrDefault(Decides.Receiver);
-        return this with
+        Unfinished = IsNull ? [] : unfinished,
+        UnfinishedFields = null,
+        Known = Knowledge.None,
+        IsUndisturbed = false,
+    };
+
+    /// <summary>What is known once another reference to the object has been merged in, at the type that the two come to.</summary>
+    public Binding Merged(Binding held, GftType merged, Cause cause)
+    {
+        bool knowsBetter = Type.ObjectPart is { Access: Access.Full } || held.Type.ObjectPart is not { Access: Access.Full };
+        if (!knowsBetter)
         {
-            Decides = Decides is null || receiver is null ? null : Decides with { Receiver = receiver },
-            DecidedBy = DecidedBy is null ? null : renewed.GetValueOrDefault(DecidedBy),
-        };
+            return held.Retyped(merged, cause) with { Known = held.Known.Copied };
+        }
+
+        Binding own = Type == merged ? this : Retyped(merged, cause);
+        return held.Known.States is null ? own : own with { Known = own.Known.Within(held.States) };
     }
+
+    /// <summary>The binding with other variables for those that it mentions. What it says of any that has none is forgotten.</summary>
+    public Binding Renamed(IReadOnlyDictionary<Variable, Variable> renewed) => this with
+    {
+        Known = Known.Throughout(known => known.Implied.Aggregate(known, (result, each) =>
+        {
+            Knowledge rest = result.WithImplication(each.Key, null);
+            return renewed.TryGetValue(each.Key, out Variable? now) ? rest.WithImplication(now, each.Value) : rest;
+        })),
+    };
 }

@@ -6,7 +6,21 @@ namespace Gft.Compiler.Typing;
 /// <summary>What a body shares with the lambdas inside it while they are typed.</summary>
 internal sealed class BodyWork
 {
+    private readonly List<Action> _whenKept = [];
+
     public Translation Output { get; } = new();
+
+    /// <summary>Whether this attempt follows sets of states, exceptions and moved fields; see <see cref="Attempts"/>.</summary>
+    public bool IsPrecise { get; init; }
+
+    /// <summary>The body has a <c>try</c>, which the plain rules accept with less proof.</summary>
+    public bool HasTry { get; set; }
+
+    /// <summary>The body has a form that only the precise rules can check.</summary>
+    public bool NeedsPrecision { get; set; }
+
+    /// <summary>Some step that can be reached may change the state of an object.</summary>
+    public bool MayChangeStates { get; set; }
 
     /// <summary>Whether the code is typed only to learn something of it; see <see cref="Flow.Trial"/>.</summary>
     public bool IsTrial { get; set; }
@@ -19,4 +33,9 @@ internal sealed class BodyWork
 
     /// <summary>GFT0003 has been reported, so the rest of the translation need not be right.</summary>
     public bool IsPastLimit { get; set; }
+
+    /// <summary>Puts off something that reaches beyond the body until this attempt is the one that counts.</summary>
+    public void OnKeep(Action effect) => _whenKept.Add(effect);
+
+    public void Keep() => _whenKept.ForEach(effect => effect());
 }

@@ -4,55 +4,109 @@ using Gft.Compiler.Types;
 
 namespace Gft.Compiler.Typing;
 
-/// <summary>Ties a <c>bool</c> to the state that it decides, for as long as neither changes.</summary>
+/// <summary>Ties a <c>bool</c> to the states that it decides, for as long as neither it nor the objects change.</summary>
 internal sealed class Decisions(FlowTyper body)
 {
+    // For each bool, the variables that have had an implication on it along any path.
+    private readonly Dictionary<Variable, HashSet<Variable>> _subjects = [];
+
     private Flow Flow => body.Flow;
 
-    public void Record(Variable result, Variable receiver, Outcomes outcomes, Cause cause)
+    public void Record(Variable result, Variable receiver, Implication implication, Cause cause)
     {
         if (Flow.Context[receiver] is { Type: ObjectType } binding)
         {
-            Flow.Bind(result, new Binding(GftType.Bool, cause, cause) { Decides = new Decision(receiver, outcomes) });
-            Flow.Bind(receiver, binding with { DecidedBy = result, StateCause = cause });
+            Flow.Bind(receiver, binding with { Known = binding.Known.WithImplication(result, implication), StateCause = cause });
         }
     }
 
-    /// <summary>The result has moved from a temporary to <paramref name="to"/>, binding and all.</summary>
-    public void Follow(Variable from, Variable to)
+    public void NoteMentions(Variable subject, Knowledge known)
     {
-        if (Flow.Context[to]?.Decides is { Receiver: var receiver } && Flow.Context[receiver] is { } binding)
+        foreach (Variable result in known.Bools)
         {
-            Flow.Bind(receiver, binding with { DecidedBy = binding.DecidedBy == from ? to : null });
+            _subjects.TryAdd(result, []);
+            _subjects[result].Add(subject);
         }
     }
 
-    public void Negate(Variable result, Variable operand)
+    /// <summary>A <c>bool</c> that is given a new value decides nothing any more.</summary>
+    public void NoteWrites(Instruction step)
     {
-        if (Current(operand) is ({ } receiver, { } outcomes) && operand.Name is null && Flow.Context[operand] is { } binding)
+        if (_subjects.Count == 0)
         {
-            Record(result, receiver, new Outcomes(outcomes.WhenFalse, outcomes.WhenTrue), binding.StateCause);
+            return;
+        }
+
+        foreach (Variable written in step.Defined is { } defined ? step.Modified.Append(defined) : step.Modified)
+        {
+            Forget(written);
         }
     }
 
-    /// <summary>Narrows the receiver on each exit of a test of <paramref name="tested"/>.</summary>
-    public Fork Apply(Variable tested, Fork fork, Span span)
+    public void Forget(Variable result) => Update(result, known => known.WithImplication(result, null));
+
+    /// <summary>Records that <paramref name="copy"/> has the value of <paramref name="source"/>, or its opposite.</summary>
+    /// <param name="isSameResult">The value is still the result of the call itself, and so decides a type too.</param>
+    public void Follow(Variable source, Variable copy, bool isNegated, bool isSameResult) => Update(source, known =>
     {
-        Flow.Resume(fork.True);
-        return Current(tested) is ({ } receiver, { } outcomes)
-            ? new Fork(Flow.Along(fork.True, () => Narrow(receiver, outcomes.WhenTrue, span)), Flow.Along(fork.False, () => Narrow(receiver, outcomes.WhenFalse, span)))
-            : fork;
+        Implication? implied = known.Implied.GetValueOrDefault(source);
+        implied = isNegated ? implied?.Negated : implied;
+        return known.WithImplication(copy, isSameResult || implied is null ? implied : implied with { Classes = null });
+    });
+
+    /// <summary>For a <c>bool</c> that two paths each give a value: ties it to the states in which the paths differ.</summary>
+    /// <param name="value">What this path has given it, if that is a constant.</param>
+    public void Tie(Variable result, bool? value, IEnumerable<Variable> differing)
+    {
+        Knowledge Tied(Knowledge known) => known.States is not { } states || known.Implied.ContainsKey(result)
+            ? known
+            : known.WithImplication(result, new Implication(value == false ? states.Without(states) : states, value == true ? states.Without(states) : states));
+
+        foreach (Variable variable in differing)
+        {
+            if (Flow.Context[variable] is { Type.ObjectPart: not null } binding)
+            {
+                Flow.Bind(variable, binding with { Known = binding.Known.Within(binding.States).Throughout(Tied) });
+            }
+        }
     }
 
-    private Decision? Current(Variable result) =>
-        Flow.Context[result]?.Decides is { } decision && Flow.Context[decision.Receiver]?.DecidedBy == result ? decision : null;
+    /// <summary>Narrows the objects on each exit of a test of <paramref name="tested"/>.</summary>
+    public Fork Apply(Variable tested, Fork fork, Span span) => _subjects.ContainsKey(tested)
+        ? new Fork(Flow.Along(fork.True, () => Assume(tested, true, span)), Flow.Along(fork.False, () => Assume(tested, false, span)))
+        : fork;
 
-    private void Narrow(Variable receiver, ClassSymbol decided, Span span)
+    private void Assume(Variable tested, bool value, Span span)
     {
-        if (Flow.TypeOf(receiver) is ObjectType known && known.Class != decided && decided.IsSubclassOf(known.Class))
+        Knowledge Given(Knowledge known)
         {
-            Flow.Emit(new Refine(span, receiver, known, known.WithClass(decided)));
-            Flow.Retype(receiver, known.WithClass(decided), new Cause(CauseKind.Tested, span));
+            Implication? implied = known.Implied.GetValueOrDefault(tested);
+            Knowledge narrowed = known.Within(value ? implied?.WhenTrue : implied?.WhenFalse);
+            return narrowed.States is { IsEmpty: true } ? known : narrowed;
+        }
+
+        Cause cause = new(CauseKind.Tested, span);
+        foreach (Variable subject in _subjects[tested].OrderBy(variable => variable.Id).ToList())
+        {
+            Outcomes? classes = Flow.Context[subject]?.Known.Implied.GetValueOrDefault(tested)?.Classes;
+            ClassSymbol? decided = value ? classes?.WhenTrue : classes?.WhenFalse;
+            if (Flow.TypeOf(subject) is ObjectType known && known.Class != decided && decided?.IsSubclassOf(known.Class) == true)
+            {
+                body.Narrowing.Refine(subject, known.WithClass(decided), span, cause);
+            }
+        }
+
+        Update(tested, Given);
+    }
+
+    private void Update(Variable result, Func<Knowledge, Knowledge> change)
+    {
+        foreach (Variable subject in _subjects.GetValueOrDefault(result)?.ToList() ?? [])
+        {
+            if (Flow.Context[subject] is { } binding && binding.Known.Throughout(change) is var known && !ReferenceEquals(known, binding.Known))
+            {
+                Flow.Bind(subject, binding with { Known = known });
+            }
         }
     }
 }

@@ -7,16 +7,27 @@ namespace Gft.Compiler.Typing;
 // What is known of each variable.
 internal sealed partial class Flow
 {
+    /// <summary>Whether any variable has had a <see cref="Binding.LostBy"/>.</summary>
+    public bool HasLostVariables { get; private set; }
+
     public GftType TypeOf(Variable variable) => Context[variable]?.Type ?? variable.BaseType;
 
-    public void Bind(Variable variable, Binding? binding) => Context = With(Context, variable, binding);
+    public void Bind(Variable variable, Binding? binding)
+    {
+        Context = With(Context, variable, binding);
+        HasLostVariables |= binding?.LostBy is not null;
+        if (binding is { Known.MentionsBools: true })
+        {
+            _body.Decisions.NoteMentions(variable, binding.Known);
+        }
+    }
 
     public static VariableMap<Binding> With(VariableMap<Binding> context, Variable variable, Binding? binding) =>
         binding is null ? context.Remove(variable) : context.Set(variable, binding, binding.IsFragile);
 
-    /// <summary>Gives a variable a type about which nothing more is known.</summary>
-    public void Define(Variable variable, GftType type, Cause cause) =>
-        Bind(variable, type == variable.BaseType ? null : new Binding(type, cause, cause) { Unfinished = _body.Program.Transients.Of(type) });
+    public void Define(Variable variable, GftType type, Cause cause) => Bind(
+        variable,
+        type == variable.BaseType ? null : new Binding(type, cause, cause) { Unfinished = _body.Program.Transients.Of(type), Known = KnownFrom(type) });
 
     /// <summary>Gives a variable a new type after its object may have changed state.</summary>
     public void Change(Variable variable, GftType type, Cause cause)
@@ -28,13 +39,9 @@ internal sealed partial class Flow
             return;
         }
 
-        Bind(variable, before.Retyped(type, cause) with
-        {
-            Unfinished = before.IsNull ? [] : _body.Program.Transients.Of(type),
-            UnfinishedFields = null,
-            DecidedBy = null,
-            IsUndisturbed = false,
-        });
+        Binding after = before.Changed(type, cause, _body.Program.Transients.Of(type));
+        bool losesStates = before.Known.States is not null && before.States != after.States;
+        Bind(variable, after with { Known = KnownFrom(type), StateCause = losesStates ? cause : after.StateCause });
     }
 
     /// <summary>Gives a variable a new type while its object stays as it is.</summary>
@@ -42,7 +49,9 @@ internal sealed partial class Flow
     {
         if (Context[variable] is { } before && type != variable.BaseType)
         {
-            Bind(variable, before.Type == type ? before : before.Retyped(type, cause));
+            Binding after = before.Type == type ? before : before.Retyped(type, cause);
+            bool listsStates = _body.IsPrecise && before.Type != type && after.States is not null;
+            Bind(variable, listsStates ? after with { Known = after.Known.Within(before.States).Within(after.States) } : after);
         }
         else
         {
@@ -74,6 +83,7 @@ internal sealed partial class Flow
             _body.Report(new Diagnostic(Code.NotStable, cause.Span, $"`{_body.Name}` is `stable`, but {what} may change an object's state").WithHelp(help));
         }
 
+        _body.Work.MayChangeStates |= Reach == Reach.Live;
         Context = Demoted(Context, cause, changed);
     }
 
@@ -84,10 +94,14 @@ internal sealed partial class Flow
         {
             if (changed is null || binding.Type.ObjectPart?.Class.IsRelatedTo(changed) != false)
             {
-                context = With(context, variable, binding.Retyped(binding.Type.Demote(), cause with { Earlier = [binding] }) with { DecidedBy = null });
+                Cause demotion = cause with { Earlier = [binding] };
+                Binding demoted = binding.Retyped(binding.Type.Demote(), demotion) with { Known = Knowledge.None };
+                context = With(context, variable, demoted.States == binding.States ? demoted : demoted with { StateCause = demotion });
             }
         }
 
         return context;
     }
+
+    private Knowledge KnownFrom(GftType type) => _body.IsPrecise ? Knowledge.Of(_body.Narrowing.List(type)) : Knowledge.None;
 }

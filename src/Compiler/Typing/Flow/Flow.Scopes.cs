@@ -30,12 +30,25 @@ internal sealed partial class Flow
 
     public void EnterCatch(Variable exception) => Scope = Scope with { Caught = exception };
 
-    /// <summary>Goes on in code whose exceptions go to the handler.</summary>
-    public void EnterGuarded(Handler handler, Span span)
+    /// <summary>Records that <paramref name="held"/> has part of the variable's permission until the scope is left.</summary>
+    public void AddReunion(Reunion reunion) => Scope = Scope with { Reunions = Scope.Reunions.Add(reunion) };
+
+    /// <summary>Goes on in code whose exceptions go to the handler, and are shown to the watcher.</summary>
+    public void EnterGuarded(Handler? handler, IThrowWatcher? watcher, Span span)
     {
-        Scope = Scope with { Handler = handler };
-        FollowHandler(span);
+        Scope = Scope with { Handler = handler, Watcher = watcher };
+        SwitchTo(handler, span);
     }
+
+    /// <summary>Goes on with the handler of an outer scope, and keeps the names that have been added since.</summary>
+    public void LeaveGuarded(Scope outer, Span span)
+    {
+        Scope = Scope with { FirstUnwound = outer.FirstUnwound };
+        EnterGuarded(outer.Handler, outer.Watcher, span);
+    }
+
+    /// <summary>Records that an exception releases only the variables that are made from here on.</summary>
+    public void ShieldVariables() => Scope = Scope with { FirstUnwound = VariableCount };
 
     /// <summary>Types a <c>finally</c> block, which no jump may leave.</summary>
     public void InFinally(Action block)
@@ -61,19 +74,19 @@ internal sealed partial class Flow
         while (Scope.Cleanup is { } cleanup && cleanup != outer.Cleanup && AffordsExit(1, span))
         {
             Scope = cleanup.Outer;
-            FollowHandler(span);
+            SwitchTo(Scope.Handler, span);
             cleanup.Run(span);
         }
 
         Scope = outer;
     }
 
-    // Goes on in a block that has the scope's handler, if this one has another.
-    private void FollowHandler(Span span)
+    // Goes on in a block that has the handler, if this one has another.
+    private void SwitchTo(Handler? handler, Span span)
     {
-        if (!ReferenceEquals(_block.Handler, Scope.Handler))
+        if (!ReferenceEquals(_block.Handler, handler))
         {
-            Block next = NewBlock();
+            Block next = new(handler);
             _block.Terminator = new Jump(span, next);
             _block = next;
         }

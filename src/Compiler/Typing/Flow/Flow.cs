@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using Gft.Compiler.Diagnostics;
 using Gft.Compiler.Gftil;
 using Gft.Compiler.Text;
@@ -25,13 +26,16 @@ internal sealed partial class Flow
 
     public Scope Scope { get; private set; } = new();
 
+    /// <summary>The fields of <c>full</c> owners that are on loan on this path, each owner before what it holds.</summary>
+    public ImmutableList<MovedField> Moved { get; set; } = [];
+
     /// <summary>The id that the next variable will have.</summary>
     public int VariableCount { get; private set; }
 
     public Path Path
     {
-        get => new(_block, Context, Reach, Scope);
-        private set => (_block, Context, Reach, Scope) = value;
+        get => new(_block, Context, Reach, Scope, Moved);
+        private set => (_block, Context, Reach, Scope, Moved) = value;
     }
 
     public Instruction? LastInstruction => _block.Instructions.Count == 0 ? null : _block.Instructions[^1];
@@ -66,14 +70,20 @@ internal sealed partial class Flow
 
     public void Emit(Instruction instruction)
     {
+        Prepare(instruction);
         _body.Program.Observer?.Emitted(instruction);
         _block.Instructions.Add(instruction);
+        _body.Decisions.NoteWrites(instruction);
     }
 
     /// <summary>Takes back a step of the current block.</summary>
     public void Retract(int index) => _block.Instructions.RemoveAt(index);
 
-    public void ReplaceLast(Instruction instruction) => _block.Instructions[^1] = instruction;
+    public void ReplaceLast(Instruction instruction)
+    {
+        _block.Instructions[^1] = instruction;
+        _body.Decisions.NoteWrites(instruction);
+    }
 
     public Block NewBlock() => new(Scope.Handler);
 
@@ -89,10 +99,12 @@ internal sealed partial class Flow
     public Path Detached(Reach reach) => Path with { Block = NewBlock(), Reach = reach < Reach ? reach : Reach };
 
     /// <summary>Ends the block for good; whatever follows cannot be reached.</summary>
-    public void Terminate(Terminator terminator)
+    /// <param name="rest">How the code that follows is checked.</param>
+    public void Terminate(Terminator terminator, Reach rest = Reach.Unreachable)
     {
+        Prepare(terminator);
         _block.Terminator = terminator;
-        Path = Detached(Reach.Unreachable);
+        Path = Detached(rest);
     }
 
     /// <summary>Counts work on a way out of a scope, which multiplies with the number of ways out. False past the limit.</summary>
@@ -112,7 +124,9 @@ internal sealed partial class Flow
         if (!_body.Work.IsPastLimit)
         {
             _body.Work.IsPastLimit = true;
-            _body.Program.ReportAlways(new Diagnostic(Code.PastLimit, span, message).WithHelp(help));
+            Diagnostic error = new Diagnostic(Code.PastLimit, span, message).WithHelp(help);
+            _body.Program.Diagnostics.Report(error);
+            _body.Work.OnKeep(() => _body.Program.ReportAlways(error));
         }
     }
 
@@ -137,11 +151,27 @@ internal sealed partial class Flow
 
         Path = Detached(Reach);
         _body.Work.IsTrial = true;
-        T result = _body.Program.Reporting(errors, work);
+        T result = _body.Program.Tentatively(errors, work);
 
         _body.Work.IsTrial = wasTrial;
         _body.Output.Withdraw(mark);
         Path = before;
         return (result, errors.HasErrors);
+    }
+
+    // What must hold before any step, and where its exception goes.
+    private void Prepare(Instruction step)
+    {
+        if (!_body.IsPrecise)
+        {
+            return;
+        }
+
+        _body.MovedFields.Before(step);
+        _body.Handlers.RefuseLostOperands(step);
+        if (step.MayThrow)
+        {
+            SwitchTo(_body.ThrowPaths.Follow(step) ?? Scope.Handler, step.Span);
+        }
     }
 }

@@ -38,6 +38,11 @@ internal class FlowTyper
 
     public bool IsStrict => Names.File.IsStrict;
 
+    public bool IsPrecise => Work.IsPrecise;
+
+    /// <summary>Set if the body is typed only to find out what it leaves.</summary>
+    public SummaryBuilder? Summary { get; init; }
+
     public IReadOnlyList<Variable> Parameters => _parameters;
 
     public Flow Flow { get; }
@@ -53,6 +58,12 @@ internal class FlowTyper
     public Loops Loops => field ??= new(this);
 
     public Handlers Handlers => field ??= new(this);
+
+    public ThrowPaths ThrowPaths => field ??= new(this);
+
+    public MovedFields MovedFields => field ??= new(this);
+
+    public Narrowing Narrowing => field ??= new(this);
 
     public LettingGo LettingGo => field ??= new(this);
 

@@ -16,6 +16,7 @@ internal sealed class Joins(FlowTyper body)
         List<Path> arrived = [.. paths.Select(path => Flow.Along(path, () => Flow.Leave(scope, span)))];
         Reach best = arrived.Max(path => path.Reach);
         arrived.RemoveAll(path => path.Reach < best);
+        arrived = arrived.Count > 1 && best != Reach.Unreachable ? body.MovedFields.Reconcile(arrived, span) : arrived;
         Flow.Resume(arrived[0]);
         if (arrived.Count == 1 || best == Reach.Unreachable
             || !arrived.TrueForAll(path => Flow.AffordsExit(arrived[0].Context.Differences(path.Context).Count, span)))
@@ -31,7 +32,7 @@ internal sealed class Joins(FlowTyper body)
 
         Block target = Flow.NewBlock();
         arrived.ForEach(path => Enter(path, target, joined, span));
-        Flow.Resume(new Path(target, joined, best, scope));
+        Flow.Resume(new Path(target, joined, best, scope, arrived[0].Moved));
     }
 
     /// <summary>The join of two contexts. It shares with the first every binding that the second does not weaken.</summary>
@@ -66,7 +67,8 @@ internal sealed class Joins(FlowTyper body)
         path.Block.Terminator = new Jump(span, target);
     }
 
-    private static Binding? Join(Variable variable, Binding? a, Binding? b, Cause cause)
+    /// <summary>The join of two bindings; the first itself if the second adds nothing.</summary>
+    public static Binding? Join(Variable variable, Binding? a, Binding? b, Cause cause)
     {
         if (a is null || b is null)
         {
@@ -80,18 +82,22 @@ internal sealed class Joins(FlowTyper body)
             type = a.Type is NullableType || b.Type is NullableType ? variable.BaseType : variable.BaseType.NonNull;
         }
 
+        // A field of an owner that is not `full` on every path could have changed.
+        a = type.ObjectPart is { Access: not Access.Full } && !a.Known.Fields.IsEmpty ? a with { Known = a.Known.WithoutFields } : a;
         Binding nearest = a.Type == type || b.Type != type ? a : b;
         Binding joined = (nearest.Type == type ? nearest : nearest.Retyped(type, cause with { Earlier = [a, b] })) with
         {
             Unfinished = a.Unfinished.IsSupersetOf(b.Unfinished) ? a.Unfinished : a.Unfinished.Union(b.Unfinished),
             UnfinishedFields = JoinFields(a.UnfinishedFields, b.UnfinishedFields),
-            Decides = a.Decides == b.Decides ? a.Decides : null,
-            DecidedBy = a.DecidedBy == b.DecidedBy ? a.DecidedBy : null,
+            Known = type.ObjectPart is null ? Knowledge.None : Knowledge.Join(a, b),
+            LostBy = a.LostBy ?? b.LostBy,
+            IsRecovered = a.IsRecovered || b.IsRecovered,
             IsNull = a.IsNull && b.IsNull,
             IsUndisturbed = a.IsUndisturbed && b.IsUndisturbed,
         };
         bool isUnchanged = type == a.Type && joined.Unfinished == a.Unfinished && joined.UnfinishedFields == a.UnfinishedFields
-            && joined.Decides == a.Decides && joined.DecidedBy == a.DecidedBy
+            && ReferenceEquals(joined.Known, a.Known) && joined.IsRecovered == a.IsRecovered
+            && ReferenceEquals(joined.LostBy, a.LostBy)
             && joined.IsNull == a.IsNull && joined.IsUndisturbed == a.IsUndisturbed;
         return isUnchanged ? a : joined;
     }

@@ -26,8 +26,8 @@ internal sealed class Loans(FlowTyper body)
         }
 
         body.Report(new Diagnostic(Code.NotEnoughPermission, use, $"the field `{field.Name}` is lent out here")
-            .WithLabel(loan.Span, loan.Borrower.Name is { } name ? $"it is lent to `{name}` here" : "it is lent here")
-            .WithHelp(loan.Borrower.Name is { } borrower ? $"use `{borrower}` instead" : "one call can borrow a field only once"));
+            .WithLabel(loan.Span, loan is { IsNamed: true, Borrower.Name: var name } ? $"it is lent to `{name}` here" : "it is lent here")
+            .WithHelp(loan is { IsNamed: true, Borrower.Name: var borrower } ? $"use `{borrower}` instead" : "one call can borrow a field only once"));
         return false;
     }
 
@@ -36,6 +36,11 @@ internal sealed class Loans(FlowTyper body)
     public Operand Swap(Location location, Variable taken, Operand source, ImmutableHashSet<ClassSymbol> unfinished, Span oldSpan, Span operation, bool givesOld)
     {
         Operand old = source;
+        if (location is FieldLocation written)
+        {
+            Remember(written.Owner, written.Field, null);
+        }
+
         if (givesOld || location.Type.ObjectPart is not null)
         {
             old = Flow.Compute(location.Type, oldSpan, result => new Swap(operation, result, location, taken));
@@ -55,29 +60,63 @@ internal sealed class Loans(FlowTyper body)
         return old;
     }
 
-    /// <summary>Lends the location until the current scope is left.</summary>
+    /// <summary>Lends the location until the current scope is left; or, for a field that can move with its owner, at least that long.</summary>
     public Operand Lend(Location location, Variable root, Span span, Identifier? name)
     {
-        Variable borrower = Flow.NewVariable(name?.Text, location.Type, name?.Span ?? span);
-        Flow.Emit(new Lend(span, borrower, location));
-        Flow.Define(borrower, location.Type, new Cause(CauseKind.ReadFromField, span));
-        if (location is FieldLocation { Field: var field })
+        FieldLocation? movable = name is null && location is FieldLocation field && body.MovedFields.CanMove(root) ? field : null;
+        Variable borrower = movable is null ? Flow.NewVariable(name?.Text, location.Type, name?.Span ?? span) : body.MovedFields.Open(movable, span);
+        if (movable is null)
         {
-            body.Unfinished.SetStates(borrower, body.Unfinished.FieldStates(root, field));
+            Begin(location, root, borrower, span);
         }
 
-        OpenLoan loan = new(borrower, location, root, span);
+        OpenLoan loan = new(borrower, location, root, span) { IsNamed = name is not null };
         GftType ownerType = Flow.TypeOf(root);
-        Flow.OnExit(exit => GiveBack(loan, ownerType, exit));
+        Flow.OnExit(exit =>
+        {
+            if (movable is null || !body.MovedFields.StaysOut(borrower, span))
+            {
+                GiveBack(loan, ownerType, exit);
+            }
+        });
         Flow.AddLoan(loan);
         Flow.Pin(root, "one of its fields is lent out");
         return new Operand(borrower, span);
     }
 
-    private void GiveBack(OpenLoan loan, GftType ownerType, Span exit)
+    /// <summary>Moves the location's value, and what is known of it, to the borrower.</summary>
+    public void Begin(Location location, Variable root, Variable borrower, Span span)
+    {
+        Flow.Emit(new Lend(span, borrower, location));
+        Flow.Define(borrower, location.Type, new Cause(CauseKind.ReadFromField, span));
+        if (location is FieldLocation { Field: var field })
+        {
+            body.Unfinished.SetStates(borrower, body.Unfinished.FieldStates(root, field));
+            if (KnownOf(root, field) is { } known && Flow.Context[borrower] is { } binding)
+            {
+                Flow.Bind(borrower, binding with { Known = known });
+            }
+
+            Remember(root, field, null);
+        }
+    }
+
+    /// <summary>What is known of the object in a field, beyond the field's type.</summary>
+    public Knowledge? KnownOf(Variable owner, FieldSymbol field) => Flow.Context[owner]?.Known.Fields.GetValueOrDefault(field);
+
+    /// <summary>Only a <c>full</c> owner can be sure of what is in its <c>full</c> field.</summary>
+    public void Remember(Variable owner, FieldSymbol field, Knowledge? known)
+    {
+        if (body.IsPrecise && field.Type.ObjectPart is { Access: Access.Full } && Flow.Context[owner] is { Type: ObjectType { Access: Access.Full } } binding)
+        {
+            Flow.Bind(owner, binding with { Known = binding.Known.WithField(field, known) });
+        }
+    }
+
+    public void GiveBack(OpenLoan loan, GftType ownerType, Span exit)
     {
         (Variable borrower, Location location) = (loan.Borrower, loan.Location);
-        if (Flow.TypeOf(borrower) is var left and not DynType && !left.IsSubtypeOf(location.Type))
+        if (body.Narrowing.Fit(borrower, location.Type, exit) is var left and not DynType && !left.IsSubtypeOf(location.Type))
         {
             Label promise = location is FieldLocation { Field: var declared } ? new(declared.Span, $"the field `{declared.Name}` holds `{declared.Type}`") : new(Span.BuiltIn, "");
             body.Mismatches.ReportOutgoing(borrower, location.Type, exit, promise);
@@ -91,6 +130,11 @@ internal sealed class Loans(FlowTyper body)
         }
 
         Flow.Emit(new Restore(exit, location, borrower));
+        if (location is FieldLocation { Field: var filled })
+        {
+            Remember(loan.Root, filled, Flow.Context[borrower]?.Known.Copied);
+        }
+
         Flow.Bind(borrower, null);
     }
 
@@ -101,7 +145,7 @@ internal sealed class Loans(FlowTyper body)
             return;
         }
 
-        GftType now = Flow.TypeOf(loan.Root);
+        GftType now = body.Narrowing.Fit(loan.Root, field.Owner, exit);
         Operand owner = new(loan.Root, exit);
         if (now is DynType)
         {

@@ -11,11 +11,15 @@ internal sealed class Loops(FlowTyper body)
     // After this many visits a loop starts from where its head ended last time instead.
     private const int FreshVisits = 16;
 
+    // A set can gain as little as one state in each pass. After this many, one that still grows becomes all that its type allows.
+    private const int PassesOverSets = 12;
+
     private Flow Flow => body.Flow;
 
     /// <summary>Each of the three parts may be run several times; only the last run is kept.</summary>
     public void Run(Span span, Func<Fork> test, Action round, Action step)
     {
+        body.MovedFields.Settle(span);
         Path entry = Flow.Path;
         Span header = span.FirstWord;
         Cause cause = new(CauseKind.Looped, header);
@@ -31,14 +35,24 @@ internal sealed class Loops(FlowTyper body)
         for (int passes = 1; ; passes++)
         {
             Block start = Flow.NewBlock();
-            Flow.Resume(new Path(start, head, entry.Reach, entry.Scope with { LoopDepth = entry.Scope.LoopDepth + 1 }));
+            Flow.Resume(new Path(start, head, entry.Reach, entry.Scope with { LoopDepth = entry.Scope.LoopDepth + 1 }, entry.Moved));
             List<Path> exits = Pass(entry.Scope, header, test, round, step);
             Path back = Flow.Path;
             bool isTaken = back.Reach == entry.Reach && back.Reach != Reach.Unreachable;
-            VariableMap<Binding> joined = isTaken ? Joins.Join(head, back.Context, cause) : head;
+            VariableMap<Binding> joined = head;
+            if (isTaken)
+            {
+                int moved = entry.Moved.Count;
+                (entry, back) = body.MovedFields.ReconcileLoop(entry, back, header);
+                joined = entry.Moved.Count == moved ? head : entry.Context;
+                joined = Joins.Join(joined, back.Context, cause);
+                joined = passes < PassesOverSets ? joined : Widened(joined, head);
+            }
 
             // Each pass makes its own variables, so one that an error has poisoned would change the head for ever.
-            joined = joined.Differences(head).Where(variable => variable.Id >= firstInside).Aggregate(joined, (context, variable) => context.Remove(variable));
+            joined = joined.Differences(head)
+                .Where(variable => variable.Id >= firstInside && !entry.Moved.Exists(field => field.Holder == variable))
+                .Aggregate(joined, (context, variable) => context.Remove(variable));
             bool isSettled = joined.Differences(head).Count == 0;
             if (!isSettled && passes == Limits.LoopPasses)
             {
@@ -66,6 +80,9 @@ internal sealed class Loops(FlowTyper body)
     public void Break(LoopTarget loop, Span span) => JumpTo(loop.Outside, loop.Breaks, span);
 
     public void Continue(LoopTarget loop, Span span) => JumpTo(loop.Inside, loop.Continues, span);
+
+    private static VariableMap<Binding> Widened(VariableMap<Binding> joined, VariableMap<Binding> head) => joined.Differences(head).Aggregate(
+        joined, (context, variable) => Flow.With(context, variable, context[variable] is { } binding ? binding with { Known = Knowledge.None } : null));
 
     private void JumpTo(Scope target, List<Path> arrivals, Span span) => Flow.JumpOut(() =>
     {
@@ -103,9 +120,12 @@ internal sealed class Loops(FlowTyper body)
         foreach ((Variable variable, Binding now) in entry.Entries().Where(known => known.Variable.Name is not null))
         {
             Binding? then = earlier.GetValueOrDefault((variable.Name, variable.Span, variable.BaseType));
-            seed = Flow.With(seed, variable, then is null ? null : then with { Decides = then.Decides is null ? null : now.Decides, DecidedBy = then.DecidedBy is null ? null : now.DecidedBy });
+            seed = Flow.With(seed, variable, then is null ? null : then with { Known = Seeded(then.Known, now.Known) });
         }
 
         return Joins.Join(entry, seed, cause);
     }
+
+    private static Knowledge Seeded(Knowledge then, Knowledge now) =>
+        (then.MentionsBools ? now : now.Implying((_, _) => null)) with { States = then.States };
 }

@@ -16,7 +16,7 @@ internal sealed class Moves(FlowTyper body)
     // (TRvar), (TRvar_d)
     public Variable Split(Operand operand, GftType type, Need need, bool isHold = false)
     {
-        GftType actual = TypeOf(operand);
+        GftType actual = body.Narrowing.Fit(operand.Variable, type, operand.Span);
         if (actual is ErrorType || type is ErrorType || (type.ObjectPart is not null && !body.Borrows.MayLeave(operand, need)))
         {
             return Unknown(type, operand.Span);
@@ -45,7 +45,8 @@ internal sealed class Moves(FlowTyper body)
         Flow.Emit(new Split(operand.Span, result, source, actual, taken, actual.Split(taken), isHold));
         if (taken is not DynType && Flow.Context[source] is { } binding)
         {
-            Flow.Bind(result, binding.Retyped(taken, new Cause(CauseKind.Declared, operand.Span)) with { DecidedBy = null, IsUndisturbed = false });
+            Binding part = (binding with { Known = binding.Known.Copied }).Retyped(taken, new Cause(CauseKind.Declared, operand.Span));
+            Flow.Bind(result, part with { IsUndisturbed = false });
             Flow.Retype(source, actual.Split(taken), new Cause(need.IsForLink ? CauseKind.Linked : CauseKind.Taken, operand.Span) { Callee = need.Callee });
         }
 
@@ -57,7 +58,7 @@ internal sealed class Moves(FlowTyper body)
     // coerce(x, T1, T2)
     public bool Convert(Operand operand, GftType type, Need need, CauseKind why = CauseKind.Passed)
     {
-        GftType actual = TypeOf(operand);
+        GftType actual = body.Narrowing.Fit(operand.Variable, type, operand.Span);
         if (actual is ErrorType || type is ErrorType)
         {
             Flow.Poison(operand.Variable);
@@ -115,8 +116,9 @@ internal sealed class Moves(FlowTyper body)
         {
             Flow.Bind(value, null);
             Flow.Bind(target, binding);
-            body.Decisions.Follow(value, target);
         }
+
+        body.Decisions.Follow(value, target, isNegated: false, isSameResult: value.Name is null);
     }
 
     /// <summary>Gives the variable the merge of its type and that of <paramref name="held"/>, another reference to its object.</summary>
@@ -137,13 +139,17 @@ internal sealed class Moves(FlowTyper body)
         else if (other is not DynType)
         {
             Flow.Emit(new Merge(cause.Span, variable, own, held, other, merged));
-            if (own.ObjectPart is { Access: Access.Full } || other.ObjectPart is not { Access: Access.Full })
+            if (Flow.Context[variable] is { } binding && heldBinding is not null)
             {
-                Flow.Retype(variable, merged, cause);
+                Flow.Bind(variable, binding.Merged(heldBinding, merged, cause));
+            }
+            else if (other.ObjectPart is { Access: Access.Full })
+            {
+                Flow.Bind(variable, heldBinding?.Retyped(merged, cause));
             }
             else
             {
-                Flow.Bind(variable, heldBinding?.Retyped(merged, cause));
+                Flow.Define(variable, merged, cause);
             }
         }
     }

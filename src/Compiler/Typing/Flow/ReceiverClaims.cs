@@ -58,11 +58,11 @@ internal sealed class ReceiverClaims(FlowTyper body)
 
         if (!need.IsConfined)
         {
-            Refuted.Add(_method, ReceiverClaim.IsConfined, operand.Span);
+            body.Work.OnKeep(() => Refuted.Add(_method, ReceiverClaim.IsConfined, operand.Span));
         }
         else if (need.Callee is { Signature.Receiver.IsBorrowed: false } callee)
         {
-            Refuted.Rely(_method, on: callee.Span);
+            body.Work.OnKeep(() => Refuted.Rely(_method, on: callee.Span));
         }
     }
 
@@ -75,7 +75,7 @@ internal sealed class ReceiverClaims(FlowTyper body)
 
         if (Flow.Context[_unchanging] is not ({ IsUndisturbed: true } or { Type: ErrorType }))
         {
-            Refuted.Add(_method, ReceiverClaim.KeepsState, exit);
+            body.Work.OnKeep(() => Refuted.Add(_method, ReceiverClaim.KeepsState, exit));
         }
     }
 }

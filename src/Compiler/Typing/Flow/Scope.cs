@@ -38,7 +38,15 @@ internal sealed class LoopTarget(Scope outside, Scope inside)
 
 /// <summary>A field or element that is lent to a variable.</summary>
 /// <param name="Root">The variable through which the owner was named.</param>
-internal sealed record OpenLoan(Variable Borrower, Location Location, Variable Root, Span Span);
+internal sealed record OpenLoan(Variable Borrower, Location Location, Variable Root, Span Span)
+{
+    /// <summary>The program has given the borrower a name, and must use that and not the field.</summary>
+    public bool IsNamed { get; init; }
+}
+
+/// <summary>Part of a variable's permission is in another variable for a while, and comes back after an exception too.</summary>
+/// <param name="Original">What a variable that was borrowed from ends up with.</param>
+internal sealed record Reunion(Variable Variable, Variable Held, Permission? Original = null);
 
 /// <summary>All that depends on where in the text a statement stands. It is immutable, so each path carries its own.</summary>
 internal sealed record Scope
@@ -54,6 +62,15 @@ internal sealed record Scope
     public ImmutableDictionary<Variable, string> Pinned { get; init; } = ImmutableDictionary<Variable, string>.Empty;
 
     public Handler? Handler { get; init; }
+
+    /// <summary>Who wants to know what holds at each step that can throw.</summary>
+    public IThrowWatcher? Watcher { get; init; }
+
+    /// <summary>Outermost first.</summary>
+    public ImmutableList<Reunion> Reunions { get; init; } = [];
+
+    /// <summary>The id of the first variable that an exception releases; those before it reach a handler.</summary>
+    public int FirstUnwound { get; init; }
 
     public LoopTarget? Loop { get; init; }
 

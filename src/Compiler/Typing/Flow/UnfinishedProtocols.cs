@@ -6,16 +6,33 @@ using Gft.Compiler.Types;
 
 namespace Gft.Compiler.Typing;
 
-/// <summary>Warns (GFT3001) where the last <c>full</c> reference to an object in a transient state is dropped.</summary>
+/// <summary>Warns (GFT3001, GFT3002) where the last <c>full</c> reference to an object in a transient state is dropped.</summary>
 internal sealed class UnfinishedProtocols(FlowTyper body)
 {
     private Flow Flow => body.Flow;
 
-    public void CheckDrop(Variable variable, Binding binding, Span span, string how)
+    /// <summary>The transient states that the object may really be in.</summary>
+    public static ImmutableHashSet<ClassSymbol> Owed(Binding binding) =>
+        binding.Unfinished.IsEmpty || binding.Known.States is not { } states ? binding.Unfinished : [.. binding.Unfinished.Where(states.Contains)];
+
+    public void CheckDrop(Variable variable, Binding binding, Span span, string how) =>
+        CheckDrop(binding.IsRecovered ? Code.UnfinishedDropped : Code.UnfinishedProtocol, variable, binding, span, how);
+
+    /// <summary>An explicit <c>throw</c> drops each variable that no handler, field or caller gets back.</summary>
+    /// <param name="isReturned">Whether a variable goes back to the caller.</param>
+    public void CheckThrow(Span span, Func<Variable, bool> isReturned)
     {
-        if (IsOwed(binding))
+        foreach ((Variable variable, Binding binding) in Flow.Context.Entries().Where(each => !each.Value.Unfinished.IsEmpty))
         {
-            Warn(variable.Description, binding.Unfinished, binding.Type, span, how, Story(variable, binding));
+            bool comesBack = variable.Id < Flow.Scope.FirstUnwound
+                || isReturned(variable)
+                || body.Loans.IsBorrower(variable)
+                || Flow.Moved.Exists(moved => moved.Holder == variable)
+                || Flow.Scope.Reunions.Exists(reunion => reunion.Held == variable);
+            if (!comesBack)
+            {
+                CheckDrop(Code.UnfinishedDropped, variable, binding, span, "is lost to this exception");
+            }
         }
     }
 
@@ -35,7 +52,7 @@ internal sealed class UnfinishedProtocols(FlowTyper body)
         {
             if (FieldStates(target.Variable, field) is { IsEmpty: false } states)
             {
-                Warn($"the field `{field.Name}`", states, field.Type, span, "is lost to this state change", [new Label(field.Span, $"`{field.Name}` is declared here")]);
+                Warn(Code.UnfinishedProtocol, $"the field `{field.Name}`", states, field.Type, span, "is lost to this state change", [new Label(field.Span, $"`{field.Name}` is declared here")]);
             }
         }
     }
@@ -56,7 +73,7 @@ internal sealed class UnfinishedProtocols(FlowTyper body)
         }
     }
 
-    public ImmutableHashSet<ClassSymbol> StatesOf(Variable variable) => Flow.Context[variable]?.Unfinished ?? [];
+    public ImmutableHashSet<ClassSymbol> StatesOf(Variable variable) => Flow.Context[variable] is { } binding ? Owed(binding) : [];
 
     public void SetStates(Variable variable, ImmutableHashSet<ClassSymbol> states)
     {
@@ -70,7 +87,13 @@ internal sealed class UnfinishedProtocols(FlowTyper body)
     public ImmutableHashSet<ClassSymbol> Without(Variable variable, ClassSymbol excluded) =>
         StatesOf(variable) is { IsEmpty: false } states ? [.. states.Where(state => !state.IsSubclassOf(excluded))] : [];
 
-    private static bool IsOwed(Binding binding) => !binding.Unfinished.IsEmpty && binding.Type.ObjectPart is { Access: Access.Full };
+    private void CheckDrop(Code code, Variable variable, Binding binding, Span span, string how)
+    {
+        if (binding.Type.ObjectPart is { Access: Access.Full } && Owed(binding) is { IsEmpty: false } states)
+        {
+            Warn(code, variable.Description, states, binding.Type, span, how, Story(variable, binding));
+        }
+    }
 
     // Follows the joins back along the path on which the object is still transient.
     private static List<Label> Story(Variable variable, Binding binding)
@@ -94,13 +117,13 @@ internal sealed class UnfinishedProtocols(FlowTyper body)
         return labels;
     }
 
-    private void Warn(string subject, ImmutableHashSet<ClassSymbol> states, GftType type, Span span, string how, List<Label> labels)
+    private void Warn(Code code, string subject, ImmutableHashSet<ClassSymbol> states, GftType type, Span span, string how, List<Label> labels)
     {
         List<ClassSymbol> sorted = [.. states.OrderBy(state => state.Span.Start)];
         string certainty = type is ObjectType { Class.IsTransient: true } ? "is still" : "may still be";
         MethodSymbol? finisher = Transitions.From(sorted[0]).FirstOrDefault(method =>
             method.Signature.Receiver?.Outgoing is ObjectType after && body.Program.Transients.Of(after).IsEmpty && !after.Class.IsObject);
-        Diagnostic warning = new(Code.UnfinishedProtocol, span, $"{subject} {how} while it {certainty} {Spelling.List(sorted.Select(state => state.Name), "or")}");
+        Diagnostic warning = new(code, span, $"{subject} {how} while it {certainty} {Spelling.List(sorted.Select(state => state.Name), "or")}");
         body.Report(
             labels.Where(label => label.Span != span).Aggregate(warning, (result, label) => result.WithLabel(label.Span, label.Text))
                 .WithHelp($"{sorted[0]} is `transient`: {(finisher is null ? "move it to a final state" : $"call `{finisher.Name}()`")} first, or hand it on"),

@@ -1,5 +1,6 @@
 using Gft.Compiler.Diagnostics;
 using Gft.Compiler.Gftil;
+using Gft.Compiler.Text;
 using Gft.Compiler.Types;
 
 namespace Gft.Compiler.Typing;
@@ -9,9 +10,17 @@ internal sealed class DiagnosticExplainer(FlowTyper body)
 {
     private const string CaptureCure = "a lambda can run many times, so it cannot hold `full`: pass the object in as a parameter, or write `once` before the lambda";
 
-    /// <param name="wanted">The class that was needed; null if no one class would do.</param>
-    public Diagnostic AboutState(Diagnostic error, Variable variable, ClassSymbol? wanted)
+    /// <summary>The states that a type allows, as a message names them.</summary>
+    public static string StateOf(ObjectType type) => type.States is { } states ? Listed(states) : type.Class.Name;
+
+    /// <summary>The states that the variable may be in, as a message names them.</summary>
+    public string StateOf(Variable variable) =>
+        body.Flow.TypeOf(variable).NarrowedTo(body.Narrowing.StatesOf(variable)).ObjectPart is { } type ? StateOf(type) : "Dyn";
+
+    /// <param name="needed">The states that were needed; null if that is not what went wrong.</param>
+    public Diagnostic AboutState(Diagnostic error, Variable variable, ObjectType? needed)
     {
+        ClassSymbol? wanted = needed?.States?.Outline()[0] ?? needed?.Class;
         if (body.Flow.Context[variable] is not { Type.ObjectPart: { } known } binding)
         {
             return error;
@@ -23,7 +32,12 @@ internal sealed class DiagnosticExplainer(FlowTyper body)
             return Labelled(error, taken, $"{name} was given away here");
         }
 
-        error = Labelled(error, cause, StateLabel(cause, name, known));
+        if (body.Narrowing.StatesOf(variable) is { } states && (cause.Kind == CauseKind.Thrown || !binding.Known.Origins.IsEmpty))
+        {
+            return AboutPaths(error, variable, binding, states, needed);
+        }
+
+        error = Labelled(error, cause, StateLabel(cause, name, known.NarrowedTo(binding.Known.States).ObjectPart ?? known));
         foreach (Binding side in cause.Kind is CauseKind.Joined or CauseKind.Looped ? cause.Earlier : [])
         {
             error = side.StateCause.Kind is CauseKind.Joined or CauseKind.Looped || side.Type.ObjectPart is not { } part
@@ -100,20 +114,57 @@ internal sealed class DiagnosticExplainer(FlowTyper body)
             .WithHelp($"promise the alias less, as in `pure({wanted.Guarantee}) {known.Guarantee}`{cures} or `assert<{known with { Permission = wanted }}>` once the alias is gone");
     }
 
+    private static string Listed(StateSet states)
+    {
+        const int MostNamed = 6;
+        List<string> names = [.. states.Outline().Select(state => state.Name)];
+        return Spelling.List(names.Count <= MostNamed ? names : [.. names[..(MostNamed - 1)], $"one of {names.Count - MostNamed + 1} more"], "or");
+    }
+
+    // Shows each path that brings a state which will not do.
+    private static Diagnostic AboutPaths(Diagnostic error, Variable variable, Binding binding, StateSet states, ObjectType? needed)
+    {
+        string name = variable.Description;
+        StateSet unfit = needed?.PossibleStates is { } allowed ? states.Without(allowed) : states;
+        IEnumerable<Origin> origins = binding.Known.Origins.IsEmpty ? [new Origin(states, binding.StateCause)] : binding.Known.Origins;
+        foreach (Origin origin in origins.Where(origin => !origin.States.Within(unfit).IsEmpty))
+        {
+            string brought = Listed(origin.States.Within(states));
+            error = Labelled(error, origin.Cause, origin.Cause.Kind == CauseKind.Thrown
+                ? $"this can throw, and leave {name} {brought}"
+                : $"on one path {name} is {brought} from here");
+        }
+
+        if (binding.StateCause.Kind is CauseKind.Joined or CauseKind.Looped)
+        {
+            string place = binding.StateCause.Kind == CauseKind.Looped ? "the next time round this loop," : "paths meet after this, and";
+            error = Labelled(error, binding.StateCause, $"{place} {name} can be {Listed(states)}");
+        }
+
+        ClassSymbol? wanted = needed?.PossibleStates?.Within(states).Outline().FirstOrDefault();
+        ClassSymbol? target = wanted ?? needed?.States?.Outline()[0] ?? needed?.Class;
+        string? transition = target is null || unfit.IsEmpty ? null : Transitions.Help(unfit.CommonClass, target);
+        bool followsThrow = origins.Any(origin => origin.Cause.Kind == CauseKind.Thrown);
+        return error.WithHelp(transition).WithHelp(wanted is not null || followsThrow ? TestHelp(variable, binding.StateCause, target) : null);
+    }
+
     private static Diagnostic Labelled(Diagnostic error, Cause cause, string text) =>
         cause.Span == error.Span || error.Labels.Any(label => label.Span == cause.Span) ? error : error.WithLabel(cause.Span, text);
 
     private static string StateLabel(Cause cause, string name, ObjectType known) => cause.Kind switch
     {
-        CauseKind.Updated or CauseKind.Called => $"{name} became {known.Class} here",
-        CauseKind.DemotedByCall => $"{name} was {cause.Earlier[0].Type.ObjectPart?.Class}, but this may have changed it through an alias",
-        CauseKind.DemotedByUpdate => $"{name} was {cause.Earlier[0].Type.ObjectPart?.Class}, but this may have changed the same object",
-        CauseKind.DemotedByHandler => $"{name} was {cause.Earlier[0].Type.ObjectPart?.Class}, but anything may have run before the exception",
+        CauseKind.Updated or CauseKind.Called => $"{name} became {StateOf(known)} here",
+        CauseKind.DemotedByCall => $"{name} was {Before(cause)}, but this may have changed it through an alias",
+        CauseKind.DemotedByUpdate => $"{name} was {Before(cause)}, but this may have changed the same object",
+        CauseKind.DemotedByHandler => $"{name} was {Before(cause)}, but anything may have run before the exception",
         CauseKind.Captured => $"the lambda captures {name} as `{known}`",
         CauseKind.Joined => $"paths meet after this, and {name} can be any {known.Class}",
         CauseKind.Looped => $"the next time round this loop, {name} can be any {known.Class}",
-        _ => $"{name} is {known.Class} from here",
+        _ => $"{name} is {StateOf(known)} from here",
     };
+
+    private static string Before(Cause cause) =>
+        cause.Earlier[0].Type.NarrowedTo(cause.Earlier[0].Known.States).ObjectPart is { } type ? StateOf(type) : "Dyn";
 
     private static string? TestHelp(Variable variable, Cause cause, ClassSymbol? wanted) =>
         variable.Name is not null ? $"test the state first: `if ({variable} is {wanted})`, or `match`"

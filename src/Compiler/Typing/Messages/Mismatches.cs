@@ -23,8 +23,8 @@ internal sealed class Mismatches(FlowTyper body)
         else if (actual.ObjectPart is { } known && wanted.ObjectPart is { } needed)
         {
             Fail(operand, FunctionTypes.IsOnce(wanted) && IsUsedUp(known) ? UsedUp(operand, operand.Span)
-                : !known.Class.IsSubclassOf(needed.Class)
-                    ? _explainer.AboutState(new Diagnostic(Code.WrongState, operand.Span, $"{name} is {known.Class} here, but {need.By} needs it {needed.Class}"), operand.Variable, needed.Class)
+                : !known.IsInStatesOf(needed)
+                    ? _explainer.AboutState(new Diagnostic(Code.WrongState, operand.Span, $"{name} is {_explainer.StateOf(operand.Variable)} here, but {need.By} needs it {DiagnosticExplainer.StateOf(needed)}"), operand.Variable, needed)
                     : _explainer.AboutPermission(
                         new Diagnostic(Code.NotEnoughPermission, operand.Span, $"{name} has {known.Permission} here, but {need.By} needs {needed.Permission}"),
                         operand.Variable,
@@ -47,7 +47,7 @@ internal sealed class Mismatches(FlowTyper body)
     /// <summary>A variable is not left as promised, at the end of a method or of a loan.</summary>
     public void ReportOutgoing(Variable variable, GftType promised, Span span, Label promise)
     {
-        GftType actual = body.Flow.TypeOf(variable);
+        GftType actual = body.Flow.TypeOf(variable).NarrowedTo(body.Narrowing.StatesOf(variable));
         string name = variable.Description;
         Diagnostic error = new Diagnostic(Code.OutgoingTypeNotMet, span, $"{name} must be left `{promised}`, but here it is `{actual}`").WithLabel(promise.Span, promise.Text);
         if (actual.ObjectPart is { } known && promised.ObjectPart is { } needed)
@@ -63,9 +63,9 @@ internal sealed class Mismatches(FlowTyper body)
             {
                 error = error.WithHelp("calling a once function uses it up: make the field nullable, and take the function out with `:=: null`");
             }
-            else if (!known.Class.IsSubclassOf(needed.Class))
+            else if (!known.IsInStatesOf(needed))
             {
-                error = _explainer.AboutState(error, variable, needed.Class)
+                error = _explainer.AboutState(error, variable, needed)
                     .WithHelp(isParameter ? $"if the change is meant, say so: {Clause(actual)}" : $"if the change is meant, widen the field's type to `{promised.Join(actual)}`");
             }
             else if (!known.Permission.IsSubpermissionOf(needed.Permission))
@@ -109,10 +109,10 @@ internal sealed class Mismatches(FlowTyper body)
             ClassSymbol? earlier = body.Flow.Context[target.Variable]?.StateCause.Earlier.Select(binding => binding.Type.ObjectPart?.Class).FirstOrDefault();
             having = having.Count > 1 && having.Find(state => earlier?.IsSubclassOf(state) == true) is { } lost ? [lost] : having;
             string message = having.Count == 0
-                ? $"{name} is {known.Class}, which has no member named `{member.Text}`"
-                : $"{name} is {known.Class} here, but `{member.Text}` needs it {Spelling.List(having.Select(state => state.Name), "or")}";
+                ? $"{name} is {_explainer.StateOf(target.Variable)}, which has no member named `{member.Text}`"
+                : $"{name} is {_explainer.StateOf(target.Variable)} here, but `{member.Text}` needs it {Spelling.List(having.Select(state => state.Name), "or")}";
             Diagnostic error = new(Code.WrongState, span, message);
-            Fail(target, having.Count == 0 ? error.WithHelp(suggestion) : _explainer.AboutState(error, target.Variable, having[0]));
+            Fail(target, having.Count == 0 ? error.WithHelp(suggestion) : _explainer.AboutState(error, target.Variable, Having(having)));
         }
     }
 
@@ -131,6 +131,57 @@ internal sealed class Mismatches(FlowTyper body)
         Fail(target, wider.Guarantee.IsObject && !next.IsObject ? error.WithHelp(DiagnosticExplainer.NoCommonParent(known.Class, next))
             : body.Flow.Context[target.Variable] is { } binding ? _explainer.AboutGuarantee(error, name, known, binding.PermissionCause, wider)
             : error);
+    }
+
+    /// <summary>A field is still out, and does not fit its type, at a point where its owner must be whole.</summary>
+    /// <param name="deadline">That point, as a clause.</param>
+    public void ReportMovedField(MovedField moved, Span span, string deadline)
+    {
+        (FieldSymbol field, Binding? held) = (moved.Field, body.Flow.Context[moved.Holder]);
+        GftType actual = body.Flow.TypeOf(moved.Holder).NarrowedTo(held?.States);
+        bool isTaken = actual.ObjectPart is not { Access: Access.Full };
+        Span left = (isTaken ? held?.PermissionCause.Span : moved.LeftOutAt) ?? span;
+        Diagnostic error = isTaken
+            ? new Diagnostic(Code.NotEnoughPermission, span, $"the field `{field.Name}` has been taken, but {deadline} here")
+                .WithLabel(left, held?.LostBy is null ? $"`{field.Name}` was taken here" : $"this can throw after giving `{field.Name}` away")
+            : new Diagnostic(Code.OutgoingTypeNotMet, span, $"the field `{field.Name}` must be `{field.Type}` when {deadline}, but it is `{actual}`")
+                .WithLabel(left, $"`{field.Name}` is left so from here");
+        string widening = isTaken || FunctionTypes.IsOnce(field.Type) ? "" : $"; or widen the field's type to `{field.Type.Join(actual)}`";
+        body.Report(
+            error.WithLabel(field.Span, $"the field `{field.Name}` holds `{field.Type}`")
+                .WithHelp($"first assign `{field.Name}`, or change the state of {moved.Owner.Description} with `<-`{widening}"),
+            field.Name);
+    }
+
+    /// <summary>A step can throw while a parameter is not as its <c>throw:</c> outcome promises.</summary>
+    public void ReportThrown(Variable variable, Binding? left, Parameter parameter, Cause step)
+    {
+        GftType actual = left?.Type.NarrowedTo(left.States) ?? GftType.Dyn;
+        string name = variable.Description;
+        string state = left?.LostBy is null ? $"it is `{actual}`" : "its permission may be gone";
+        Diagnostic error = new Diagnostic(Code.OutgoingTypeNotMet, step.Span, $"{name} must be left `{parameter.Thrown}` if this throws, but {state}")
+            .WithLabel(parameter.Span, "promised here");
+        if (left is { StateCause.Span: var changed } && changed != step.Span && changed != parameter.Span)
+        {
+            error = error.WithLabel(changed, $"{name} is `{actual}` from here");
+        }
+
+        GftType wider = parameter.Thrown?.Join(actual) ?? actual;
+        wider = wider.NarrowedTo(StateSet.Either(parameter.Thrown?.ObjectPart?.PossibleStates, left?.States));
+        body.Report(error.WithHelp($"do what can throw first, or promise less: `throw: {wider}`"), name);
+    }
+
+    /// <summary>A variable is used though an exception may have taken its permission.</summary>
+    public void ReportLost(Variable variable, Cause thrown, Span span)
+    {
+        string name = variable.Description;
+        string? cure = thrown.Callee is { } callee
+            ? $"if `{callee.Name}` never keeps it, say what an exception leaves with a `throw:` outcome"
+            : "if the function never keeps it, mark its parameter `borrowed`";
+        body.Report(new Diagnostic(Code.NotEnoughPermission, span, $"{name} may have no permission here, after an exception")
+            .WithLabel(thrown.Span, $"this can throw after giving {name} away")
+            .WithHelp(cure)
+            .WithHelp($"`assert<…>({variable})` takes a permission back, with a check"));
     }
 
     public void ReportNoMerge(Variable variable, GftType held, Cause cause)
@@ -154,6 +205,12 @@ internal sealed class Mismatches(FlowTyper body)
         {
             body.Flow.Define(operand.Variable, type.NonNull, new Cause(CauseKind.Tested, operand.Span));
         }
+    }
+
+    private static ObjectType Having(List<ClassSymbol> classes)
+    {
+        StateSet? states = classes.Select(StateSet.Of).Aggregate(StateSet.Either);
+        return classes.Count == 1 || states is null ? ObjectType.Fresh(classes[0]) : ObjectType.Fresh(classes[0].Root).Allowing(states);
     }
 
     private bool Declares(ClassSymbol @class, string name) =>

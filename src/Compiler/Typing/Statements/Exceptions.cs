@@ -6,10 +6,7 @@ using Gft.Compiler.Types;
 
 namespace Gft.Compiler.Typing;
 
-/// <summary>
-/// <c>throw</c>, <c>try</c>, <c>catch</c> and <c>finally</c>. An exception can come at any point of the guarded code, so in a handler
-/// each variable that the code mentions is <c>Dyn</c>, and the others are demoted.
-/// </summary>
+/// <summary><c>throw</c>, <c>try</c>, <c>catch</c> and <c>finally</c>. What is known in a handler is for <see cref="Handlers"/> to say.</summary>
 internal sealed class Exceptions(BodyTyper body)
 {
     private Flow Flow => body.Flow;
@@ -24,6 +21,7 @@ internal sealed class Exceptions(BodyTyper body)
             body.Report(Code.Misplaced, raise.Span, "`throw;` throws the caught exception again, so it belongs in a `catch` block");
         }
 
+        body.Unfinished.CheckThrow(raise.Span, body.Returns.GoesBack);
         Flow.Terminate(thrown is null ? new Unreachable(raise.Span) : new Throw(raise.Span, thrown, IsRethrow: raise.Value is null));
     }
 
@@ -31,6 +29,7 @@ internal sealed class Exceptions(BodyTyper body)
     {
         Span keyword = attempt.Span.FirstWord;
         body.Program.RequirePractical(keyword, "`try`");
+        body.Work.HasTry = true;
         void Guarded()
         {
             if (attempt.Catches.Count == 0)
@@ -54,22 +53,29 @@ internal sealed class Exceptions(BodyTyper body)
         else
         {
             int work = Limits.ExitWorkOfFinally + last.Descendants().Count();
-            TryFinally(keyword, [attempt.Body, .. attempt.Catches], Guarded, () => Finally(last, work));
+            TryFinally(keyword, [attempt.Body, .. attempt.Catches], Guarded, _ => Finally(last, work));
         }
     }
 
     /// <summary>Runs <paramref name="last"/> on every way out of <paramref name="guarded"/>, and types it once for each.</summary>
     /// <param name="code">The source of what is guarded.</param>
-    public void TryFinally(Span span, IEnumerable<SyntaxNode> code, Action guarded, Action last)
+    /// <param name="last">Is given the place of the exit.</param>
+    /// <param name="usesVariables">False if <paramref name="last"/> looks at no object of the program.</param>
+    public void TryFinally(Span span, IEnumerable<SyntaxNode> code, Action guarded, Action<Span> last, bool usesVariables = true)
     {
         Scope outer = Flow.Scope;
-        (Path thrown, Variable exception) = body.Handlers.Guard(span, Changeable(code), last);
+        Guard guard = body.Handlers.Enter(span, Changeable(code), last, usesVariables);
         guarded();
         Flow.Leave(outer, span);
         Path after = Flow.Path;
-        Flow.Resume(thrown);
-        last();
-        Flow.Terminate(new Throw(span, exception, IsRethrow: true));
+
+        body.Handlers.Arrive(guard);
+        if (Flow.Reach >= guard.Entry.Reach)
+        {
+            last(span);
+            Flow.Terminate(new Throw(span, guard.Exception, IsRethrow: true));
+        }
+
         Flow.Resume(after);
     }
 
@@ -84,22 +90,40 @@ internal sealed class Exceptions(BodyTyper body)
     private void TryCatch(TryStatement attempt, Span keyword)
     {
         Scope outer = Flow.Scope;
-        (Path thrown, Variable exception) = body.Handlers.Guard(keyword, Changeable([attempt.Body]), () => { });
+        Guard guard = body.Handlers.Enter(keyword, Changeable([attempt.Body]), _ => { });
+        Variable exception = guard.Exception;
         body.Statements.Nested(attempt.Body);
         List<Path> ends = [Flow.Path];
-        Flow.Resume(thrown);
+
+        body.Handlers.Arrive(guard);
         foreach (CatchClause clause in attempt.Catches)
         {
             GftType type = CaughtType(clause);
             Fork fork = type == Exception
                 ? new Fork(Flow.Path, Flow.Detached(Reach.Unreachable))
                 : Flow.Branch((whenTrue, whenFalse) => new TestType(clause.Span, exception, type, whenTrue, whenFalse));
-            ends.Add(Flow.Along(fork.True, () => Catch(clause, exception, type)));
+            fork = fork with { True = Flow.Along(fork.True, () => Bind(clause, exception, type)) };
+            fork = clause.Filter is { } filter ? Filter(fork, filter, outer) : fork;
+            ends.Add(Flow.Along(fork.True, () => body.Statements.Nested(clause.Body)));
             Flow.Resume(fork.False);
         }
 
         Flow.Terminate(new Throw(keyword, exception, IsRethrow: true));
         body.Joins.Meet(outer, keyword, ends);
+    }
+
+    // As in C#, an exception inside a filter counts as false.
+    private Fork Filter(Fork caught, Expression filter, Scope outer)
+    {
+        body.Work.NeedsPrecision = true;
+        Flow.Resume(caught.True);
+        Guard guard = body.Handlers.Enter(filter.Span, Changeable([filter]), _ => { });
+        Fork passed = body.Conditions.Test(filter);
+        Path accepted = Flow.Along(passed.True, () => Flow.LeaveGuarded(guard.Outside, filter.Span));
+
+        body.Handlers.Arrive(guard);
+        body.Joins.Meet(outer, filter.Span, caught.False, passed.False, Flow.Path);
+        return new Fork(accepted, Flow.Path);
     }
 
     private GftType CaughtType(CatchClause clause)
@@ -114,7 +138,7 @@ internal sealed class Exceptions(BodyTyper body)
         return GftType.Error;
     }
 
-    private void Catch(CatchClause clause, Variable exception, GftType type)
+    private void Bind(CatchClause clause, Variable exception, GftType type)
     {
         Flow.EnterCatch(exception);
         if (clause.Name is { } name)
@@ -122,8 +146,6 @@ internal sealed class Exceptions(BodyTyper body)
             Operand caught = type is ErrorType ? Flow.Failed(name.Span) : Flow.Compute(type, name.Span, result => new Copy(name.Span, result, exception, Exception, type));
             body.Locals.Declare(name, type, caught).ScopeEnd = clause.Body.Span.End;
         }
-
-        body.Statements.Nested(clause.Body);
     }
 
     // An object variable that the code names at all; a value only if the code assigns it, which undoes what tests have shown.

@@ -21,7 +21,7 @@ internal sealed class Match(BodyTyper body, MatchStatement syntax)
         List<GftType> tested = [.. syntax.Arms.Select(arm => body.Patterns.TypeOf(arm.Pattern, subject))];
         if (!syntax.Arms.Any(arm => arm.Pattern is DiscardPattern) && !tested.Exists(arm => arm is ErrorType))
         {
-            RequireCovered(type, tested);
+            RequireCovered(type, body.Narrowing.StatesOf(subject.Value.Variable), tested);
         }
 
         List<Path> ends = [];
@@ -41,14 +41,14 @@ internal sealed class Match(BodyTyper body, MatchStatement syntax)
         body.Joins.Meet(outer, Header, [.. ends, Flow.Path]);
     }
 
-    private void RequireCovered(GftType type, List<GftType> tested)
+    private void RequireCovered(GftType type, StateSet? possible, List<GftType> tested)
     {
         if (type is DynType or ErrorType)
         {
             return;
         }
 
-        List<string> missing = [.. Uncovered(type.NonNull, tested)];
+        List<string> missing = [.. Uncovered(type.NonNull, possible, tested)];
         if (type is NullableType or NullType && !tested.Contains(GftType.Null))
         {
             missing.Add("null");
@@ -64,7 +64,7 @@ internal sealed class Match(BodyTyper body, MatchStatement syntax)
         }
     }
 
-    private IEnumerable<string> Uncovered(GftType type, List<GftType> tested)
+    private IEnumerable<string> Uncovered(GftType type, StateSet? possible, List<GftType> tested)
     {
         if (type is NullType || tested.Exists(arm => arm is not (NullType or ObjectType) && type.IsSubtypeOf(arm)))
         {
@@ -76,9 +76,9 @@ internal sealed class Match(BodyTyper body, MatchStatement syntax)
             return tested.Exists(arm => arm is ObjectType state && type.ObjectPart?.Class.IsSubclassOf(state.Class) == true) ? [] : [$"every other {type}"];
         }
 
-        HashSet<ClassSymbol> named = [.. tested.Select(FieldPlace.ClassOf).OfType<ClassSymbol>()];
+        HashSet<ClassSymbol> named = [.. tested.SelectMany(Patterns.ClassesOf)];
         bool IsCovered(ClassSymbol concrete) =>
             Enumerable.Range(0, concrete.Depth + 1).Any(depth => named.Contains(concrete.Ancestor(depth))) || concrete.AllInterfaces.Any(tested.Contains);
-        return @class.Family.Where(concrete => !concrete.IsAbstract && !IsCovered(concrete) && (concrete.Kind == ClassKind.State || body.Program.Placement.Knows(concrete))).Select(concrete => concrete.Name);
+        return @class.Family.Where(concrete => !concrete.IsAbstract && possible?.Contains(concrete) != false && !IsCovered(concrete) && (concrete.Kind == ClassKind.State || body.Program.Placement.Knows(concrete))).Select(concrete => concrete.Name);
     }
 }

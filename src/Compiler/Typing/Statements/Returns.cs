@@ -23,6 +23,10 @@ internal sealed class Returns(BodyTyper body)
     public void Begin(IReadOnlyList<Parameter> parameters, GftType? result, Outcomes? outcomes, int captures) =>
         (_parameters, _outermost, _result, _outcomes, _captures) = (parameters, Flow.Scope, result, outcomes, captures);
 
+    /// <summary>Whether the variable is a parameter whose permission the caller gets back.</summary>
+    public bool GoesBack(Variable variable) =>
+        variable.Id < _parameters.Count && body.Parameters[variable.Id] == variable && !IsDropped(variable.Id);
+
     public void Return(ReturnStatement exit)
     {
         if (Flow.Scope.FinallyDepth > 0)
@@ -59,7 +63,7 @@ internal sealed class Returns(BodyTyper body)
 
     public void FallOff(Span closingBrace)
     {
-        if (Flow.Reach != Reach.Unreachable)
+        if (Flow.Reach >= (body.IsPrecise ? Reach.Live : Reach.Impossible))
         {
             ReturnVoid(closingBrace, $"{(body.Name.Contains(' ', StringComparison.Ordinal) ? body.Name : $"`{body.Name}`")} can get here without returning `{Result}`");
         }
@@ -85,12 +89,12 @@ internal sealed class Returns(BodyTyper body)
         Fork fork = value is LiteralExpression { Value: bool known }
             ? known ? new Fork(Flow.Path, nowhere) : new Fork(nowhere, Flow.Path)
             : body.Conditions.Test(value);
-        Flow.Along(fork.True, () => Finish(body.Values.Literal(true, span), span, outcomes.WhenTrue));
-        Flow.Along(fork.False, () => Finish(body.Values.Literal(false, span), span, outcomes.WhenFalse));
+        Flow.Along(fork.True, () => Finish(body.Values.Literal(true, span), span, outcomes.TypeWhen(true, default)));
+        Flow.Along(fork.False, () => Finish(body.Values.Literal(false, span), span, outcomes.TypeWhen(false, default)));
     }
 
     // M ok in C
-    private void Finish(Operand? value, Span span, ClassSymbol? outcome = null)
+    private void Finish(Operand? value, Span span, ObjectType? outcome = null)
     {
         Need need = new(span, "the result");
         Variable? result = null;
@@ -111,7 +115,15 @@ internal sealed class Returns(BodyTyper body)
         }
 
         Flow.Leave(_outermost, span);
+        if (body.IsPrecise && Flow.Reach != Reach.Live)
+        {
+            Flow.Terminate(new Unreachable(span));
+            return;
+        }
+
+        body.MovedFields.RequireAllBack(span);
         body.Claims.NoteReturn(span);
+        body.Summary?.NoteReturn(body);
         if (result is { IsUnrestricted: false })
         {
             body.Moves.Convert(new Operand(result, span), Result, need);
@@ -121,14 +133,16 @@ internal sealed class Returns(BodyTyper body)
         {
             if (i == 0 && outcome is not null)
             {
-                HandBack(body.Parameters[0], _parameters[0] with { Outgoing = _parameters[0].Outgoing.WithClass(outcome) }, span, isDropped: false);
+                HandBack(body.Parameters[0], _parameters[0] with { Outgoing = _parameters[0].Outgoing.InStatesOf(outcome) }, span, isDropped: false);
             }
 
-            HandBack(body.Parameters[i], _parameters[i], span, isDropped: i < _captures || _parameters[i].Outgoing.ObjectPart is { Access: Access.Pure });
+            HandBack(body.Parameters[i], _parameters[i], span, IsDropped(i));
         }
 
         Flow.Terminate(new Return(span, Result == GftType.Void ? null : result));
     }
+
+    private bool IsDropped(int parameter) => parameter < _captures || _parameters[parameter].Outgoing.ObjectPart is { Access: Access.Pure };
 
     private void HandBack(Variable variable, Parameter parameter, Span span, bool isDropped)
     {
@@ -137,7 +151,7 @@ internal sealed class Returns(BodyTyper body)
             return;
         }
 
-        if (Flow.TypeOf(variable) is var type and not DynType && !type.IsSubtypeOf(parameter.Outgoing))
+        if (body.Narrowing.Fit(variable, parameter.Outgoing, span) is var type and not DynType && !type.IsSubtypeOf(parameter.Outgoing))
         {
             body.Mismatches.ReportOutgoing(variable, parameter.Outgoing, span, new Label(parameter.Span, "promised here"));
         }

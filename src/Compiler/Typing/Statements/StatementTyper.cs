@@ -12,9 +12,15 @@ internal sealed class StatementTyper(BodyTyper body)
 
     public void TranslateAll(IReadOnlyList<Statement> statements)
     {
-        foreach (Statement statement in statements)
+        foreach ((int index, Statement statement) in statements.Index())
         {
             body.Observer?.Before(body, statement);
+            if (statement is UsingStatement { Body: null } declaration)
+            {
+                TranslateUsing(declaration, [.. statements.Skip(index + 1)]);
+                return;
+            }
+
             Translate(statement);
             body.Observer?.After(body, statement);
         }
@@ -53,6 +59,7 @@ internal sealed class StatementTyper(BodyTyper body)
                 return;
         }
 
+        body.MovedFields.EndStatement();
         body.LettingGo.After(statement, before);
     }
 
@@ -90,6 +97,11 @@ internal sealed class StatementTyper(BodyTyper body)
             case TryStatement attempt:
                 body.Exceptions.Try(attempt);
                 break;
+            case UsingStatement { Body: { } inner } disposal:
+                Scope outside = Flow.EnterBlock(disposal.Span.End);
+                new Using(body, disposal).Translate([inner], () => Nested(inner));
+                Flow.Leave(outside, disposal.Span.LastCharacter);
+                break;
             case BlockStatement:
                 Nested(statement);
                 break;
@@ -97,6 +109,12 @@ internal sealed class StatementTyper(BodyTyper body)
                 throw SyntaxTree.Unknown(statement);
         }
     }
+
+    private void TranslateUsing(UsingStatement declaration, List<Statement> rest) => new Using(body, declaration).Translate(rest, () =>
+    {
+        body.Observer?.After(body, declaration);
+        TranslateAll(rest);
+    });
 
     private void For(LoopStatement loop)
     {

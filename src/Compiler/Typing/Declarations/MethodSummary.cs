@@ -1,0 +1,73 @@
+using System.Collections.Immutable;
+using Gft.Compiler.Types;
+
+namespace Gft.Compiler.Typing.Declarations;
+
+/// <summary>What a callee leaves of one argument when it throws.</summary>
+/// <param name="Type"><c>Dyn</c> if the permission may be gone.</param>
+/// <param name="IsUnchanged">The object is still in the very state that it came in.</param>
+internal sealed record Remains(GftType Type, StateSet? States, bool IsUnchanged = false)
+{
+    public static Remains Nothing { get; } = new(GftType.Dyn, null);
+
+    public static Remains Of(GftType type) => new(type, type.ObjectPart?.PossibleStates);
+
+    public Remains Join(Remains other) => new(Type.Join(other.Type), StateSet.Either(States, other.States), IsUnchanged && other.IsUnchanged);
+}
+
+/// <summary>What is inferred of a call from the bodies that it can run.</summary>
+/// <param name="Thrown">For each parameter; empty if the call never throws.</param>
+/// <param name="Unfinished">For each parameter, the transient states that a return can leave it in; null for any that its type allows.</param>
+/// <param name="IsStable">It changes the state of no object.</param>
+internal sealed record MethodSummary(
+    bool MayThrow, ImmutableArray<Remains> Thrown, ImmutableArray<ImmutableHashSet<ClassSymbol>?> Unfinished, bool IsStable)
+{
+    /// <summary>Where inference starts: a call that neither throws nor returns.</summary>
+    public static MethodSummary Least(Signature signature) =>
+        new(MayThrow: false, [], [.. signature.Parameters.Select(_ => ImmutableHashSet<ClassSymbol>.Empty)], IsStable: true);
+
+    /// <summary>What the signature alone says, for a body that cannot be seen.</summary>
+    public static MethodSummary Unknown(Signature signature) => new(
+        MayThrow: true,
+        [.. signature.Parameters.Select(Promised)],
+        [.. signature.Parameters.Select(ImmutableHashSet<ClassSymbol>? (_) => null)],
+        IsStable: false);
+
+    public MethodSummary Join(MethodSummary other) => new(
+        MayThrow || other.MayThrow,
+        !MayThrow ? other.Thrown : !other.MayThrow ? Thrown : [.. Thrown.Zip(other.Thrown, (mine, theirs) => mine.Join(theirs))],
+        [.. Unfinished.Zip(other.Unfinished, (mine, theirs) => mine is null || theirs is null ? null : mine.Union(theirs))],
+        IsStable && other.IsStable);
+
+    /// <summary>Whether joining has added nothing to this.</summary>
+    public bool Covers(MethodSummary joined) =>
+        (MayThrow, IsStable) == (joined.MayThrow, joined.IsStable)
+        && Thrown.SequenceEqual(joined.Thrown)
+        && Unfinished.Select(states => states?.Count).SequenceEqual(joined.Unfinished.Select(states => states?.Count));
+
+    /// <summary>The summary as the caller of that signature may use it. What is written counts, whatever the body does.</summary>
+    public MethodSummary SeenThrough(Signature signature)
+    {
+        bool isWritten = signature.Parameters.Any(parameter => parameter.Thrown is not null);
+        if (!MayThrow && !isWritten)
+        {
+            return this;
+        }
+
+        IEnumerable<Remains> inferred = MayThrow ? Thrown : signature.Parameters.Select(parameter => Remains.Of(parameter.Incoming));
+        return this with { MayThrow = true, Thrown = [.. signature.Parameters.Zip(inferred, SeenThrough)] };
+    }
+
+    private static Remains SeenThrough(Parameter parameter, Remains inferred) =>
+        parameter.Thrown is null && inferred.Type.ObjectPart is { } left && left.Access == parameter.Incoming.ObjectPart?.Access
+            ? inferred
+            : Promised(parameter);
+
+    // What is borrowed cannot be given away, so it comes back in some state of its guarantee.
+    private static Remains Promised(Parameter parameter) => parameter switch
+    {
+        { Thrown: { } written } => Remains.Of(written),
+        { IsBorrowed: true, Incoming.ObjectPart.Guarantee: var guarantee } => Remains.Of(parameter.Incoming.WithClass(guarantee)),
+        _ => Remains.Nothing,
+    };
+}
