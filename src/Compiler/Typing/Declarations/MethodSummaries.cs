@@ -24,7 +24,8 @@ internal sealed class MethodSummaries(ProgramTyper program)
     public MethodSummary Of(Call call, StateSet? states, NameScope caller)
     {
         Signature signature = call.Method.Signature;
-        if (program.Dispatch.Running(call.Method, call.DispatchClass, states) is not { } running)
+        if (program.Dispatch.Running(call.Method, call.DispatchClass, states) is not { } running
+            || running.Any(target => IsCheckedAgainst(signature, target.Method.Signature)))
         {
             return MethodSummary.Unknown(signature);
         }
@@ -47,6 +48,15 @@ internal sealed class MethodSummaries(ProgramTyper program)
     {
         _summaries.Clear();
         _callers.Clear();
+    }
+
+    // The adapter between such signatures has checks of its own, which can fail before or after the override runs.
+    private static bool IsCheckedAgainst(Signature declared, Signature running)
+    {
+        static bool IsCheck(GftType from, GftType to) => from is DynType && to is not DynType;
+
+        return IsCheck(running.Result, declared.Result) || declared.Parameters.Zip(running.Parameters).Any(pair =>
+            IsCheck(pair.First.Incoming, pair.Second.Incoming) || IsCheck(pair.Second.Outgoing, pair.First.Outgoing));
     }
 
     private MethodSummary Known(MethodSymbol method, NameScope caller)

@@ -15,33 +15,47 @@ internal sealed record Remains(GftType Type, StateSet? States, bool IsUnchanged 
     public Remains Join(Remains other) => new(Type.Join(other.Type), StateSet.Either(States, other.States), IsUnchanged && other.IsUnchanged);
 }
 
+internal enum Throwing
+{
+    Never,
+
+    /// <summary>Only at a change of state, if a caller has lent a field of the object.</summary>
+    Remotely,
+    Possibly,
+}
+
 /// <summary>What is inferred of a call from the bodies that it can run.</summary>
 /// <param name="Thrown">For each parameter; empty if the call never throws.</param>
 /// <param name="Unfinished">For each parameter, the transient states that a return can leave it in; null for any that its type allows.</param>
 /// <param name="IsStable">It changes the state of no object.</param>
 internal sealed record MethodSummary(
-    bool MayThrow, ImmutableArray<Remains> Thrown, ImmutableArray<ImmutableHashSet<ClassSymbol>?> Unfinished, bool IsStable)
+    Throwing Throws, ImmutableArray<Remains> Thrown, ImmutableArray<ImmutableHashSet<ClassSymbol>?> Unfinished, bool IsStable)
 {
     /// <summary>Where inference starts: a call that neither throws nor returns.</summary>
     public static MethodSummary Least(Signature signature) =>
-        new(MayThrow: false, [], [.. signature.Parameters.Select(_ => ImmutableHashSet<ClassSymbol>.Empty)], IsStable: true);
+        new(Throwing.Never, [], [.. signature.Parameters.Select(_ => ImmutableHashSet<ClassSymbol>.Empty)], IsStable: true);
 
     /// <summary>What the signature alone says, for a body that cannot be seen.</summary>
     public static MethodSummary Unknown(Signature signature) => new(
-        MayThrow: true,
+        Throwing.Possibly,
         [.. signature.Parameters.Select(Promised)],
         [.. signature.Parameters.Select(ImmutableHashSet<ClassSymbol>? (_) => null)],
         IsStable: false);
 
     public MethodSummary Join(MethodSummary other) => new(
-        MayThrow || other.MayThrow,
-        !MayThrow ? other.Thrown : !other.MayThrow ? Thrown : [.. Thrown.Zip(other.Thrown, (mine, theirs) => mine.Join(theirs))],
+        Throws > other.Throws ? Throws : other.Throws,
+        Throws.CompareTo(other.Throws) switch
+        {
+            < 0 => other.Thrown,
+            > 0 => Thrown,
+            _ => [.. Thrown.Zip(other.Thrown, (mine, theirs) => mine.Join(theirs))],
+        },
         [.. Unfinished.Zip(other.Unfinished, (mine, theirs) => mine is null || theirs is null ? null : mine.Union(theirs))],
         IsStable && other.IsStable);
 
     /// <summary>Whether joining has added nothing to this.</summary>
     public bool Covers(MethodSummary joined) =>
-        (MayThrow, IsStable) == (joined.MayThrow, joined.IsStable)
+        (Throws, IsStable) == (joined.Throws, joined.IsStable)
         && Thrown.SequenceEqual(joined.Thrown)
         && Unfinished.Select(states => states?.Count).SequenceEqual(joined.Unfinished.Select(states => states?.Count));
 
@@ -49,13 +63,13 @@ internal sealed record MethodSummary(
     public MethodSummary SeenThrough(Signature signature)
     {
         bool isWritten = signature.Parameters.Any(parameter => parameter.Thrown is not null);
-        if (!MayThrow && !isWritten)
+        if (Throws == Throwing.Never && !isWritten)
         {
             return this;
         }
 
-        IEnumerable<Remains> inferred = MayThrow ? Thrown : signature.Parameters.Select(parameter => Remains.Of(parameter.Incoming));
-        return this with { MayThrow = true, Thrown = [.. signature.Parameters.Zip(inferred, SeenThrough)] };
+        IEnumerable<Remains> inferred = Throws == Throwing.Never ? signature.Parameters.Select(parameter => Remains.Of(parameter.Incoming)) : Thrown;
+        return this with { Throws = isWritten ? Throwing.Possibly : Throws, Thrown = [.. signature.Parameters.Zip(inferred, SeenThrough)] };
     }
 
     private static Remains SeenThrough(Parameter parameter, Remains inferred) =>

@@ -34,6 +34,9 @@ internal sealed class FieldPlace(BodyTyper body, Span span, Place owner, Identif
     /// <summary>The variable that the owner is, if it is one.</summary>
     public Variable? OwnerVariable => (owner as ValuePlace)?.Operand.Variable;
 
+    /// <summary>Whether a pattern that names the field can let it move with its owner.</summary>
+    public bool MovesWithOwner => CanLend && (Moved is not null || (OwnerVariable is not null && IsOwnedThroughout));
+
     /// <summary>Not null while the field's loan has outlasted the operation that opened it.</summary>
     public MovedField? Moved => !Flow.Moved.IsEmpty && Root is { } root && Field is { } member ? Body.MovedFields.Find(root, member) : null;
 
@@ -111,6 +114,13 @@ internal sealed class FieldPlace(BodyTyper body, Span span, Place owner, Identif
     public bool MustBeTakenAs(GftType? wanted) =>
         wanted?.ObjectPart is { Permission.CanWrite: true } && CanLend && IsOwnedThroughout;
 
+    /// <summary>Gives the field's holder to an operation that will take its permission; null after an error.</summary>
+    public Operand? TakeOut()
+    {
+        Operand? target = owner is FieldPlace outer ? outer.Lent ?? outer.TakeOut() : owner.Read();
+        return target is { } found && Locate(found, writing: null) is { } location ? Body.MovedFields.Take(location, Span) : null;
+    }
+
     public override Operand Finish(GftType? expected = null)
     {
         if (!MustBeTakenAs(expected))
@@ -157,12 +167,6 @@ internal sealed class FieldPlace(BodyTyper body, Span span, Place owner, Identif
     }
 
     public override void Release() => owner.Release();
-
-    private Operand? TakeOut()
-    {
-        Operand? target = owner is FieldPlace outer ? outer.Lent ?? outer.TakeOut() : owner.Read();
-        return target is { } found && Locate(found, writing: null) is { } location ? Body.MovedFields.Take(location, Span) : null;
-    }
 
     private Operand OpenOwner() => (owner as FieldPlace)?.Lent ?? owner.Open();
 

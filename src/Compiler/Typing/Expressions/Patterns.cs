@@ -249,13 +249,12 @@ internal sealed class Patterns(BodyTyper body)
     {
         const string Reason = "it names what the pattern matched";
         (Operand value, GftType actual) = (subject.Value, body.Moves.TypeOf(subject.Value));
-        if (subject.Place is FieldPlace { Moved: not null } moved && type is ObjectType proved)
+        if (subject.Place is FieldPlace { MovesWithOwner: true } field && type is ObjectType proved)
         {
             body.Moves.Release(value);
-            Flow.OnExit(_ => subject.Place.Release());
-            Operand holder = moved.Open();
+            Operand holder = field.TakeOut() ?? Flow.Failed(name.Span);
             Assume(holder, proved);
-            Alias(holder, name, Reason);
+            body.MovedFields.LendToName(holder.Variable, Alias(holder, name, Reason));
         }
         else if (subject.Place.CanLend && type is ObjectType state)
         {
@@ -267,7 +266,10 @@ internal sealed class Patterns(BodyTyper body)
         }
         else if (!value.IsTemporary && actual is ObjectType)
         {
-            Alias(value, name, Reason);
+            Variable alias = Alias(value, name, Reason);
+            Flow.OnExit(_ => body.Moves.Merge(value.Variable, alias, new Cause(CauseKind.Tested, name.Span)));
+            Flow.AddReunion(new Reunion(value.Variable, alias));
+            Flow.Pin(value.Variable, $"it is lent to `{name.Text}`");
         }
         else
         {
@@ -281,15 +283,13 @@ internal sealed class Patterns(BodyTyper body)
     }
 
     // The binding borrows all that the variable has, and hands back whatever it has left.
-    private void Alias(Operand subject, Identifier name, string reason)
+    private Variable Alias(Operand subject, Identifier name, string reason)
     {
         GftType type = body.Moves.TypeOf(subject);
         Variable alias = Flow.NewVariable(name.Text, type, name.Span);
         body.Moves.MoveInto(alias, body.Operands.Take(subject, type, new Need(name.Span, $"`{name.Text}`") { IsConfined = true }), name.Span);
         body.Borrows.NoteAlias(alias, subject.Variable);
         body.Locals.Add(name, new Local(alias, null) { ReadOnlyBecause = reason });
-        Flow.OnExit(exit => body.Moves.Merge(subject.Variable, alias, new Cause(CauseKind.Tested, name.Span)));
-        Flow.AddReunion(new Reunion(subject.Variable, alias));
-        Flow.Pin(subject.Variable, $"it is lent to `{name.Text}`");
+        return alias;
     }
 }

@@ -19,7 +19,7 @@ internal sealed class BodyWork
     /// <summary>The body has a form that only the precise rules can check.</summary>
     public bool NeedsPrecision { get; set; }
 
-    /// <summary>Some step that can be reached may change the state of an object.</summary>
+    /// <summary>Some step may change the state of an object.</summary>
     public bool MayChangeStates { get; set; }
 
     /// <summary>Whether the code is typed only to learn something of it; see <see cref="Flow.Trial"/>.</summary>

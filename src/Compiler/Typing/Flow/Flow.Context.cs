@@ -83,7 +83,7 @@ internal sealed partial class Flow
             _body.Report(new Diagnostic(Code.NotStable, cause.Span, $"`{_body.Name}` is `stable`, but {what} may change an object's state").WithHelp(help));
         }
 
-        _body.Work.MayChangeStates |= Reach == Reach.Live;
+        _body.Work.MayChangeStates = true;
         Context = Demoted(Context, cause, changed);
     }
 

@@ -149,7 +149,7 @@ internal sealed partial class Flow
         bool wasTrial = IsTrial;
         DiagnosticBag errors = new();
 
-        Path = Detached(Reach);
+        Path = Detached(Reach) with { Scope = Scope with { Watcher = null } };
         _body.Work.IsTrial = true;
         T result = _body.Program.Tentatively(errors, work);
 

@@ -24,8 +24,11 @@ internal sealed class Guard(Span span, Path entry, Path start, Handler handler, 
 
     public Scope Outside => entry.Scope;
 
+    /// <summary>Whether the steps of the code are followed at all.</summary>
+    public required bool Recovers { get; init; }
+
     /// <summary>One for each list of fields that some step leaves out.</summary>
-    public IReadOnlyCollection<Arrival> Arrivals => _arrivals.Values;
+    public List<Arrival> Arrivals => [.. _arrivals.Values.Where(arrival => _arrivals.Count == 1 || !arrival.Variables.IsRemote)];
 
     public bool Covers(ThrowPath path) => _arrivals.GetValueOrDefault(KeyOf(FieldsOut(path)))?.Variables.Covers(path) ?? watched.Count == 0;
 

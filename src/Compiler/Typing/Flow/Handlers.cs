@@ -37,7 +37,10 @@ internal sealed class Handlers(FlowTyper body)
         Variable exception = Flow.NewVariable(null, body.Program.References.Exception, span);
         Handler handler = new(start.Block, exception, kept, [.. Flow.Scope.Loans.Select(loan => loan.Borrower)]);
         bool recovers = body.IsPrecise && (usesVariables || Flow.Scope.Watcher is not null);
-        Guard guard = new(span, entry, start, handler, recovers ? changed.FindAll(variable => !variable.IsUnrestricted) : []);
+        Guard guard = new(span, entry, start, handler, recovers ? changed.FindAll(variable => !variable.IsUnrestricted) : [])
+        {
+            Recovers = recovers,
+        };
         Flow.OnExit(onExit);
         Flow.EnterGuarded(handler, recovers ? guard : null, span);
         if (usesVariables)
@@ -51,7 +54,8 @@ internal sealed class Handlers(FlowTyper body)
     /// <summary>Goes on where an exception from the guarded code arrives. That is impossible if no step of it can throw.</summary>
     public void Arrive(Guard guard)
     {
-        if (guard.Arrivals.Count == 0 && (guard.Watched.Count == 0 && guard.Entry.Moved.IsEmpty || !body.IsPrecise))
+        bool hasNothingToRecover = guard.Watched.Count == 0 && guard.Entry.Moved.IsEmpty;
+        if (!guard.Recovers || (guard.Arrivals.Count == 0 && hasNothingToRecover))
         {
             Flow.Resume(guard.Start);
             return;

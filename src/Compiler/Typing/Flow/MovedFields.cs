@@ -18,6 +18,9 @@ internal sealed record MovedField(FieldLocation Location, Variable Holder)
 
     /// <summary>An operation is about to take the object, so it must not be put back meanwhile.</summary>
     public bool IsAwaited { get; init; }
+
+    /// <summary>The variable of a pattern that has the holder's permission until its arm ends.</summary>
+    public Variable? Alias { get; init; }
 }
 
 /// <summary>
@@ -61,6 +64,28 @@ internal sealed class MovedFields(FlowTyper body)
         Variable holder = Open(location, span);
         LeaveOut(holder, span, isAwaited: true);
         return new Operand(holder, span);
+    }
+
+    /// <summary>Records that a pattern's variable has taken the holder's permission, until the current scope is left.</summary>
+    public void LendToName(Variable holder, Variable alias)
+    {
+        Flow.Moved = Flow.Moved.ConvertAll(moved => moved.Holder == holder ? moved with { Alias = alias, IsAwaited = false } : moved);
+        Variable owner = Entry(holder)?.Owner ?? holder;
+        GftType ownerType = Flow.TypeOf(owner);
+        Flow.OnExit(exit => EndName(holder, alias, ownerType, exit));
+        Flow.AddReunion(new Reunion(holder, alias));
+        Flow.Pin(owner, "one of its fields is lent out");
+    }
+
+    /// <summary>A handler that can still name a lent field must have its owner, or it could not give the field back.</summary>
+    public void RefuseOrphan(MovedField moved, Scope handler, Span step)
+    {
+        bool isNamedThere = moved.Alias is not null && handler.Reunions.Exists(reunion => reunion.Held == moved.Alias);
+        if (isNamedThere && Flow.TypeOf(moved.Owner) is not ErrorType)
+        {
+            string message = $"this can throw while `{moved.Field.Name}` is lent to `{moved.Alias}`, and leave {moved.Owner.Description} unable to take it back";
+            body.Report(Code.NotEnoughPermission, step, message, "move the `try` outside the pattern that names the field");
+        }
     }
 
     /// <summary>The operation that a field was lent to is over. False if the field is to be given back now.</summary>
@@ -139,8 +164,9 @@ internal sealed class MovedFields(FlowTyper body)
 
         foreach (Variable owner in wholes)
         {
+            // A field that a pattern has named is an ordinary loan, during which its owner may be used.
             string use = step is Release ? $"{owner.Description} is dropped" : $"{owner.Description} is used as a whole";
-            Refuse(Flow.Moved.FindAll(moved => moved.Owner == owner && moved.LeftOutAt is not null), step.Span, use);
+            Refuse(Flow.Moved.FindAll(moved => moved.Owner == owner && moved is { LeftOutAt: not null, Alias: null }), step.Span, use);
         }
     }
 
@@ -189,6 +215,23 @@ internal sealed class MovedFields(FlowTyper body)
     private bool HasField(MovedField moved) =>
         CanMove(moved.Owner) && body.Narrowing.Fit(moved.Owner, moved.Field.Owner, moved.Holder.Span).ObjectPart?.Class.IsSubclassOf(moved.Field.Owner) == true;
 
+    private void EndName(Variable holder, Variable alias, GftType ownerType, Span exit)
+    {
+        // The field has been dropped or assigned meanwhile, so the name has the object for itself.
+        if (Entry(holder) is not { } moved || moved.Alias != alias)
+        {
+            body.Moves.Release(alias, exit, "goes out of scope");
+            return;
+        }
+
+        body.Moves.Merge(holder, alias, new Cause(CauseKind.Tested, alias.Span));
+        Flow.Moved = Flow.Moved.Replace(moved, moved with { Alias = null });
+        if (!StaysOut(holder, alias.Span))
+        {
+            body.Loans.GiveBack(new OpenLoan(holder, moved.Location, moved.Owner, alias.Span), ownerType, exit);
+        }
+    }
+
     private void LeaveOut(Variable holder, Span span, bool isAwaited)
     {
         holder.HoldsMovedField = true;
@@ -215,7 +258,7 @@ internal sealed class MovedFields(FlowTyper body)
         foreach (MovedField moved in all.OrderBy(moved => moved.Holder.Id))
         {
             bool isPossible = true;
-            paths = paths.ConvertAll(path => Flow.Along(path, () => isPossible &= Entry(moved.Holder) is not null || HasField(moved)));
+            paths = paths.ConvertAll(path => Flow.Along(path, () => isPossible &= CanBeOut(moved)));
             paths = paths.ConvertAll(path => Flow.Along(path, () =>
             {
                 if (isPossible)
@@ -232,16 +275,21 @@ internal sealed class MovedFields(FlowTyper body)
         return paths;
     }
 
+    private bool CanBeOut(MovedField moved) => Entry(moved.Holder) is { } own ? own.Alias == moved.Alias : moved.Alias is null && HasField(moved);
+
     private void Refuse(ImmutableList<MovedField> missing, Span span, string deadline)
     {
-        foreach (MovedField moved in missing)
+        foreach (MovedField moved in missing.Where(moved => Entry(moved.Holder) is not null))
         {
-            // A holder that waits only for a field of its own has had its error with that field.
-            if (Flow.TypeOf(moved.Owner) is not ErrorType && !Fits(moved, Flow.Context, []))
+            // A holder may wait only for a field of its own.
+            ImmutableList<MovedField> inner = Flow.Moved.FindAll(other => other.Owner == moved.Holder);
+            bool isExplained = Flow.TypeOf(moved.Owner) is ErrorType || Flow.TypeOf(moved.Holder) is ErrorType;
+            if (!isExplained && (inner.IsEmpty || !Fits(moved, Flow.Context, [])))
             {
                 body.Mismatches.ReportMovedField(moved, span, deadline);
             }
 
+            Refuse(inner, span, deadline);
             Flow.Moved = Flow.Moved.RemoveAll(other => other.Holder == moved.Holder);
             Flow.Poison(moved.Holder);
         }

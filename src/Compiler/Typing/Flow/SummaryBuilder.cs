@@ -46,6 +46,12 @@ internal sealed class SummaryBuilder(MethodSymbol method) : IThrowWatcher
 
         // By the plain rules a handler makes its calls through Dyn.
         bool isStable = MayBeStable && !body.Work.MayChangeStates && (body.IsStrict || !body.Work.HasTry);
-        return new MethodSummary(!Thrown.IsEmpty, Thrown.IsEmpty ? [] : [.. body.Parameters.Select(Left)], _unfinished, isStable);
+        Throwing throws = Thrown switch
+        {
+            { IsEmpty: true } => Throwing.Never,
+            { IsRemote: true } => Throwing.Remotely,
+            _ => Throwing.Possibly,
+        };
+        return new MethodSummary(throws, Thrown.IsEmpty ? [] : [.. body.Parameters.Select(Left)], _unfinished, isStable);
     }
 }

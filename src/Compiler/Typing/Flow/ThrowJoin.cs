@@ -10,13 +10,24 @@ internal sealed class ThrowJoin(IReadOnlySet<Variable> variables)
 
     public bool IsEmpty => _last is null;
 
+    /// <summary>Every path so far is remote.</summary>
+    public bool IsRemote { get; private set; }
+
     public Binding? this[Variable variable] => _joined.GetValueOrDefault(variable);
 
     public bool Covers(ThrowPath path) =>
-        !IsEmpty && Changed(path).All(variable => ReferenceEquals(Joined(variable, path), this[variable]));
+        !IsEmpty && !IsRemote && Changed(path).All(variable => ReferenceEquals(Joined(variable, path), this[variable]));
 
     public void Add(ThrowPath path)
     {
+        if (path.IsRemote && !IsRemote && !IsEmpty)
+        {
+            return;
+        }
+
+        // The first path that is not remote starts afresh.
+        _last = IsRemote && !path.IsRemote ? null : _last;
+        IsRemote = path.IsRemote;
         foreach (Variable variable in Changed(path))
         {
             _joined[variable] = Joined(variable, path);

@@ -13,7 +13,7 @@ internal sealed class ThrowOutcomes(FlowTyper body, IReadOnlyList<Parameter> par
 
     public Handler? Add(ThrowPath path)
     {
-        foreach ((Variable variable, Parameter parameter) in Broken(path))
+        foreach ((Variable variable, Parameter parameter) in path.IsRemote ? [] : Broken(path))
         {
             body.Mismatches.ReportThrown(variable, path.Context[variable], parameter, path.Cause);
         }

@@ -7,7 +7,14 @@ namespace Gft.Compiler.Typing;
 
 /// <summary>What holds once a step has thrown.</summary>
 /// <param name="Unfit">The fields that are out and cannot be put back.</param>
-internal sealed record ThrowPath(Cause Cause, VariableMap<Binding> Context, ImmutableList<MovedField> Unfit);
+internal sealed record ThrowPath(Cause Cause, VariableMap<Binding> Context, ImmutableList<MovedField> Unfit)
+{
+    /// <summary>
+    /// The step is the <c>&lt;-</c> of a <c>full</c> object, which fails only if a caller has lent one of its fields. Such a path
+    /// counts only where there is no other: it would cost every protocol its precision, and the handler's recovery still checks.
+    /// </summary>
+    public bool IsRemote { get; init; }
+}
 
 /// <summary>Is told of each step that can throw in some stretch of code.</summary>
 internal interface IThrowWatcher
@@ -31,13 +38,18 @@ internal sealed class ThrowPaths(FlowTyper body)
     public Handler? Follow(Instruction step)
     {
         // Those two fail only where an alias has interfered, and then the next handler's own recovery fails too.
-        if (Flow.Scope.Watcher is not { } watcher || Flow.Reach != Reach.Live || Flow.IsTrial || step is Recover or Reclaim)
+        if (Flow.Scope.Watcher is not { } watcher || Flow.Reach != Reach.Live || step is Recover or Reclaim)
         {
             return null;
         }
 
         Cause cause = new(CauseKind.Thrown, step.Span) { Callee = step is Call { Method: { Span.IsBuiltIn: false } callee } ? callee : null };
         VariableMap<Binding> context = Transfer.Demotes(step) ? Flow.Demoted(Flow.Context, cause with { Kind = CauseKind.DemotedByCall }) : Flow.Context;
+        if (step is Update { From.Access: Access.Full })
+        {
+            return watcher.Add(Remote(Unwound(cause, context, watcher)));
+        }
+
         if (step is not Call call)
         {
             return watcher.Add(Unwound(cause, context, watcher));
@@ -51,8 +63,16 @@ internal sealed class ThrowPaths(FlowTyper body)
         }
 
         MethodSummary summary = body.Program.Summaries.Of(call, call.DispatchClass is null ? null : body.Narrowing.StatesOf(call.Arguments[0]), body.Names);
-        return summary.MayThrow ? watcher.Add(Unwound(cause, AfterCall(context, call, summary, cause), watcher)) : null;
+        if (summary.Throws == Throwing.Never)
+        {
+            return null;
+        }
+
+        ThrowPath thrown = Unwound(cause, AfterCall(context, call, summary, cause), watcher);
+        return watcher.Add(summary.Throws == Throwing.Remotely ? Remote(thrown) : thrown);
     }
+
+    private static ThrowPath Remote(ThrowPath path) => path with { IsRemote = true, Unfit = [] };
 
     private static bool IsWritable(Parameter parameter) => parameter.Incoming.ObjectPart is { Permission.CanWrite: true };
 
@@ -115,12 +135,14 @@ internal sealed class ThrowPaths(FlowTyper body)
         {
             if (context[moved.Owner] is not { Type: ObjectType { Access: Access.Full } type } owner || !type.Class.IsSubclassOf(moved.Field.Owner))
             {
+                body.MovedFields.RefuseOrphan(moved, watcher.Outside, cause.Span);
                 continue;
             }
 
             if (!MovedFields.Fits(moved, context, unfit))
             {
-                unfit = unfit.Insert(0, moved with { LeftOutAt = moved.LeftOutAt ?? cause.Span, IsAwaited = false });
+                Variable? alias = watcher.Outside.Reunions.Exists(reunion => reunion.Held == moved.Alias) ? moved.Alias : null;
+                unfit = unfit.Insert(0, moved with { LeftOutAt = moved.LeftOutAt ?? cause.Span, IsAwaited = false, Alias = alias });
             }
             else if (context[moved.Holder] is { Type: ObjectType } held)
             {

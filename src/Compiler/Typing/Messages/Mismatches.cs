@@ -139,7 +139,7 @@ internal sealed class Mismatches(FlowTyper body)
     {
         (FieldSymbol field, Binding? held) = (moved.Field, body.Flow.Context[moved.Holder]);
         GftType actual = body.Flow.TypeOf(moved.Holder).NarrowedTo(held?.States);
-        bool isTaken = actual.ObjectPart is not { Access: Access.Full };
+        bool isTaken = moved.IsAwaited || actual.ObjectPart is not { Access: Access.Full };
         Span left = (isTaken ? held?.PermissionCause.Span : moved.LeftOutAt) ?? span;
         Diagnostic error = isTaken
             ? new Diagnostic(Code.NotEnoughPermission, span, $"the field `{field.Name}` has been taken, but {deadline} here")
