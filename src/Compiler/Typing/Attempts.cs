@@ -16,7 +16,8 @@ internal static class Attempts
     {
         Attempt<T> plain = Make(program, type, isPrecise: false);
         bool isWholeStory = plain is { Work: { HasTry: false, NeedsPrecision: false }, Found.HasErrors: false } && !plain.Found.Items.Any(IsAboutProtocol);
-        if (isWholeStory || program.Rules != Rules.Practical)
+        bool isPastLimit = plain.Found.Items.Any(item => item.Code == Code.PastLimit);
+        if (isWholeStory || isPastLimit || program.Rules != Rules.Practical)
         {
             return Keep(program, plain, plain.Found.Items);
         }
@@ -42,7 +43,8 @@ internal static class Attempts
     {
         foreach (Diagnostic diagnostic in diagnostics)
         {
-            program.Diagnostics.Report(diagnostic, diagnostic.Message);
+            // A limit's error has been reported for good already, and must not be repeated.
+            program.Diagnostics.Report(diagnostic, diagnostic.Code == Code.PastLimit ? null : diagnostic.Message);
         }
 
         attempt.Work.Keep();

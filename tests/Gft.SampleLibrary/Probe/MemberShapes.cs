@@ -110,7 +110,10 @@ public class Aging
 {
     [Obsolete("use Fresh")] public const int Stale = 1;
     [Obsolete("gone", error: true)] public const int Dead = 2;
+#pragma warning disable CA1041 // Giving no reason is the case under test.
     [Obsolete] public int Field = 3;
+    [Obsolete(null, error: true)] public static int Unexplained() => 8;
+#pragma warning restore CA1041
 
     public Aging() { }
 
@@ -122,7 +125,6 @@ public class Aging
     [Obsolete("use Fresh")] public virtual int Inherited => 6;
     [Obsolete("no index")] public int this[int i] => i;
     [Obsolete("no sum")] public static int operator +(Aging a, Aging b) => 7;
-    [Obsolete(null, error: true)] public static int Unexplained() => 8;
     [Experimental("PROBE1")] public static int Trial() => 9;
 
     [Obsolete("use Aging")] public static class Inner { public static int One => 1; }

@@ -15,7 +15,7 @@ public sealed class RuleCommentTests
         [
             .. from row in rows
                from file in Regex.Matches(row, "`([^`]+)`")
-               select (row.Split('|')[1].Trim().Replace(", ", "|", StringComparison.Ordinal), file.Groups[1].Value),
+               select (row.Split('|')[1].Trim().Replace(", ", "|", StringComparison.Ordinal).Replace("invoke", "inv", StringComparison.Ordinal), file.Groups[1].Value),
         ];
 
         Assert.NotEmpty(entries);

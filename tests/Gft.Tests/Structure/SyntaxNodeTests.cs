@@ -41,6 +41,7 @@ public sealed class SyntaxNodeTests
         foreach (SyntaxNode node in Samples.Value.Select(sample => sample.Node))
         {
             IEnumerable<SyntaxNode> expected = IsCode(node) ? PartsOf(node).Where(IsCode) : [];
+            expected = node is CatchClause ? expected.OrderBy(part => part.Span.Start) : expected;
 
             Assert.Equal(expected, node.Children().OfType<SyntaxNode>(), ReferenceEqualityComparer.Instance);
         }

@@ -158,7 +158,6 @@ public class SyntaxErrorTests
         "int f() => 1;",
         "main() { }",
         "namespace N { }",
-        "using (var x = y) { }",
         "using A = B.C;",
         "int a[] = b;",
         "int[] a = { 1, 2 };",

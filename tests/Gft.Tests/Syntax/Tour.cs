@@ -30,6 +30,7 @@ internal static class Tour
         match (pool[0]) { Open o => o.next(); null => ; _ => return; }
         hold[f : pure Open] { assert<Open>(f); }
         try { int.TryParse("1", out int n); } catch (IOException e) { throw e; } finally { box.item :=: null; }
+        using (Open | Closed g = f) try { } catch when (g is Open) { }
         print(let x : Dyn = void in hold[f : pure File](x ?? first<char>(['a', 'b'])) ? this : y => y);
         """;
 }

@@ -7,7 +7,7 @@ namespace Gft.Tests.Typing;
 /// <summary>Every test program with a compile error or a warning has a snapshot of its messages, so that each has been read.</summary>
 public sealed class DiagnosticTests
 {
-    private static readonly string[] Folders = ["core", "everyday", "library", "members", "messages", "relationships", "scale", "smuggling", "values"];
+    private static readonly string[] Folders = ["core", "everyday", "library", "members", "messages", "proof", "relationships", "scale", "smuggling", "values"];
 
     public static TheoryData<string> FolderNames => [.. Folders];
 

@@ -159,10 +159,7 @@ internal sealed class Place
 
         if (Type.ObjectPart is { } needed)
         {
-            Label allowed = new();
-            _il.BranchIfAllowed(value, mayBeNull: false, needed, allowed);
-            _il.Emit(OpCodes.Br, unfit);
-            _il.Mark(allowed);
+            _il.BranchUnlessAllowed(value, needed, unfit);
             _il.WithCounts(value, layouts.Of(Type), mayBeNull: false, () =>
             {
                 _il.LoadInt(needed.Guarantee.Depth);

@@ -65,6 +65,21 @@ internal static class StateTests
         il.Mark(other);
     }
 
+    /// <summary>Branches if an object is in none of the states that the type allows.</summary>
+    public static void BranchUnlessAllowed(this MethodWriter il, Operand value, ObjectType type, Label target)
+    {
+        if (type.States is null)
+        {
+            il.BranchOnState(value, mayBeNull: false, type.Class, whenIs: false, target);
+            return;
+        }
+
+        Label allowed = new();
+        il.BranchIfAllowed(value, mayBeNull: false, type, allowed);
+        il.Emit(OpCodes.Br, target);
+        il.Mark(allowed);
+    }
+
     /// <summary>GFT2001 unless the value is in the class of an object type.</summary>
     public static void CheckClass(this MethodWriter il, Operand value, bool mayBeNull, GftType needed, Operand site, Operand subject)
     {

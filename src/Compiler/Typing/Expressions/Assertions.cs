@@ -113,11 +113,7 @@ internal sealed class Assertions(BodyTyper body)
 
     private void AssertObject(Variable variable, GftType type, Span span)
     {
-        if (Flow.Context[variable] is { LostBy: not null })
-        {
-            Flow.Bind(variable, null);
-        }
-
+        body.Handlers.AllowUse(variable);
         body.Moves.Assert(variable, type, new Cause(CauseKind.Asserted, span));
         body.Narrowing.Forget(variable);
     }

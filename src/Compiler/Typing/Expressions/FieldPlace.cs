@@ -172,7 +172,7 @@ internal sealed class FieldPlace(BodyTyper body, Span span, Place owner, Identif
 
     private Operand WriteStatic(Operand target, Operand value, Span operation, bool givesOld)
     {
-        if (Locate(target, writing: null) is not { } location)
+        if (Locate(target, writing: null, isAssigned: !givesOld) is not { } location)
         {
             Body.Moves.Release(value);
             return Flow.Failed(operation);
@@ -216,7 +216,7 @@ internal sealed class FieldPlace(BodyTyper body, Span span, Place owner, Identif
             });
     }
 
-    private FieldLocation? Locate(Operand target, string? writing)
+    private FieldLocation? Locate(Operand target, string? writing, bool isAssigned = false)
     {
         GftType type = new ValuePlace(Body, target).ClassWith(name.Text) is { Kind: ClassKind.State } having
             ? Body.Narrowing.Fit(target.Variable, having, Span)
@@ -237,7 +237,7 @@ internal sealed class FieldPlace(BodyTyper body, Span span, Place owner, Identif
         {
             Body.Mismatches.ReportNotWritable(target, known, writing, Span);
         }
-        else if (Body.Places.IsAccessible(field, field.Owner, name.Span) && Body.Loans.IsAtHome(target.Variable, field, Span))
+        else if (Body.Places.IsAccessible(field, field.Owner, name.Span) && Body.Loans.IsAtHome(target.Variable, field, Span, isAssigned))
         {
             return new FieldLocation(Body.Values.Narrowed(target), field);
         }

@@ -91,6 +91,15 @@ internal sealed class Handlers(FlowTyper body)
         }
     }
 
+    /// <summary>An <c>assert</c> is about to win the variable back.</summary>
+    public void AllowUse(Variable variable)
+    {
+        if (Flow.Context[variable] is { LostBy: not null })
+        {
+            Flow.Bind(variable, null);
+        }
+    }
+
     private VariableMap<Binding> Unchanged(Span span, List<Variable> changed)
     {
         VariableMap<Binding> context = Flow.AffordsExit(1, span) ? Flow.Demoted(Flow.Context, new Cause(CauseKind.DemotedByHandler, span)) : default;

@@ -18,9 +18,13 @@ internal sealed class Loans(FlowTyper body)
         Flow.Scope.Loans.IsEmpty ? null : Flow.Scope.Loans.Find(loan => loan.Root == root && (loan.Location as FieldLocation)?.Field == field);
 
     /// <summary>Reports a field that is plainly on loan, which would fail when it runs.</summary>
-    public bool IsAtHome(Variable root, FieldSymbol field, Span use)
+    /// <param name="isAssigned">A field that moves with its owner can be assigned while a pattern names it.</param>
+    public bool IsAtHome(Variable root, FieldSymbol field, Span use, bool isAssigned = false)
     {
-        if (Find(root, field) is not { } loan)
+        OpenLoan? named = !isAssigned && body.MovedFields.Find(root, field) is { Alias: { } alias, LeftOutAt: { } since } moved
+            ? new OpenLoan(alias, moved.Location, root, since) { IsNamed = true }
+            : null;
+        if ((Find(root, field) ?? named) is not { } loan)
         {
             return true;
         }

@@ -19,9 +19,17 @@ internal sealed record MovedField(FieldLocation Location, Variable Holder)
     /// <summary>An operation is about to take the object, so it must not be put back meanwhile.</summary>
     public bool IsAwaited { get; init; }
 
+    /// <summary>It left its owner by being taken, and not by being lent.</summary>
+    public bool WasTaken { get; init; }
+
     /// <summary>The variable of a pattern that has the holder's permission until its arm ends.</summary>
     public Variable? Alias { get; init; }
 }
+
+/// <summary>A point at which an owner must be whole.</summary>
+/// <param name="Clause">What happens there, such as "the method ends".</param>
+/// <param name="IsUse">The code there is the mistake. Otherwise the mistake is the code that left the field out.</param>
+internal sealed record Deadline(Span Span, string Clause, bool IsUse);
 
 /// <summary>
 /// Lets a loan of a field outlast its statement while the owner is <c>full</c>. A field that fits again is put back before
@@ -69,7 +77,7 @@ internal sealed class MovedFields(FlowTyper body)
     /// <summary>Records that a pattern's variable has taken the holder's permission, until the current scope is left.</summary>
     public void LendToName(Variable holder, Variable alias)
     {
-        Flow.Moved = Flow.Moved.ConvertAll(moved => moved.Holder == holder ? moved with { Alias = alias, IsAwaited = false } : moved);
+        Flow.Moved = Flow.Moved.ConvertAll(moved => moved.Holder == holder ? moved with { Alias = alias, IsAwaited = false, WasTaken = false } : moved);
         Variable owner = Entry(holder)?.Owner ?? holder;
         GftType ownerType = Flow.TypeOf(owner);
         Flow.OnExit(exit => EndName(holder, alias, ownerType, exit));
@@ -146,7 +154,7 @@ internal sealed class MovedFields(FlowTyper body)
     {
         EndStatement();
         Settle(exit);
-        Refuse(Flow.Moved, exit, "the method ends");
+        Refuse(Flow.Moved, new Deadline(exit, "the method ends", IsUse: false));
     }
 
     public void Before(Instruction step)
@@ -165,8 +173,10 @@ internal sealed class MovedFields(FlowTyper body)
         foreach (Variable owner in wholes)
         {
             // A field that a pattern has named is an ordinary loan, during which its owner may be used.
-            string use = step is Release ? $"{owner.Description} is dropped" : $"{owner.Description} is used as a whole";
-            Refuse(Flow.Moved.FindAll(moved => moved.Owner == owner && moved is { LeftOutAt: not null, Alias: null }), step.Span, use);
+            Deadline deadline = step is Release
+                ? new(step.Span, $"{owner.Description} is dropped", IsUse: false)
+                : new(step.Span, $"{owner.Description} is used as a whole", IsUse: true);
+            Refuse(Flow.Moved.FindAll(moved => moved.Owner == owner && moved is { LeftOutAt: not null, Alias: null }), deadline);
         }
     }
 
@@ -236,7 +246,7 @@ internal sealed class MovedFields(FlowTyper body)
     {
         holder.HoldsMovedField = true;
         Flow.Moved = Flow.Moved.ConvertAll(moved =>
-            moved.Holder == holder ? moved with { LeftOutAt = moved.LeftOutAt ?? span, IsAwaited = isAwaited } : moved);
+            moved.Holder == holder ? moved with { LeftOutAt = moved.LeftOutAt ?? span, IsAwaited = isAwaited, WasTaken = moved.WasTaken || isAwaited } : moved);
     }
 
     private void Settle(Span span, IReadOnlyList<Variable> inUse)
@@ -267,7 +277,8 @@ internal sealed class MovedFields(FlowTyper body)
                 }
                 else
                 {
-                    Refuse(Flow.Moved.FindAll(own => own.Holder == moved.Holder), span, "this path meets one on which its owner has changed");
+                    Deadline deadline = new(span, "this path meets one on which the owner has lost it", IsUse: true);
+                    Refuse(Flow.Moved.FindAll(own => own.Holder == moved.Holder), deadline);
                 }
             }));
         }
@@ -277,7 +288,7 @@ internal sealed class MovedFields(FlowTyper body)
 
     private bool CanBeOut(MovedField moved) => Entry(moved.Holder) is { } own ? own.Alias == moved.Alias : moved.Alias is null && HasField(moved);
 
-    private void Refuse(ImmutableList<MovedField> missing, Span span, string deadline)
+    private void Refuse(ImmutableList<MovedField> missing, Deadline deadline)
     {
         foreach (MovedField moved in missing.Where(moved => Entry(moved.Holder) is not null))
         {
@@ -286,10 +297,10 @@ internal sealed class MovedFields(FlowTyper body)
             bool isExplained = Flow.TypeOf(moved.Owner) is ErrorType || Flow.TypeOf(moved.Holder) is ErrorType;
             if (!isExplained && (inner.IsEmpty || !Fits(moved, Flow.Context, [])))
             {
-                body.Mismatches.ReportMovedField(moved, span, deadline);
+                body.Mismatches.ReportMovedField(moved, deadline);
             }
 
-            Refuse(inner, span, deadline);
+            Refuse(inner, deadline);
             Flow.Moved = Flow.Moved.RemoveAll(other => other.Holder == moved.Holder);
             Flow.Poison(moved.Holder);
         }

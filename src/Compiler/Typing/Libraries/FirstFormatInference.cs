@@ -150,7 +150,7 @@ internal sealed class FirstFormatInference
     }
 
     // Format 1 does not look inside an `out` argument.
-    private static IEnumerable<SyntaxNode?> ChildrenOf(SyntaxNode node) => node is OutArgument ? [] : node.Children();
+    private static SyntaxNode?[] ChildrenOf(SyntaxNode node) => node is OutArgument ? [] : node.Children();
 
     private bool Mentions(Method method, SyntaxNode? code) => code switch
     {

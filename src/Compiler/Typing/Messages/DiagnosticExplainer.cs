@@ -32,7 +32,9 @@ internal sealed class DiagnosticExplainer(FlowTyper body)
             return Labelled(error, taken, $"{name} was given away here");
         }
 
-        if (body.Narrowing.StatesOf(variable) is { } states && (cause.Kind == CauseKind.Thrown || !binding.Known.Origins.IsEmpty))
+        bool followsThrow = cause.Kind == CauseKind.Thrown || binding.Known.Origins.Exists(origin => origin.Cause.Kind == CauseKind.Thrown);
+        bool hasFewStates = !binding.Known.Origins.IsEmpty && binding.States != StateSet.Of(known.Class);
+        if (body.Narrowing.StatesOf(variable) is { } states && (followsThrow || hasFewStates))
         {
             return AboutPaths(error, variable, binding, states, needed);
         }
@@ -138,12 +140,12 @@ internal sealed class DiagnosticExplainer(FlowTyper body)
         if (binding.StateCause.Kind is CauseKind.Joined or CauseKind.Looped)
         {
             string place = binding.StateCause.Kind == CauseKind.Looped ? "the next time round this loop," : "paths meet after this, and";
-            error = Labelled(error, binding.StateCause, $"{place} {name} can be {Listed(states)}");
+            error = Labelled(error, binding.StateCause, $"{place} {name} can be {(states.Outline().Count == 1 ? "any " : "")}{Listed(states)}");
         }
 
         ClassSymbol? wanted = needed?.PossibleStates?.Within(states).Outline().FirstOrDefault();
         ClassSymbol? target = wanted ?? needed?.States?.Outline()[0] ?? needed?.Class;
-        string? transition = target is null || unfit.IsEmpty ? null : Transitions.Help(unfit.CommonClass, target);
+        string? transition = target is null || wanted is not null || unfit.IsEmpty ? null : Transitions.Help(unfit.CommonClass, target);
         bool followsThrow = origins.Any(origin => origin.Cause.Kind == CauseKind.Thrown);
         return error.WithHelp(transition).WithHelp(wanted is not null || followsThrow ? TestHelp(variable, binding.StateCause, target) : null);
     }

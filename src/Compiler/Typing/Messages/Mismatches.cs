@@ -134,22 +134,30 @@ internal sealed class Mismatches(FlowTyper body)
     }
 
     /// <summary>A field is still out, and does not fit its type, at a point where its owner must be whole.</summary>
-    /// <param name="deadline">That point, as a clause.</param>
-    public void ReportMovedField(MovedField moved, Span span, string deadline)
+    public void ReportMovedField(MovedField moved, Deadline deadline)
     {
         (FieldSymbol field, Binding? held) = (moved.Field, body.Flow.Context[moved.Holder]);
         GftType actual = body.Flow.TypeOf(moved.Holder).NarrowedTo(held?.States);
-        bool isTaken = moved.IsAwaited || actual.ObjectPart is not { Access: Access.Full };
-        Span left = (isTaken ? held?.PermissionCause.Span : moved.LeftOutAt) ?? span;
-        Diagnostic error = isTaken
-            ? new Diagnostic(Code.NotEnoughPermission, span, $"the field `{field.Name}` has been taken, but {deadline} here")
-                .WithLabel(left, held?.LostBy is null ? $"`{field.Name}` was taken here" : $"this can throw after giving `{field.Name}` away")
-            : new Diagnostic(Code.OutgoingTypeNotMet, span, $"the field `{field.Name}` must be `{field.Type}` when {deadline}, but it is `{actual}`")
-                .WithLabel(left, $"`{field.Name}` is left so from here");
-        string widening = isTaken || FunctionTypes.IsOnce(field.Type) ? "" : $"; or widen the field's type to `{field.Type.Join(actual)}`";
+        bool isGone = moved.IsAwaited || actual.ObjectPart is not { Access: Access.Full };
+        Code code = isGone && (moved.WasTaken || moved.Alias is not null) ? Code.NotEnoughPermission : Code.OutgoingTypeNotMet;
+        Cause? change = held?.StateCause is { Kind: CauseKind.Called or CauseKind.Updated or CauseKind.Thrown } cause ? cause : null;
+        Span left = (isGone ? held?.PermissionCause.Span : change?.Span ?? moved.LeftOutAt) ?? deadline.Span;
+        string state = isGone ? "has been taken" : $"is `{actual}`";
+        string story = held?.LostBy is not null ? "may be given away by this, if it throws" : isGone ? "is taken here" : $"is left `{actual}` here";
+        Diagnostic error = deadline.IsUse
+            ? new Diagnostic(code, deadline.Span, $"{deadline.Clause} here, but the field `{field.Name}` {state}").WithLabel(left, $"`{field.Name}` {story}")
+            : new Diagnostic(code, left, $"the field `{field.Name}` {story}, and not mended before {deadline.Clause}").WithLabel(deadline.Span, $"{deadline.Clause} here");
+
+        string? other = (isGone, FunctionTypes.IsOnce(field.Type)) switch
+        {
+            (_, true) => "calling a once function uses it up: make the field nullable, and take the function out with `:=: null`",
+            (false, _) => $"if the change is meant to last, widen the field's type to `{field.Type.Join(actual)}`",
+            _ => null,
+        };
         body.Report(
             error.WithLabel(field.Span, $"the field `{field.Name}` holds `{field.Type}`")
-                .WithHelp($"first assign `{field.Name}`, or change the state of {moved.Owner.Description} with `<-`{widening}"),
+                .WithHelp($"first assign `{field.Name}`, or change the state of {moved.Owner.Description} with `<-`")
+                .WithHelp(other),
             field.Name);
     }
 
