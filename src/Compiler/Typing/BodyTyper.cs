@@ -72,7 +72,9 @@ internal sealed class BodyTyper(ProgramTyper program, NameScope names, string na
 
     /// <param name="result">Null to take the type from the first <c>return</c>.</param>
     /// <param name="captured">For each of the first parameters, which stand for what the lambda captures, the states that it is in.</param>
-    public List<Block> TranslateLambda(IReadOnlyList<Parameter> parameters, GftType? result, IReadOnlyList<StateSet?> captured)
+    /// <param name="onEntry">Adds what else is known when the lambda starts.</param>
+    public List<Block> TranslateLambda(
+        IReadOnlyList<Parameter> parameters, GftType? result, IReadOnlyList<StateSet?> captured, Action<BodyTyper>? onEntry)
     {
         DeclareParameters(parameters, captured.Count);
         foreach ((Variable capture, StateSet? states) in Parameters.Zip(captured))
@@ -81,6 +83,7 @@ internal sealed class BodyTyper(ProgramTyper program, NameScope names, string na
         }
 
         Returns.Begin(parameters, result, outcomes: null, captured.Count);
+        onEntry?.Invoke(this);
         return TranslateSource();
     }
 

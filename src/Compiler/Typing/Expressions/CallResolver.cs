@@ -157,9 +157,29 @@ internal sealed class CallResolver(BodyTyper body)
         Signature? likely = (@class?.FindMethod(name) ?? StateDispatch.Find(body, receiver, name)?[0].Method)?.Signature;
         bool isKnown = likely is not null || type is DynType;
         List<Place> operands = [likely is not null && @class?.FindMethod(name) is null ? receiver : Prepare(receiver, likely?.Receiver)];
+        if (call.Arguments is [var comparison] && StandardCollection.ComparisonEntry(body, @class?.FindMethod(name)) is { } onEntry)
+        {
+            return Dispatch([.. operands, Comparison(comparison, likely?.Parameters[1], onEntry)], member, call.Span);
+        }
+
         operands.AddRange(call.Arguments.Select((argument, i) =>
             isKnown || argument is not LambdaExpression ? Argument(argument, likely?.Parameters.ElementAtOrDefault(i + 1)) : body.Places.Resolve(argument, GftType.Error)));
         return Dispatch(operands, member, call.Span);
+    }
+
+    // Only `sort` ever gets a function that is made in its argument, so that function can rely on what `sort` gives it.
+    private Place Comparison(Expression argument, Parameter? parameter, Action<BodyTyper> onEntry)
+    {
+        GftType? expected = parameter?.Incoming;
+        if (argument is LambdaExpression lambda)
+        {
+            return new ValuePlace(body, body.Lambdas.Translate(lambda, expected, onEntry));
+        }
+
+        Place place = body.Places.Resolve(argument, expected);
+        return place is FunctionPlace function
+            ? new ValuePlace(body, body.Lambdas.Wrap(argument, function, expected, onEntry))
+            : Prepare(place, parameter);
     }
 
     private Operand Dispatch(List<Place> operands, MemberExpression member, Span span)
@@ -176,7 +196,7 @@ internal sealed class CallResolver(BodyTyper body)
         }
 
         return FindMethod(receiver, member, span) is { } method
-            ? body.Invocations.Invoke(method, operands, span, receiver.ClassWith(name))
+            ? StandardCollection.NoteView(body, method, body.Invocations.Invoke(method, operands, span, receiver.ClassWith(name)))
             : Abandon(operands, span);
     }
 

@@ -16,6 +16,9 @@ internal sealed record LambdaShape(bool IsOnce, IReadOnlyList<Parameter?> Parame
     /// <summary>The once type that is wanted, of which each library has a copy.</summary>
     public ClassSymbol? Once { get; init; }
 
+    /// <summary>Adds what the lambda's only caller is known to give it.</summary>
+    public Action<BodyTyper>? OnEntry { get; init; }
+
     public static LambdaShape Of(Signature signature, bool isOnce) =>
         new(isOnce, [.. signature.Explicit], signature.Result) { Once = isOnce ? signature.Receiver?.Incoming.ObjectPart?.Class : null };
 }
@@ -27,7 +30,7 @@ internal sealed class Lambdas(BodyTyper body)
 
     private ProgramTyper Program => body.Program;
 
-    public Operand Translate(LambdaExpression lambda, GftType? expected)
+    public Operand Translate(LambdaExpression lambda, GftType? expected, Action<BodyTyper>? onEntry = null)
     {
         if (expected?.NonNull is ClrType @delegate)
         {
@@ -37,7 +40,7 @@ internal sealed class Lambdas(BodyTyper body)
         Parameter unknown = new("", GftType.Error, GftType.Error, lambda.Span);
         return Translate(
             lambda,
-            FunctionTypes.InvokeOf(expected) is { } invoke ? LambdaShape.Of(invoke.Signature, FunctionTypes.IsOnce(expected))
+            FunctionTypes.InvokeOf(expected) is { } invoke ? LambdaShape.Of(invoke.Signature, FunctionTypes.IsOnce(expected)) with { OnEntry = onEntry }
             : expected is ErrorType ? new LambdaShape(false, [.. lambda.Parameters.Select(_ => unknown)], GftType.Error)
             : LambdaShape.Unknown);
     }
@@ -53,7 +56,7 @@ internal sealed class Lambdas(BodyTyper body)
         bool mayChangeStates = body.Work.MayChangeStates;
         BodyTyper inner = new(Program, body.Names, "the lambda", lambda.Body, body.Work);
         List<Parameter> all = [.. captures.Select(capture => capture.Parameter), .. parameters];
-        List<Block> blocks = inner.TranslateLambda(all, shape.Result, [.. captures.Select(capture => StatesOfOwned(capture.Value))]);
+        List<Block> blocks = inner.TranslateLambda(all, shape.Result, [.. captures.Select(capture => StatesOfOwned(capture.Value))], shape.OnEntry);
         body.Work.MayChangeStates = mayChangeStates;
         List<Variable> values = [.. captures.Select(capture => capture.Value)];
         body.Moves.Consume(values);
@@ -90,7 +93,7 @@ internal sealed class Lambdas(BodyTyper body)
     }
 
     /// <summary>A function's name as a value: <c>f</c> means <c>(x…) =&gt; f(x…)</c>.</summary>
-    public Operand Wrap(Expression name, FunctionPlace function, GftType? expected)
+    public Operand Wrap(Expression name, FunctionPlace function, GftType? expected, Action<BodyTyper>? onEntry = null)
     {
         Span span = name.Span;
 
@@ -99,7 +102,7 @@ internal sealed class Lambdas(BodyTyper body)
         LambdaExpression lambda = new(span, false, parameters, new CallExpression(span, name, [.. parameters.Select(p => new NameExpression(span, p.Name.Text, []))]));
         if (expected?.NonNull is ClrType || FunctionTypes.InvokeOf(expected)?.Signature.Arity == parameters.Count)
         {
-            return Translate(lambda, expected);
+            return Translate(lambda, expected, onEntry);
         }
 
         return body.Calls.Instantiate(function.Function, new TypeList([.. function.TypeArguments.Select(argument => body.Resolve(argument))]), span) is { } method

@@ -28,6 +28,9 @@ internal sealed class BodyWork
     /// <summary>How often each loop has been typed, and where its head ended.</summary>
     public Dictionary<(Span Loop, bool IsTrial), (int Visits, VariableMap<Binding> Head)> LoopHeads { get; } = [];
 
+    /// <summary>For each <c>foreach</c> with <c>var</c> over a standard collection, whether it has been found to need loans.</summary>
+    public Dictionary<Span, bool> LendingLoops => field ??= [];
+
     /// <summary>The work so far towards <see cref="Limits.ExitWork"/>.</summary>
     public long ExitWork { get; set; }
 

@@ -11,6 +11,11 @@ namespace Gft.Compiler.Typing.Libraries;
 /// </summary>
 internal static class StandardAdditions
 {
+    /// <summary>The method that gives <c>foreach</c> the list inside a stack, a queue or a map. No program can write this name.</summary>
+    public const string WalkedName = "<walked>";
+
+    private const string Walked = "walked";
+
     // `clone` calls at most one of these two on the copy, under a name that no program can write.
     private const string FinishClone = "finishClone";
     private const string RefuseClone = "refuseClone";
@@ -20,21 +25,33 @@ internal static class StandardAdditions
         "ClosedFile.openReadAs",
         "ClosedFile.createAs",
         "ClosedFile.appendAs",
+        "ClosedFile.dispose",
         "Reading.garbled",
+        "Reading.dispose",
         "Writing.garbled",
+        "Writing.dispose",
+        "Unbound.dispose",
+        "Listening.dispose",
+        "Attached.dispose",
+        "ClosedSocket.dispose",
     ];
 
     public static bool Contains(ClassTemplate owner, MethodDeclaration method)
     {
         string name = method.Name.Text;
         return owner.File.Origin == FileOrigin.Standard
-            && (name is FinishClone or RefuseClone || Methods.Contains($"{owner.Name.Text}.{name}"));
+            && (name is FinishClone or RefuseClone or Walked || Methods.Contains($"{owner.Name.Text}.{name}"));
     }
 
     /// <summary>The declaration that the class gets for an addition; null if it goes without.</summary>
     public static MethodDeclaration? AsDeclared(ProgramTyper program, ClassInstance owner, MethodDeclaration addition)
     {
         string name = addition.Name.Text;
+        if (name == Walked)
+        {
+            return addition with { Name = addition.Name with { Text = WalkedName } };
+        }
+
         if (name is not (FinishClone or RefuseClone))
         {
             return IsNameTaken(program, owner.Template, name) ? null : addition;
@@ -54,11 +71,16 @@ internal static class StandardAdditions
         return canRefuse && (instance.Symbol.IsTransient || ownsElements);
     }
 
+    /// <summary>The classes outside the standard library that extend one of its own.</summary>
+    public static IEnumerable<ClassTemplate> Subclasses(ProgramTyper program, ClassTemplate standard) =>
+        program.Globals.All.OfType<ClassTemplate>()
+            .Where(template => template.File.Origin != FileOrigin.Standard && Extends(template, standard));
+
     // Inside a subclass, an inherited member would also hide a function, a constant or a type.
     private static bool IsNameTaken(ProgramTyper program, ClassTemplate owner, string name)
     {
         List<Global> own = [.. program.Globals.All.Where(global => global.File.Origin != FileOrigin.Standard)];
-        List<ClassTemplate> subclasses = [.. own.OfType<ClassTemplate>().Where(template => Extends(template, owner))];
+        List<ClassTemplate> subclasses = [.. Subclasses(program, owner)];
         bool isGlobal = subclasses.Count > 0 && own.Exists(global => global.Name.Text == name);
         return isGlobal || subclasses.Exists(template => HasMember(template.Declaration, name));
     }

@@ -10,8 +10,6 @@ namespace Gft.Compiler.Typing;
 /// <summary>One <c>foreach</c>, as an ordinary loop over a hidden index or enumerator.</summary>
 internal sealed class Foreach(BodyTyper body, ForeachStatement syntax)
 {
-    private const string CountName = "count";
-    private const string ViewName = "view";
     public const string ReadOnlyBecause = "it is the variable of a `foreach`";
 
     private readonly Span _span = syntax.Collection.Span;
@@ -28,6 +26,7 @@ internal sealed class Foreach(BodyTyper body, ForeachStatement syntax)
             return;
         }
 
+        bool isWritable = source.CanLend || source.Type.ObjectPart is not { Permission.CanWrite: false };
         Operand collection = source.Finish();
         switch (body.Moves.TypeOf(collection))
         {
@@ -43,8 +42,8 @@ internal sealed class Foreach(BodyTyper body, ForeachStatement syntax)
             case NullableType or NullType:
                 body.Mismatches.ReportNullable(collection, "`foreach` needs a collection");
                 break;
-            case var type when FieldPlace.ClassOf(type) is { } @class && IsIndexed(@class):
-                OverIndexed(collection);
+            case var type when FieldPlace.ClassOf(type) is { } @class && IndexedWalk.Takes(@class):
+                new IndexedWalk(body, this).Translate(collection, @class, isWritable);
                 return;
             case var type and not ErrorType:
                 if (type.IsUnrestricted && body.DotNet.Foreach(new ValuePlace(body, collection), this))
@@ -73,6 +72,16 @@ internal sealed class Foreach(BodyTyper body, ForeachStatement syntax)
         },
         advance);
 
+    /// <summary>The loop over the positions from 0. The length is taken again for each.</summary>
+    public void CountUp(Func<Operand> length, Func<Variable, Place> element)
+    {
+        Variable index = body.Values.Literal(0, _span).Variable;
+        Run(
+            () => body.Conditions.Test(body.Operators.Apply(new Operand(index, _span), BinaryOperator.Less, length(), _span)),
+            () => element(index),
+            () => Flow.Emit(new Binary(_span, index, index, BinaryOperator.Add, body.Values.Literal(1, _span).Variable, GftType.Int)));
+    }
+
     private void Bind(Place element)
     {
         GftType? written = syntax.Type is null ? null : body.Resolve(syntax.Type);
@@ -90,36 +99,9 @@ internal sealed class Foreach(BodyTyper body, ForeachStatement syntax)
         }
     }
 
-    private static bool IsIndexed(ClassSymbol @class) =>
-        @class.FindMethod(CountName) is { IsPrivate: false, Signature.Arity: 0 } && @class.FindMethod(ViewName) is { IsPrivate: false, Signature.Arity: 1 };
-
-    private void OverArray(Variable array, GftType elementType) => Count(
+    private void OverArray(Variable array, GftType elementType) => CountUp(
         () => Flow.Compute(GftType.Int, _span, result => new ArrayLength(_span, result, array)),
         index => new ElementPlace(body, _span, new ElementLocation(array, index, elementType)));
-
-    private void OverIndexed(Operand collection)
-    {
-        Scope outer = Flow.Scope;
-
-        // A local that no program can name keeps the collection for the whole loop. An object variable stands for itself.
-        string name = collection is { IsTemporary: false, Variable: { IsUnrestricted: false, Name: { } own } } ? own : $"the collection at {_span.Start}";
-        Variable kept = name == collection.Variable.Name ? collection.Variable : body.Locals.Declare(new Identifier(_span, name), null, collection);
-        Flow.Pin(kept, "this loop is walking it");
-        Operand Call(string method, params Variable[] arguments) =>
-            body.Calls.CallEvaluated(new Operand(kept, _span), new Identifier(_span, method), [.. arguments.Select(argument => new Operand(argument, _span))]);
-
-        Count(() => Call(CountName), index => new ValuePlace(body, Call(ViewName, index)));
-        Flow.Leave(outer, syntax.Span.LastCharacter);
-    }
-
-    private void Count(Func<Operand> length, Func<Variable, Place> element)
-    {
-        Variable index = body.Values.Literal(0, _span).Variable;
-        Run(
-            () => body.Conditions.Test(body.Operators.Apply(new Operand(index, _span), BinaryOperator.Less, length(), _span)),
-            () => element(index),
-            () => Flow.Emit(new Binary(_span, index, index, BinaryOperator.Add, body.Values.Literal(1, _span).Variable, GftType.Int)));
-    }
 
     private void OverDyn(Variable collection)
     {
