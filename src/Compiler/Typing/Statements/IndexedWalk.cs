@@ -111,11 +111,11 @@ internal sealed class IndexedWalk(BodyTyper body, Foreach loop)
         return needsLoan;
     }
 
-    private HashSet<Span> ErrorsOf(Action walk) => Flow.Trial(() =>
+    private HashSet<Span> ErrorsOf(Action walk) => body.Returns.Trial(() =>
     {
         walk();
         return body.Program.Diagnostics.Items.Where(item => item.Severity == Severity.Error).Select(error => error.Span).ToHashSet();
-    }).Result;
+    });
 
     private void CountDown(StandardCollection stack, Func<Operand> count, Func<Variable, Place> element)
     {

@@ -27,6 +27,15 @@ internal sealed class Returns(BodyTyper body)
     public bool GoesBack(Variable variable) =>
         variable.Id < _parameters.Count && body.Parameters[variable.Id] == variable && !IsDropped(variable.Id);
 
+    /// <summary>Types statements on trial. A <c>return</c> among them does not decide a lambda's result.</summary>
+    public T Trial<T>(Func<T> work)
+    {
+        GftType? result = _result;
+        T found = Flow.Trial(work).Result;
+        _result = result;
+        return found;
+    }
+
     public void Return(ReturnStatement exit)
     {
         if (Flow.Scope.FinallyDepth > 0)
