@@ -51,7 +51,7 @@ public sealed record Outcomes(ClassSymbol WhenTrue, ClassSymbol WhenFalse)
     }
 
     /// <summary>The outcome as it is written, without its permission.</summary>
-    internal string SpellingWhen(bool result) => result ? $"{StatesWhenTrue ?? (object)WhenTrue}" : $"{StatesWhenFalse ?? (object)WhenFalse}";
+    internal string SpellingWhen(bool result) => TypeWhen(result, default).StateSpelling;
 }
 
 /// <summary>A method's receiver is its first parameter.</summary>

@@ -15,14 +15,12 @@ internal static class Attempts
     public static T Choose<T>(ProgramTyper program, FileScope file, Func<BodyWork, T> type)
     {
         Attempt<T> plain = Make(program, type, isPrecise: false);
-        bool isWholeStory = plain is { Work: { HasTry: false, NeedsPrecision: false }, Found.HasErrors: false } && !plain.Found.Items.Any(IsAboutProtocol);
-        bool isPastLimit = plain.Found.Items.Any(item => item.Code == Code.PastLimit);
-        if (isWholeStory || isPastLimit || program.Rules != Rules.Practical)
+        if (program.Rules != Rules.Practical || IsWholeStory(plain))
         {
             return Keep(program, plain, plain.Found.Items);
         }
 
-        bool keepsPlain = !plain.Found.HasErrors && !plain.Work.NeedsPrecision && !(file.IsStrict && plain.Work.HasTry);
+        bool keepsPlain = !plain.Found.HasErrors && !MustBePrecise(plain.Work, file);
         IDeclarationObserver? observer = program.Observer;
         program.Observer = keepsPlain ? null : observer;
         Attempt<T> precise = Make(program, type, isPrecise: true);
@@ -31,6 +29,20 @@ internal static class Attempts
         (keepsPlain ? precise : plain).Work.Output.Withdraw();
         return keepsPlain ? Keep(program, plain, Advised(plain, precise)) : Keep(program, precise, Refusals(plain, precise, file));
     }
+
+    private static bool IsWholeStory<T>(Attempt<T> plain)
+    {
+        // The precise attempt would only pass the same limit more slowly.
+        if (plain.Found.Items.Any(item => item.Code == Code.PastLimit))
+        {
+            return true;
+        }
+
+        bool isClean = !plain.Found.HasErrors && !plain.Found.Items.Any(IsAboutProtocol);
+        return isClean && plain.Work is { HasTry: false, NeedsPrecision: false };
+    }
+
+    private static bool MustBePrecise(BodyWork plain, FileScope file) => plain.NeedsPrecision || (file.IsStrict && plain.HasTry);
 
     private static Attempt<T> Make<T>(ProgramTyper program, Func<BodyWork, T> type, bool isPrecise)
     {
@@ -60,23 +72,42 @@ internal static class Attempts
             return plain.Found.Items.Concat(refused.Select(error => Strictness.Refusal(error, isStrict: false)));
         }
 
-        HashSet<Span> warned = [.. plain.Found.Items.Where(item => item.Code == Code.UnfinishedProtocol).Select(item => item.Span)];
-        return plain.Found.Items.Where(item => !IsAboutProtocol(item)).Concat(precise.Found.Items.Where(IsAboutProtocol).Select(warning =>
-            warning.Code == Code.UnfinishedProtocol && !warned.Contains(warning.Span) ? warning with { Code = Code.UnfinishedDropped } : warning));
+        // A warning that the first release would not have given must not stop a build, so it gets the newer code.
+        HashSet<Span> warned = SpansOf(plain, item => item.Code == Code.UnfinishedProtocol);
+        Diagnostic Recoded(Diagnostic warning) =>
+            warned.Contains(warning.Span) ? warning : warning with { Code = Code.UnfinishedDropped };
+
+        IEnumerable<Diagnostic> others = plain.Found.Items.Where(item => !IsAboutProtocol(item));
+        return others.Concat(precise.Found.Items.Where(IsAboutProtocol).Select(Recoded));
     }
 
-    // Of code that is not strict and that both attempts refuse, only what both object to is an error.
+    // Where both attempts find a real mistake, the plain rules may well accept the body once that is mended.
     private static IEnumerable<Diagnostic> Refusals<T>(Attempt<T> plain, Attempt<T> precise, FileScope file)
     {
-        HashSet<Span> agreed = [.. plain.Found.Items.Where(IsError).Select(error => error.Span)];
-        agreed.IntersectWith(precise.Found.Items.Where(IsError).Select(error => error.Span));
-        bool isLenient = !file.IsStrict && plain.Work is { HasTry: true, NeedsPrecision: false } && agreed.Count > 0;
-        return precise.Found.Items.Select(item => isLenient && IsError(item) && !agreed.Contains(item.Span) ? Strictness.Refusal(item, isStrict: false) : item);
+        HashSet<Span> refused = SpansOf(plain, IsError);
+        if (MustBePrecise(plain.Work, file) || !refused.Overlaps(SpansOf(precise, IsError)))
+        {
+            return precise.Found.Items;
+        }
+
+        bool IsNew(Diagnostic item) => IsError(item) && !refused.Contains(item.Span);
+        if (plain.Work.HasTry)
+        {
+            return precise.Found.Items.Select(item => IsNew(item) ? Strictness.Refusal(item, isStrict: false) : item);
+        }
+
+        // Leaving out a path can keep a variable from becoming Dyn, and so refuse code that the plain rules have passed.
+        int firstRefusal = refused.Min(span => span.Start);
+        return precise.Found.Items.Where(item => !IsNew(item) || item.Span.Start >= firstRefusal);
     }
+
+    private static HashSet<Span> SpansOf<T>(Attempt<T> attempt, Func<Diagnostic, bool> isWanted) =>
+        [.. attempt.Found.Items.Where(isWanted).Select(item => item.Span)];
 
     private static bool IsError(Diagnostic diagnostic) => diagnostic.Severity == Severity.Error;
 
-    private static bool IsAboutProtocol(Diagnostic diagnostic) => diagnostic.Code is Code.UnfinishedProtocol or Code.UnfinishedDropped;
+    private static bool IsAboutProtocol(Diagnostic diagnostic) =>
+        diagnostic.Code is Code.UnfinishedProtocol or Code.UnfinishedDropped;
 
     private sealed record Attempt<T>(T Result, BodyWork Work, DiagnosticBag Found);
 }

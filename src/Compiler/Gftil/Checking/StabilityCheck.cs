@@ -11,7 +11,8 @@ internal sealed class StabilityCheck(GftilProgram program)
     public List<string> Findings()
     {
         List<string> findings = [];
-        Queue<Call> calls = new(program.Functions.SelectMany(function => function.Instructions).OfType<Call>().Where(call => call.IsInferredStable));
+        IEnumerable<Call> all = program.Functions.SelectMany(function => function.Instructions).OfType<Call>();
+        Queue<Call> calls = new(all.Where(call => call.IsInferredStable));
         while (calls.TryDequeue(out Call? call))
         {
             foreach (Instruction step in BodiesOf(call).SelectMany(function => function.Instructions))
@@ -33,6 +34,7 @@ internal sealed class StabilityCheck(GftilProgram program)
     private IEnumerable<Function> BodiesOf(Call call)
     {
         IEnumerable<MethodSymbol?> running = call.DispatchClass?.Family.Select(@class => @class.FindMethod(call.Method.Name)) ?? [];
-        return running.Append(call.Method).OfType<MethodSymbol>().Where(_visited.Add).Select(_bodies.GetValueOrDefault).OfType<Function>();
+        IEnumerable<MethodSymbol> unseen = running.Append(call.Method).OfType<MethodSymbol>().Where(_visited.Add);
+        return unseen.Select(_bodies.GetValueOrDefault).OfType<Function>();
     }
 }

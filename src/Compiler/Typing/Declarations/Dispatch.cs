@@ -16,31 +16,20 @@ internal sealed class Dispatch(ProgramTyper program)
     /// <summary>The methods of that name in these states, those of lower classes first; null unless each state has one.</summary>
     public IReadOnlyList<RunningMethod>? In(StateSet states, string name)
     {
-        if (_byStates.TryGetValue((name, states), out IReadOnlyList<RunningMethod>? known))
+        if (!_byStates.TryGetValue((name, states), out IReadOnlyList<RunningMethod>? methods))
         {
-            return known;
+            _byStates[(name, states)] = methods = Find(states, name);
         }
 
-        Dictionary<MethodSymbol, StateSet?> found = [];
-        foreach (ClassSymbol state in states.States)
-        {
-            if (state.FindMethod(name) is not { } method)
-            {
-                return _byStates[(name, states)] = null;
-            }
-
-            StateSet? own = StateSet.Exactly(state);
-            found[method] = StateSet.Either(found.GetValueOrDefault(method, own), own);
-        }
-
-        return _byStates[(name, states)] = [.. found.Select(each => new RunningMethod(each.Key, each.Value)).OrderByDescending(each => each.Method.Owner?.Depth)];
+        return methods;
     }
 
     /// <summary>Null if some of them cannot be seen from here.</summary>
     /// <param name="receiver">The static class, for a call that is dispatched.</param>
     public IReadOnlyList<RunningMethod>? Running(MethodSymbol method, ClassSymbol? receiver, StateSet? states)
     {
-        if (receiver is null || (receiver is { Kind: ClassKind.State, Origin: ClassOrigin.Declared } && method.Overrides.Count == 0))
+        bool isOnlyOne = receiver is { Kind: ClassKind.State, Origin: ClassOrigin.Declared } && method.Overrides.Count == 0;
+        if (receiver is null || isOnlyOne)
         {
             return [new RunningMethod(method, states)];
         }
@@ -50,14 +39,39 @@ internal sealed class Dispatch(ProgramTyper program)
             return StateSet.Both(states, StateSet.Of(receiver)) is { } possible ? In(possible, method.Name) : null;
         }
 
-        if (receiver.Origin is not (ClassOrigin.Declared or ClassOrigin.Relationship) || (!method.IsPrivate && MayGainOverrides(receiver, method.Name)))
+        bool isFunctionValue = receiver.Origin is not (ClassOrigin.Declared or ClassOrigin.Relationship);
+        bool isOpen = isFunctionValue || (!method.IsPrivate && MayGainOverrides(receiver, method.Name));
+        return isOpen ? null : InFixedClasses(receiver, method.Name);
+    }
+
+    private static List<RunningMethod>? Find(StateSet states, string name)
+    {
+        Dictionary<MethodSymbol, StateSet?> found = [];
+        foreach (ClassSymbol state in states.States)
         {
-            return null;
+            if (state.FindMethod(name) is not { } method)
+            {
+                return null;
+            }
+
+            StateSet? own = StateSet.Exactly(state);
+            found[method] = StateSet.Either(found.GetValueOrDefault(method, own), own);
         }
 
+        return [.. found.OrderByDescending(each => each.Key.Owner?.Depth).Select(each => new RunningMethod(each.Key, each.Value))];
+    }
+
+    private List<RunningMethod> InFixedClasses(ClassSymbol receiver, string name)
+    {
         FixedType type = new(receiver);
-        IEnumerable<ClassSymbol> classes = receiver.Kind == ClassKind.Fixed ? receiver.Family : program.Classes.All.Where(@class => type.Accepts(new FixedType(@class)));
-        return [.. classes.Where(@class => !@class.IsAbstract).Select(@class => @class.FindMethod(method.Name)).OfType<MethodSymbol>().Distinct().Select(each => new RunningMethod(each, null))];
+        IEnumerable<ClassSymbol> classes = receiver.Kind == ClassKind.Fixed
+            ? receiver.Family
+            : program.Classes.All.Where(@class => type.Accepts(new FixedType(@class)));
+        IEnumerable<MethodSymbol> methods = classes
+            .Where(@class => !@class.IsAbstract)
+            .Select(@class => @class.FindMethod(name))
+            .OfType<MethodSymbol>();
+        return [.. methods.Distinct().Select(method => new RunningMethod(method, null))];
     }
 
     // Another assembly can extend a fixed class, and a generic subclass may not have been instantiated yet.

@@ -12,7 +12,8 @@ internal sealed record Remains(GftType Type, StateSet? States, bool IsUnchanged 
 
     public static Remains Of(GftType type) => new(type, type.ObjectPart?.PossibleStates);
 
-    public Remains Join(Remains other) => new(Type.Join(other.Type), StateSet.Either(States, other.States), IsUnchanged && other.IsUnchanged);
+    public Remains Join(Remains other) =>
+        new(Type.Join(other.Type), StateSet.Either(States, other.States), IsUnchanged && other.IsUnchanged);
 }
 
 internal enum Throwing
@@ -68,8 +69,14 @@ internal sealed record MethodSummary(
             return this;
         }
 
-        IEnumerable<Remains> inferred = Throws == Throwing.Never ? signature.Parameters.Select(parameter => Remains.Of(parameter.Incoming)) : Thrown;
-        return this with { Throws = isWritten ? Throwing.Possibly : Throws, Thrown = [.. signature.Parameters.Zip(inferred, SeenThrough)] };
+        IEnumerable<Remains> inferred = Throws == Throwing.Never
+            ? signature.Parameters.Select(parameter => Remains.Of(parameter.Incoming))
+            : Thrown;
+        return this with
+        {
+            Throws = isWritten ? Throwing.Possibly : Throws,
+            Thrown = [.. signature.Parameters.Zip(inferred, SeenThrough)],
+        };
     }
 
     private static Remains SeenThrough(Parameter parameter, Remains inferred) =>

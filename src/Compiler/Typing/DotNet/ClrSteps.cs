@@ -137,10 +137,12 @@ internal sealed class ClrSteps(BodyTyper body)
     private void EndPath(ClrMember member, Span span)
     {
         ImportedType failure = body.Program.References.SystemType(nameof(InvalidOperationException));
-        ClrMember constructor = failure.Constructors().First(each => each.Parameters is [{ Type: var only }] && only.NonNull == GftType.String);
+        ClrMember constructor = failure.Constructors()
+            .First(each => each.Parameters is [{ Type: var only }] && only.NonNull == GftType.String);
         Operand text = body.Values.Literal($"`{member.QualifiedName}` is marked [DoesNotReturn], but it returned.", span);
         Variable message = body.Values.CopyAs(text.Variable, constructor.Parameters[0].Type, span);
-        Flow.Terminate(new Throw(span, Emit(constructor, [message], failure, span, ClrEffect.Inert).Variable, IsRethrow: false), Reach.Impossible);
+        Variable exception = Emit(constructor, [message], failure, span, ClrEffect.Inert).Variable;
+        Flow.Terminate(new Throw(span, exception, IsRethrow: false), Reach.Impossible);
     }
 
     private Operand? Output(ClrMember member, int index, Span span) =>

@@ -35,7 +35,7 @@ internal sealed class Conditions(BodyTyper body)
                 Expression subject = comparison.Right is NullExpression ? comparison.Left : comparison.Right;
                 Fork isNull = body.Patterns.Is(subject, new NullPattern(comparison.Span), comparison.Span);
                 return comparison.Operator == BinaryOperator.Equal ? isNull : isNull.Negated;
-            case BinaryExpression { Operator: BinaryOperator.Or } when body.Patterns.AsTestOfStates(condition) is { } test:
+            case BinaryExpression { Operator: BinaryOperator.Or } when new UnionTests(body).Find(condition) is { } test:
                 return Test(test);
             default:
                 return Test(body.Expressions.Evaluate(condition, GftType.Bool));

@@ -13,9 +13,15 @@ namespace Gft.Compiler.Typing;
 /// <param name="owner">A value, or a place that can be lent.</param>
 internal sealed class FieldPlace(BodyTyper body, Span span, Place owner, Identifier name) : Place(body, span)
 {
-    public override GftType Type => Moved is { } moved ? Flow.TypeOf(moved.Holder) : owner.Type is DynType ? GftType.Dyn : Field?.Type ?? GftType.Error;
+    public override GftType Type => (Moved, owner.Type) switch
+    {
+        ({ } moved, _) => Flow.TypeOf(moved.Holder),
+        (_, DynType) => GftType.Dyn,
+        _ => Field?.Type ?? GftType.Error,
+    };
 
-    public override StateSet? States => Moved is { } moved ? Body.Narrowing.StatesOf(moved.Holder) : StateSet.Both(Known?.States, base.States);
+    public override StateSet? States =>
+        Moved is { } moved ? Body.Narrowing.StatesOf(moved.Holder) : StateSet.Both(Known?.States, base.States);
 
     public override bool CanLend =>
         Body.Program.Rules == Rules.Practical && Type.ObjectPart is { Access: Access.Full } && owner.Type is FixedType or ObjectType { Permission.CanWrite: true };
@@ -38,7 +44,8 @@ internal sealed class FieldPlace(BodyTyper body, Span span, Place owner, Identif
     public bool MovesWithOwner => CanLend && (Moved is not null || (OwnerVariable is not null && IsOwnedThroughout));
 
     /// <summary>Not null while the field's loan has outlasted the operation that opened it.</summary>
-    public MovedField? Moved => !Flow.Moved.IsEmpty && Root is { } root && Field is { } member ? Body.MovedFields.Find(root, member) : null;
+    public MovedField? Moved =>
+        !Flow.Moved.IsEmpty && Root is { } root && Field is { } member ? Body.MovedFields.Find(root, member) : null;
 
     /// <summary>The variable that has the owner's permission now, if one has.</summary>
     private Variable? Root => OwnerVariable ?? (owner as FieldPlace)?.Holder;
@@ -66,7 +73,9 @@ internal sealed class FieldPlace(BodyTyper body, Span span, Place owner, Identif
         && ClassOf(owner.Type.Demote())?.FindField(name.Text) == Field
         && owner is not FieldPlace { Lent: null, CanLendAcrossCalls: false };
 
-    private bool IsOwnedThroughout => OwnerVariable is { } root ? Body.MovedFields.CanMove(root) : owner is FieldPlace { CanLend: true, IsOwnedThroughout: true };
+    private bool IsOwnedThroughout => OwnerVariable is { } root
+        ? Body.MovedFields.CanMove(root)
+        : owner is FieldPlace { CanLend: true, IsOwnedThroughout: true };
 
     private Flow Flow => Body.Flow;
 
@@ -197,7 +206,8 @@ internal sealed class FieldPlace(BodyTyper body, Span span, Place owner, Identif
     private Operand Refill(MovedField moved, Variable taken, Operand value, Span operation, bool givesOld)
     {
         Operand held = new(moved.Holder, Span);
-        Operand old = givesOld ? new Operand(Body.Moves.Split(held, Body.Moves.TypeOf(held), new Need(operation, "`:=:`")), operation) : value;
+        Need need = new(operation, "`:=:`");
+        Operand old = givesOld ? new Operand(Body.Moves.Split(held, Body.Moves.TypeOf(held), need), operation) : value;
         Body.Unfinished.NoteField(moved.Owner, moved.Field, Body.Unfinished.StatesOf(taken), operation);
         Body.MovedFields.Refill(moved, taken, operation);
         Body.Moves.Release(value);

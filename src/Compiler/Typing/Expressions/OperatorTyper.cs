@@ -61,7 +61,7 @@ internal sealed class OperatorTyper(BodyTyper body)
             return body.Conditions.AsValue(binary);
         }
 
-        if (body.Patterns.AsTestOfStates(binary) is { } test)
+        if (new UnionTests(body).Find(binary) is { } test)
         {
             return body.Conditions.AsValue(test);
         }

@@ -3,7 +3,6 @@ using Gft.Compiler.Gftil;
 using Gft.Compiler.Syntax;
 using Gft.Compiler.Text;
 using Gft.Compiler.Types;
-using Gft.Compiler.Typing.Declarations;
 
 namespace Gft.Compiler.Typing;
 
@@ -92,25 +91,6 @@ internal sealed class Patterns(BodyTyper body)
     public static IEnumerable<ClassSymbol> ClassesOf(GftType type) =>
         (type as ObjectType)?.States?.Outline() ?? (FieldPlace.ClassOf(type) is { } only ? [only] : []);
 
-    /// <summary>The test that <c>x is A | B</c> is, where <c>B</c> is a state and not a value; otherwise null.</summary>
-    public IsExpression? AsTestOfStates(Expression expression)
-    {
-        List<NamedTypeSyntax> others = [];
-        Expression rest = expression;
-        for (; rest is BinaryExpression { Operator: BinaryOperator.Or } either && AsState(either.Right) is { } state; rest = either.Left)
-        {
-            others.Insert(0, state);
-        }
-
-        if (others.Count == 0 || rest is not IsExpression { Pattern: TypePattern { Binding: null } first } test)
-        {
-            return null;
-        }
-
-        Span span = first.Span.To(expression.Span);
-        return test with { Span = expression.Span, Pattern = new TypePattern(span, new UnionTypeSyntax(span, first.Type, others), null) };
-    }
-
     /// <summary>Narrows a variable to a type that the translation knows it to have, though the context does not.</summary>
     public void Assume(Operand operand, ObjectType tested)
     {
@@ -192,19 +172,6 @@ internal sealed class Patterns(BodyTyper body)
         Path failed = Flow.Path;
         body.Joins.Meet(outer, span, passed);
         return new Fork(Flow.Path, failed);
-    }
-
-    private NamedTypeSyntax? AsState(Expression expression)
-    {
-        if (Constants.Parts(expression) is not [var first, ..] parts || body.Locals.Find(first.Text) is not null || body.Places.IsImplicitMember(first.Text))
-        {
-            return null;
-        }
-
-        bool isState = body.Program.Names.FindTemplate(parts, body.Names.File) is { Kind: ClassKind.State }
-            && body.Program.Names.FindGlobal(parts, body.Names.File, isType: false) is null;
-        IReadOnlyList<TypeSyntax> arguments = (expression as NameExpression)?.TypeArguments ?? (expression as MemberExpression)?.TypeArguments ?? [];
-        return isState ? new NamedTypeSyntax(expression.Span, parts, arguments) : null;
     }
 
     private Fork TestValue(Operand operand, GftType tested, Span span)

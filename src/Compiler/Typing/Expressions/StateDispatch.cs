@@ -11,8 +11,13 @@ internal sealed class StateDispatch(BodyTyper body, Identifier name, Span span)
     /// <summary>The methods that such a call could run; null if it is no such call.</summary>
     public static IReadOnlyList<RunningMethod>? Find(BodyTyper body, Place receiver, string name)
     {
-        bool isOrdinary = !body.IsPrecise || receiver.Type is not ObjectType || receiver.ClassWith(name) is not { } @class || body.Program.IsMember(@class, name);
-        return !isOrdinary && receiver.States is { IsEmpty: false } states ? body.Program.Dispatch.In(states, name) : null;
+        if (!body.IsPrecise || receiver.Type is not ObjectType)
+        {
+            return null;
+        }
+
+        bool isInOneClass = receiver.ClassWith(name) is { } @class && body.Program.IsMember(@class, name);
+        return !isInOneClass && receiver.States is { IsEmpty: false } states ? body.Program.Dispatch.In(states, name) : null;
     }
 
     public Operand Call(IReadOnlyList<RunningMethod> running, List<Place> operands)
@@ -57,6 +62,7 @@ internal sealed class StateDispatch(BodyTyper body, Identifier name, Span span)
 
         Scope outer = body.Flow.Scope;
         Fork fork = body.Patterns.TestState(receiver, owner, span);
-        return body.Expressions.Select(fork, outer, span, null, Invoke, () => CallFrom(index + 1, methods, receiver, operands, hasResult));
+        Operand Rest() => CallFrom(index + 1, methods, receiver, operands, hasResult);
+        return body.Expressions.Select(fork, outer, span, expected: null, Invoke, Rest);
     }
 }

@@ -66,8 +66,19 @@ internal sealed record Binding(GftType Type, Cause StateCause, Cause PermissionC
     /// <summary>For a receiver that is presumed to keep its state: it has been <c>full</c> throughout, and nothing has changed it.</summary>
     public bool IsUndisturbed { get; init; }
 
-    public bool IsFragile => Type.IsDemotable()
-        || (Type.ObjectPart is { Access: not Access.Full } part && (!Known.Implied.IsEmpty || (Known.States is not null && Known.States != part.PossibleStates)));
+    public bool IsFragile
+    {
+        get
+        {
+            if (Type.ObjectPart is not { Access: not Access.Full } part)
+            {
+                return false;
+            }
+
+            bool knowsFewerStates = Known.States is not null && Known.States != part.PossibleStates;
+            return Type.IsDemotable() || knowsFewerStates || !Known.Implied.IsEmpty;
+        }
+    }
 
     /// <summary>What is left of a variable whose permission a step that threw may have given away.</summary>
     public static Binding Lost(Cause cause) => new(GftType.Dyn, cause, cause) { LostBy = cause };

@@ -58,9 +58,17 @@ internal sealed class Decisions(FlowTyper body)
     /// <param name="value">What this path has given it, if that is a constant.</param>
     public void Tie(Variable result, bool? value, IEnumerable<Variable> differing)
     {
-        Knowledge Tied(Knowledge known) => known.States is not { } states || known.Implied.ContainsKey(result)
-            ? known
-            : known.WithImplication(result, new Implication(value == false ? states.Without(states) : states, value == true ? states.Without(states) : states));
+        Knowledge Tied(Knowledge known)
+        {
+            if (known.States is not { } states || known.Implied.ContainsKey(result))
+            {
+                return known;
+            }
+
+            // The value that this path does not give goes with no state at all.
+            StateSet When(bool outcome) => value == !outcome ? states.Without(states) : states;
+            return known.WithImplication(result, new Implication(When(true), When(false)));
+        }
 
         foreach (Variable variable in differing)
         {
@@ -72,9 +80,16 @@ internal sealed class Decisions(FlowTyper body)
     }
 
     /// <summary>Narrows the objects on each exit of a test of <paramref name="tested"/>.</summary>
-    public Fork Apply(Variable tested, Fork fork, Span span) => _subjects.ContainsKey(tested)
-        ? new Fork(Flow.Along(fork.True, () => Assume(tested, true, span)), Flow.Along(fork.False, () => Assume(tested, false, span)))
-        : fork;
+    public Fork Apply(Variable tested, Fork fork, Span span)
+    {
+        if (!_subjects.ContainsKey(tested))
+        {
+            return fork;
+        }
+
+        Path whenTrue = Flow.Along(fork.True, () => Assume(tested, true, span));
+        return new Fork(whenTrue, Flow.Along(fork.False, () => Assume(tested, false, span)));
+    }
 
     private void Assume(Variable tested, bool value, Span span)
     {
@@ -103,7 +118,8 @@ internal sealed class Decisions(FlowTyper body)
     {
         foreach (Variable subject in _subjects.GetValueOrDefault(result)?.ToList() ?? [])
         {
-            if (Flow.Context[subject] is { } binding && binding.Known.Throughout(change) is var known && !ReferenceEquals(known, binding.Known))
+            Binding? binding = Flow.Context[subject];
+            if (binding?.Known.Throughout(change) is { } known && !ReferenceEquals(known, binding.Known))
             {
                 Flow.Bind(subject, binding with { Known = known });
             }

@@ -25,9 +25,17 @@ internal sealed partial class Flow
     public static VariableMap<Binding> With(VariableMap<Binding> context, Variable variable, Binding? binding) =>
         binding is null ? context.Remove(variable) : context.Set(variable, binding, binding.IsFragile);
 
-    public void Define(Variable variable, GftType type, Cause cause) => Bind(
-        variable,
-        type == variable.BaseType ? null : new Binding(type, cause, cause) { Unfinished = _body.Program.Transients.Of(type), Known = KnownFrom(type) });
+    /// <summary>Gives a variable a type about which nothing more is known.</summary>
+    public void Define(Variable variable, GftType type, Cause cause)
+    {
+        if (type == variable.BaseType)
+        {
+            Bind(variable, null);
+            return;
+        }
+
+        Bind(variable, new Binding(type, cause, cause) { Unfinished = _body.Program.Transients.Of(type), Known = KnownFrom(type) });
+    }
 
     /// <summary>Gives a variable a new type after its object may have changed state.</summary>
     public void Change(Variable variable, GftType type, Cause cause)

@@ -71,17 +71,27 @@ internal sealed record Knowledge
         }
 
         Knowledge joined = first.Known.JoinedWith(second.Known);
-        StateSet? states = first.Known.States is null && second.Known.States is null ? null : StateSet.Either(first.States, second.States);
+        bool listsStates = first.Known.States is not null || second.Known.States is not null;
+        StateSet? states = listsStates ? StateSet.Either(first.States, second.States) : null;
         bool addsNothing = states == first.Known.States || (states == first.States && first.Type == first.Type.Join(second.Type));
         return addsNothing ? joined : joined with { States = states, Origins = OriginsOf(first, second) };
     }
 
-    public Knowledge WithField(FieldSymbol field, Knowledge? known) =>
-        known is null && !Fields.ContainsKey(field) ? this : this with { Fields = known is null ? Fields.Remove(field) : Fields.SetItem(field, known) };
+    /// <summary>Null forgets the field.</summary>
+    public Knowledge WithField(FieldSymbol field, Knowledge? known)
+    {
+        ImmutableDictionary<FieldSymbol, Knowledge> fields = known is null ? Fields.Remove(field) : Fields.SetItem(field, known);
+        return fields == Fields ? this : this with { Fields = fields };
+    }
 
-    public Knowledge WithImplication(Variable result, Implication? implication) => implication is null or { IsEmpty: true }
-        ? Implied.ContainsKey(result) ? this with { Implied = Implied.Remove(result) } : this
-        : this with { Implied = Implied.SetItem(result, implication) };
+    /// <summary>Null forgets what the variable implies.</summary>
+    public Knowledge WithImplication(Variable result, Implication? implication)
+    {
+        ImmutableDictionary<Variable, Implication> implied = implication is null or { IsEmpty: true }
+            ? Implied.Remove(result)
+            : Implied.SetItem(result, implication);
+        return implied == Implied ? this : this with { Implied = implied };
+    }
 
     /// <summary>Changes this, and what is known of its fields at any depth.</summary>
     public Knowledge Throughout(Func<Knowledge, Knowledge> change)
@@ -89,18 +99,23 @@ internal sealed record Knowledge
         Knowledge changed = change(this);
         foreach ((FieldSymbol field, Knowledge inner) in Fields)
         {
-            changed = inner.Throughout(change) is var renewed && !ReferenceEquals(renewed, inner) ? changed.WithField(field, renewed) : changed;
+            changed = changed.WithField(field, inner.Throughout(change));
         }
 
         return changed;
     }
 
     /// <summary>Replaces each implication, or with null drops it.</summary>
-    public Knowledge Implying(Func<Variable, Implication, Implication?> replace) => !MentionsBools
-        ? this
-        : Throughout(known => known.Implied.Aggregate(known, (result, each) => result.WithImplication(each.Key, replace(each.Key, each.Value))));
+    public Knowledge Implying(Func<Variable, Implication, Implication?> replace)
+    {
+        Knowledge Replaced(Knowledge known) =>
+            known.Implied.Aggregate(known, (result, each) => result.WithImplication(each.Key, replace(each.Key, each.Value)));
 
-    public Knowledge Within(StateSet? states) => StateSet.Both(States, states) is var left && left != States ? this with { States = left } : this;
+        return MentionsBools ? Throughout(Replaced) : this;
+    }
+
+    public Knowledge Within(StateSet? states) =>
+        StateSet.Both(States, states) is var left && left != States ? this with { States = left } : this;
 
     private static ImmutableList<Origin> OriginsOf(Binding first, Binding second)
     {

@@ -81,8 +81,18 @@ internal sealed class Loops(FlowTyper body)
 
     public void Continue(LoopTarget loop, Span span) => JumpTo(loop.Inside, loop.Continues, span);
 
-    private static VariableMap<Binding> Widened(VariableMap<Binding> joined, VariableMap<Binding> head) => joined.Differences(head).Aggregate(
-        joined, (context, variable) => Flow.With(context, variable, context[variable] is { } binding ? binding with { Known = Knowledge.None } : null));
+    private static VariableMap<Binding> Widened(VariableMap<Binding> joined, VariableMap<Binding> head)
+    {
+        foreach (Variable variable in joined.Differences(head))
+        {
+            if (joined[variable] is { } binding)
+            {
+                joined = Flow.With(joined, variable, binding with { Known = Knowledge.None });
+            }
+        }
+
+        return joined;
+    }
 
     private void JumpTo(Scope target, List<Path> arrivals, Span span) => Flow.JumpOut(() =>
     {

@@ -52,7 +52,7 @@ internal sealed class Narrowing(FlowTyper body)
     public GftType Fit(Variable variable, GftType wanted, Span span)
     {
         GftType actual = Flow.TypeOf(variable);
-        if (!body.IsPrecise || actual.ObjectPart is not { } known || wanted.ObjectPart is not { } needed || known.IsInStatesOf(needed))
+        if (!body.IsPrecise || wanted.ObjectPart is not { } needed || actual.ObjectPart?.IsInStatesOf(needed) != false)
         {
             return actual;
         }

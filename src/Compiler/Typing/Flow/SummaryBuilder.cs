@@ -14,11 +14,13 @@ internal sealed class SummaryBuilder(MethodSymbol method) : IThrowWatcher
     public Scope Outside { get; } = new();
 
     /// <summary>Only a method that can write to none of its parameters is inferred to be stable.</summary>
-    public bool MayBeStable => method.Signature.Parameters.All(parameter => parameter.Incoming.ObjectPart is not { Permission.CanWrite: true });
+    public bool MayBeStable =>
+        method.Signature.Parameters.All(parameter => parameter.Incoming.ObjectPart is not { Permission.CanWrite: true });
 
     private ThrowJoin Thrown => field ??= new ThrowJoin(_parameters);
 
-    public void Watch(IEnumerable<Variable> parameters) => _parameters.UnionWith(parameters.Where(parameter => !parameter.IsUnrestricted));
+    public void Watch(IEnumerable<Variable> parameters) =>
+        _parameters.UnionWith(parameters.Where(parameter => !parameter.IsUnrestricted));
 
     public bool Covers(ThrowPath path) => Thrown.Covers(path);
 
@@ -35,14 +37,16 @@ internal sealed class SummaryBuilder(MethodSymbol method) : IThrowWatcher
 
         if (body.Flow.Reach == Reach.Live)
         {
-            _unfinished = [.. _unfinished.Zip(body.Parameters.Select(Left), (known, left) => known is null || left is null ? null : known.Union(left))];
+            IEnumerable<ImmutableHashSet<ClassSymbol>?> now = body.Parameters.Select(Left);
+            _unfinished = [.. _unfinished.Zip(now, (known, left) => left is null ? null : known?.Union(left))];
         }
     }
 
     public MethodSummary Finish(FlowTyper body)
     {
-        Remains Left(Variable parameter) =>
-            Thrown[parameter] is { Type.ObjectPart: not null } binding ? new Remains(binding.Type, binding.States, binding.IsUndisturbed) : Remains.Nothing;
+        Remains Left(Variable parameter) => Thrown[parameter] is { Type.ObjectPart: not null } binding
+            ? new Remains(binding.Type, binding.States, binding.IsUndisturbed)
+            : Remains.Nothing;
 
         // By the plain rules a handler makes its calls through Dyn.
         bool isStable = MayBeStable && !body.Work.MayChangeStates && (body.IsStrict || !body.Work.HasTry);

@@ -36,7 +36,8 @@ internal sealed class ThrowJoin(IReadOnlySet<Variable> variables)
         _last = path.Context;
     }
 
-    private IEnumerable<Variable> Changed(ThrowPath path) => _last is { } last ? path.Context.Differences(last).Where(variables.Contains) : variables;
+    private IEnumerable<Variable> Changed(ThrowPath path) =>
+        _last is { } last ? path.Context.Differences(last).Where(variables.Contains) : variables;
 
     private Binding? Joined(Variable variable, ThrowPath path)
     {
@@ -45,7 +46,8 @@ internal sealed class ThrowJoin(IReadOnlySet<Variable> variables)
         {
             // A rethrow passes on the story of the step that threw first.
             Cause cause = left.StateCause.Kind == CauseKind.Thrown ? left.StateCause : path.Cause;
-            left = left with { StateCause = cause, Known = left.Known.Within(left.States).Implying((_, _) => null), IsRecovered = true };
+            Knowledge known = left.Known.Within(left.States).Implying((_, _) => null);
+            left = left with { StateCause = cause, Known = known, IsRecovered = true };
         }
 
         return IsEmpty ? left : Joins.Join(variable, this[variable], left, path.Cause);

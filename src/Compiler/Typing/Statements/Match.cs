@@ -79,6 +79,9 @@ internal sealed class Match(BodyTyper body, MatchStatement syntax)
         HashSet<ClassSymbol> named = [.. tested.SelectMany(Patterns.ClassesOf)];
         bool IsCovered(ClassSymbol concrete) =>
             Enumerable.Range(0, concrete.Depth + 1).Any(depth => named.Contains(concrete.Ancestor(depth))) || concrete.AllInterfaces.Any(tested.Contains);
-        return @class.Family.Where(concrete => !concrete.IsAbstract && possible?.Contains(concrete) != false && !IsCovered(concrete) && (concrete.Kind == ClassKind.State || body.Program.Placement.Knows(concrete))).Select(concrete => concrete.Name);
+        bool IsPossible(ClassSymbol concrete) =>
+            concrete.Kind == ClassKind.State ? possible?.Contains(concrete) != false : body.Program.Placement.Knows(concrete);
+
+        return @class.Family.Where(each => !each.IsAbstract && IsPossible(each) && !IsCovered(each)).Select(each => each.Name);
     }
 }
