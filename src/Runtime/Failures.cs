@@ -83,6 +83,10 @@ public static class Failures
     /// <param name="guarantee">The lowest guarantee held on the object.</param>
     /// <param name="depth">The depth of that guarantee.</param>
     [MethodImpl(Cold)]
+    public static TypestateException StateIsProtected(string site, string subject, string state) =>
+        new("GFT2004", site, $"{subject} cannot become {state}: that state is protected, and this code may not enter it");
+
+    [MethodImpl(Cold)]
     public static TypestateException LeavesGuarantee(string site, string subject, GftObject target, string state, string guarantee, int depth) => new(
         "GFT2004",
         site,

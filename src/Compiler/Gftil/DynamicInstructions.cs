@@ -87,6 +87,9 @@ public sealed record DynamicUpdate(Span Span, Variable Target, ClassSymbol Class
 
     public override bool MayThrow => true;
 
+    /// <summary>The class is protected from the code that has this step, so the step always fails, with GFT2004.</summary>
+    internal bool IsForbidden { get; init; }
+
     internal override StepEffects Effects =>
         StepEffects.Retypes | StepEffects.ChangesState | StepEffects.ChecksPermissions
         | StepEffects.ReadsLocations | StepEffects.StoresPermissions;

@@ -67,7 +67,7 @@ internal sealed class StepPrinter
         DynamicAdvance s => $"advance_d({NameOf(s.Target)})",
         DynamicCurrent s => $"current_d({NameOf(s.Target)})",
         DynamicEnumerate s => $"enumerate_d({NameOf(s.Target)})",
-        DynamicUpdate s => $"{NameOf(s.Target)} ←_d {s.Class}({List(s.Arguments)})",
+        DynamicUpdate s => $"{NameOf(s.Target)} ←_d {(s.IsForbidden ? "protected " : "")}{s.Class}({List(s.Arguments)})",
 
         Constant s => s.Value is null ? s.Type.Spelling : Literal(s.Value),
         Copy s => s.From == s.To ? $"copy({NameOf(s.Source)})" : Change("copy", s.From, s.To, s.Source),

@@ -58,6 +58,11 @@ internal sealed class DynamicSteps(Machine machine, StoreSteps store)
     public void Update(DynamicUpdate step, Frame frame)
     {
         (Dyn value, string subject) = (frame[step.Target], step.Target.Description);
+        if (step.IsForbidden)
+        {
+            throw Failures.StateIsProtected(frame.Site, subject, step.Class.Name);
+        }
+
         StateInstance target = value.Reference as StateInstance ?? throw Failures.CannotChangeState(frame.Site, subject, value);
         if (target.Class.Root != step.Class.Root && (target.Class.Provenance is { IsClosed: true } || step.Class.Provenance is { IsClosed: true }))
         {

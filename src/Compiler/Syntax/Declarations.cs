@@ -26,6 +26,7 @@ public enum Modifiers
     Fixed = 8,
     Transient = 16,
     Stable = 32,
+    Protected = 64,
 }
 
 public abstract record Declaration(Span Span, Modifiers Modifiers, Identifier Name) : SyntaxNode(Span)

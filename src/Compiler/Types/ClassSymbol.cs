@@ -78,6 +78,9 @@ public sealed class ClassSymbol
 
     public bool IsPrivate { get; init; }
 
+    /// <summary>Whether this very state is declared <c>protected</c>. That guards the states below it too.</summary>
+    public bool IsProtected { get; init; }
+
     /// <summary>Whether this state, or one above it, is <c>transient</c>.</summary>
     public bool IsTransient { get; init; }
 

@@ -81,6 +81,12 @@ internal sealed class DynamicSteps(Frame frame)
     private void EmitUpdate(DynamicUpdate update)
     {
         (Operand target, Operand site, Operand subject) = (frame[update.Target], frame.Site(update.Span), frame.Subject(update.Target));
+        if (update.IsForbidden)
+        {
+            _il.Fail(nameof(Failures.StateIsProtected), site, subject, _il.Literal(update.Class.Name));
+            return;
+        }
+
         Layout layout = _assembler.Layouts[update.Class];
         Label isObject = new();
         _il.LoadReference(target);

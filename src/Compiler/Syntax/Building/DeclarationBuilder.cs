@@ -32,7 +32,8 @@ internal sealed class DeclarationBuilder(SyntaxErrors errors, Documentation docu
     private ClassDeclaration Class(DeclarationContext declaration, ClassDeclarationContext type)
     {
         bool isInterface = type.Start.Type == INTERFACE;
-        Modifiers modifiers = isInterface ? Read(declaration, "an interface") : Read(declaration, "a class", Modifiers.Abstract | Modifiers.Fixed | Modifiers.Transient);
+        const Modifiers OfClasses = Modifiers.Abstract | Modifiers.Fixed | Modifiers.Transient | Modifiers.Protected;
+        Modifiers modifiers = isInterface ? Read(declaration, "an interface") : Read(declaration, "a class", OfClasses);
         (List<FieldDeclaration> fields, List<MethodDeclaration> methods) = Members(type.members());
         NamedTypeSyntax[] bases = type.Map<NamedTypeContext, NamedTypeSyntax>(types.Named);
         return new(declaration.Span(), modifiers, type.name().Identifier(), isInterface, type.typeParameters()?.Identifiers() ?? [], bases, fields, methods);

@@ -36,6 +36,14 @@ internal static class ModifierRules
             {
                 errors.Report(word.Span, $"{kind} cannot be both `fixed` and `transient`", "a fixed class never changes state, so it could never leave a transient one");
             }
+            else if ((result | modifier).HasFlag(Modifiers.Fixed | Modifiers.Protected))
+            {
+                errors.Report(word.Span, $"{kind} cannot be both `fixed` and `protected`", $"`protected` is for {Uses(Modifiers.Protected)}");
+            }
+            else if ((result | modifier).HasFlag(Modifiers.Private | Modifiers.Protected))
+            {
+                errors.Report(word.Span, $"{kind} cannot be both `private` and `protected`", "no other file can name a private state, so none can enter it");
+            }
             else
             {
                 result |= modifier;
@@ -53,6 +61,7 @@ internal static class ModifierRules
         FIXED => Modifiers.Fixed,
         TRANSIENT => Modifiers.Transient,
         STABLE => Modifiers.Stable,
+        IDENTIFIER when word.Characters is "protected" => Modifiers.Protected,
         _ => Modifiers.None,
     };
 
@@ -60,6 +69,7 @@ internal static class ModifierRules
     {
         Modifiers.Abstract => "classes and their methods",
         Modifiers.Stable => "methods and functions",
+        Modifiers.Protected => "states; any other declaration is either public, which is the default, or `private`",
         _ => "classes",
     };
 }

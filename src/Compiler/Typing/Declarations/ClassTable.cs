@@ -139,6 +139,7 @@ internal sealed class ClassTable(ProgramTyper program)
             Origin = template.Origin,
             IsAbstract = declaration.IsInterface || declaration.Modifiers.HasFlag(Modifiers.Abstract),
             IsPrivate = template.IsPrivate,
+            IsProtected = declaration.Modifiers.HasFlag(Modifiers.Protected),
             IsTransient = template.Kind == ClassKind.State && (declaration.Modifiers.HasFlag(Modifiers.Transient) || parent is { IsTransient: true }),
             Documentation = declaration.Documentation,
             TypeArguments = arguments.Types,

@@ -12,6 +12,7 @@ internal sealed class Inheritance(ProgramTyper program)
     {
         foreach (ClassTemplate template in templates)
         {
+            ProtectedStates.CheckRules(program, template);
             FindParent(template);
         }
 

@@ -24,6 +24,12 @@ internal sealed class Creation(BodyTyper body)
             return body.DotNet.New(type, creation);
         }
 
+        // Only a factory for C# names its class by a type parameter, and who may have one is decided where it is made.
+        if (type is ObjectType { Class: var state } && !body.Names.IsTypeParameter(creation.Type))
+        {
+            StateEntry.Check(body, state, creation.Span);
+        }
+
         return Make(type, inferred ?? Evaluate(creation.Arguments, FieldPlace.ClassOf(type)), creation.Span);
     }
 
@@ -111,7 +117,8 @@ internal sealed class Creation(BodyTyper body)
         switch (body.Moves.TypeOf(target))
         {
             case DynType:
-                Flow.Emit(new DynamicUpdate(span, target.Variable, next, values));
+                bool isForbidden = StateEntry.FailsThroughDyn(body, next, span);
+                Flow.Emit(new DynamicUpdate(span, target.Variable, next, values) { IsForbidden = isForbidden });
                 Flow.Demote(demotion, "`<-`");
                 break;
             case ObjectType { Permission.CanWrite: false } known:
@@ -121,6 +128,7 @@ internal sealed class Creation(BodyTyper body)
                 body.Mismatches.ReportLeavesGuarantee(target, known, next, span);
                 break;
             case ObjectType known:
+                StateEntry.Check(body, next, span);
                 List<FieldSymbol> dropped = body.MovedFields.Drop(target.Variable, span);
                 body.Unfinished.CheckUpdate(target, known.Class, span);
                 Flow.Emit(new Update(span, target.Variable, known, next, values) { Dropped = dropped });
