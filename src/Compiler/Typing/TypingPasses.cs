@@ -5,6 +5,7 @@ using Gft.Compiler.Types;
 using Gft.Compiler.Typing.Declarations;
 using Gft.Compiler.Typing.DotNet;
 using Gft.Compiler.Typing.Libraries;
+using Gft.Compiler.Typing.Losses;
 
 namespace Gft.Compiler.Typing;
 
@@ -41,7 +42,13 @@ internal static class TypingPasses
     public static void TranslateBodies(ProgramTyper program)
     {
         program.Summaries.Summarize = source => BodyTyper.Summarize(program, source);
+        int first = program.Bodies.Translated.Count;
         program.Bodies.TranslateAll(source => BodyTyper.Translate(program, source));
+        bool hasTransientStates = program.Classes.All.Any(@class => @class.IsTransient);
+        if (hasTransientStates && program.Rules == Rules.Practical && !program.Diagnostics.HasErrors)
+        {
+            new LostObjects(program).Check(first);
+        }
     }
 
     /// <summary>The translation of a program that has no errors. It takes the methods that nothing uses out of their classes.</summary>

@@ -49,7 +49,7 @@ internal static class StateEntry
 
     private static string WayInto(ClassSymbol state)
     {
-        foreach (ClassSymbol other in state.Root.Family.Where(other => !other.IsAbstract && !other.IsRelatedTo(state)))
+        foreach (ClassSymbol other in state.Root.Family.Where(other => !other.IsAbstract && !other.IsSubclassOf(state)))
         {
             if (Transitions.Help(other, state) is { } way)
             {

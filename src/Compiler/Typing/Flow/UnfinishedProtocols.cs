@@ -18,21 +18,16 @@ internal sealed class UnfinishedProtocols(FlowTyper body)
     public void CheckDrop(Variable variable, Binding binding, Span span, string how) =>
         CheckDrop(binding.IsRecovered ? Code.UnfinishedDropped : Code.UnfinishedProtocol, variable, binding, span, how);
 
-    /// <summary>An explicit <c>throw</c> drops each variable that no handler, field or caller gets back.</summary>
-    /// <param name="isReturned">Whether a variable goes back to the caller.</param>
-    public void CheckThrow(Span span, Func<Variable, bool> isReturned)
+    /// <summary>An explicit <c>throw</c> drops the variable.</summary>
+    /// <param name="through">The last <c>try</c> or <c>using</c> that the exception has come out of, if any.</param>
+    public void CheckThrown(Variable variable, Span span, Span? through)
     {
-        foreach ((Variable variable, Binding binding) in Flow.Context.Entries().Where(each => !each.Value.Unfinished.IsEmpty))
+        if (Flow.Context[variable] is { Type.ObjectPart.Access: Access.Full } binding && Owed(binding) is { IsEmpty: false } states)
         {
-            bool comesBack = variable.Id < Flow.Scope.FirstUnwound
-                || isReturned(variable)
-                || body.Loans.IsBorrower(variable)
-                || Flow.Moved.Exists(moved => moved.Holder == variable)
-                || Flow.Scope.Reunions.Exists(reunion => reunion.Held == variable);
-            if (!comesBack)
-            {
-                CheckDrop(Code.UnfinishedDropped, variable, binding, span, "is lost to this exception");
-            }
+            List<Label> labels = through is { } handler
+                ? [new Label(handler, $"the exception leaves this without finishing {variable.Description}")]
+                : Story(variable, binding);
+            Warn(Code.UnfinishedDropped, variable.Description, states, binding.Type, span, "is lost to this exception", labels);
         }
     }
 
@@ -121,12 +116,10 @@ internal sealed class UnfinishedProtocols(FlowTyper body)
     {
         List<ClassSymbol> sorted = [.. states.OrderBy(state => state.Span.Start)];
         string certainty = type is ObjectType { Class.IsTransient: true } ? "is still" : "may still be";
-        MethodSymbol? finisher = Transitions.From(sorted[0]).FirstOrDefault(method =>
-            method.Signature.Receiver?.Outgoing is ObjectType after && body.Program.Transients.Of(after).IsEmpty && !after.Class.IsObject);
         Diagnostic warning = new(code, span, $"{subject} {how} while it {certainty} {Spelling.List(sorted.Select(state => state.Name), "or")}");
         body.Report(
             labels.Where(label => label.Span != span).Aggregate(warning, (result, label) => result.WithLabel(label.Span, label.Text))
-                .WithHelp($"{sorted[0]} is `transient`: {(finisher is null ? "move it to a final state" : $"call `{finisher.Name}()`")} first, or hand it on"),
+                .WithHelp($"{sorted[0]} is `transient`: {Transitions.Finishing(sorted[0], body.Program.Transients)} first, or hand it on"),
             subject);
     }
 }

@@ -1,5 +1,6 @@
 using Gft.Compiler.Text;
 using Gft.Compiler.Types;
+using Gft.Compiler.Typing.Declarations;
 
 namespace Gft.Compiler.Typing;
 
@@ -11,6 +12,15 @@ internal static class Transitions
         Enumerable.Range(0, @class.Depth + 1).Reverse()
             .SelectMany(depth => @class.Ancestor(depth).OwnMethods)
             .Where(method => !method.IsPrivate && @class.FindMethod(method.Name) == method);
+
+    /// <summary>Says how to finish an object in a transient state, as in "call `close()`".</summary>
+    public static string Finishing(ClassSymbol state, TransientStates transients)
+    {
+        bool Finishes(MethodSymbol method) =>
+            method.Signature.Receiver?.Outgoing is ObjectType { Class.IsObject: false } after && transients.Of(after).IsEmpty;
+
+        return From(state).FirstOrDefault(Finishes) is { } finisher ? $"call `{finisher.Name}()`" : "move it to a final state";
+    }
 
     /// <summary>Names a method that takes an object from one class to the other, if there is one.</summary>
     public static string? Help(ClassSymbol from, ClassSymbol to)

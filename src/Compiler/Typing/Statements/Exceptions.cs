@@ -13,15 +13,24 @@ internal sealed class Exceptions(BodyTyper body)
 
     private GftType Exception => body.Program.References.Exception;
 
+    private ExplicitThrows Throws => field ??= new(body, body.Returns.GoesBack);
+
     public void Throw(ThrowStatement raise)
     {
-        Variable? thrown = raise.Value is null ? Flow.Scope.Caught : body.Operands.TakeLast(body.Expressions.Evaluate(raise.Value), Exception, new Need(raise.Span, "`throw`"));
+        (Variable? thrown, GftType type) = (Flow.Scope.Caught, Exception);
+        if (raise.Value is not null)
+        {
+            Operand value = body.Expressions.Evaluate(raise.Value);
+            type = body.Moves.TypeOf(value) is ClrType known ? known : Exception;
+            thrown = body.Operands.TakeLast(value, Exception, new Need(raise.Span, "`throw`"));
+        }
+
         if (thrown is null)
         {
             body.Report(Code.Misplaced, raise.Span, "`throw;` throws the caught exception again, so it belongs in a `catch` block");
         }
 
-        body.Unfinished.CheckThrow(raise.Span, body.Returns.GoesBack);
+        Throws.Raise(raise.Span, type, isExact: raise.Value is NewExpression);
         Flow.Terminate(thrown is null ? new Unreachable(raise.Span) : new Throw(raise.Span, thrown, IsRethrow: raise.Value is null));
     }
 
@@ -73,6 +82,7 @@ internal sealed class Exceptions(BodyTyper body)
         if (Flow.Reach >= guard.Entry.Reach)
         {
             last(span);
+            Throws.PassOn(guard.Exception, span);
             Flow.Terminate(new Throw(span, guard.Exception, IsRethrow: true));
         }
 
@@ -99,6 +109,7 @@ internal sealed class Exceptions(BodyTyper body)
         foreach (CatchClause clause in attempt.Catches)
         {
             GftType type = CaughtType(clause);
+            Throws.Catch(exception, type);
             Fork fork = type == Exception
                 ? new Fork(Flow.Path, Flow.Detached(Reach.Unreachable))
                 : Flow.Branch((whenTrue, whenFalse) => new TestType(clause.Span, exception, type, whenTrue, whenFalse));
@@ -108,6 +119,7 @@ internal sealed class Exceptions(BodyTyper body)
             Flow.Resume(fork.False);
         }
 
+        Throws.PassOn(exception, keyword);
         Flow.Terminate(new Throw(keyword, exception, IsRethrow: true));
         body.Joins.Meet(outer, keyword, ends);
     }
