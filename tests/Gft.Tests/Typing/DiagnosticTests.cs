@@ -57,6 +57,18 @@ public sealed class DiagnosticTests
         Assert.Equal((error.Span.Position, error.Message), (warning.Span.Position, warning.Message));
     }
 
+    [Theory]
+    [InlineData(false, Severity.Warning)]
+    [InlineData(true, Severity.Error)]
+    public void A_loss_inside_an_owner_is_promoted_only_under_strict(bool isStrict, Severity severity)
+    {
+        const string Source = "transient class Open { } Open[] all = [new Open()];";
+
+        Diagnostic loss = Assert.Single(Engines.Compile(Source, new CompilationOptions { WarningsAsErrors = true, Strict = isStrict }).Diagnostics);
+
+        Assert.Equal(("GFT3002", severity), (loss.Id, loss.Severity));
+    }
+
     [Fact]
     public void A_warning_that_is_newer_than_the_first_release_is_promoted_only_under_strict()
     {

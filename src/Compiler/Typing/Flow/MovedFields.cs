@@ -22,6 +22,9 @@ internal sealed record MovedField(FieldLocation Location, Variable Holder)
     /// <summary>It left its owner by being taken, and not by being lent.</summary>
     public bool WasTaken { get; init; }
 
+    /// <summary>Its absence has had its error.</summary>
+    public bool IsReported { get; init; }
+
     /// <summary>The variable of a pattern that has the holder's permission until its arm ends.</summary>
     public Variable? Alias { get; init; }
 }
@@ -176,7 +179,8 @@ internal sealed class MovedFields(FlowTyper body)
             Deadline deadline = step is Release
                 ? new(step.Span, $"{owner.Description} is dropped", IsUse: false)
                 : new(step.Span, $"{owner.Description} is used as a whole", IsUse: true);
-            Refuse(Flow.Moved.FindAll(moved => moved.Owner == owner && moved is { LeftOutAt: not null, Alias: null }), deadline);
+            ImmutableList<MovedField> missing = Flow.Moved.FindAll(moved => moved.Owner == owner && moved is { LeftOutAt: not null, Alias: null });
+            Refuse(missing, deadline, staysOut: step is Call);
         }
     }
 
@@ -288,19 +292,26 @@ internal sealed class MovedFields(FlowTyper body)
 
     private bool CanBeOut(MovedField moved) => Entry(moved.Holder) is { } own ? own.Alias == moved.Alias : moved.Alias is null && HasField(moved);
 
-    private void Refuse(ImmutableList<MovedField> missing, Deadline deadline)
+    /// <param name="staysOut">The code that follows may still mend the field, and should draw no error for that.</param>
+    private void Refuse(ImmutableList<MovedField> missing, Deadline deadline, bool staysOut = false)
     {
         foreach (MovedField moved in missing.Where(moved => Entry(moved.Holder) is not null))
         {
             // A holder may wait only for a field of its own.
             ImmutableList<MovedField> inner = Flow.Moved.FindAll(other => other.Owner == moved.Holder);
-            bool isExplained = Flow.TypeOf(moved.Owner) is ErrorType || Flow.TypeOf(moved.Holder) is ErrorType;
+            bool isExplained = moved.IsReported || Flow.TypeOf(moved.Owner) is ErrorType || Flow.TypeOf(moved.Holder) is ErrorType;
             if (!isExplained && (inner.IsEmpty || !Fits(moved, Flow.Context, [])))
             {
                 body.Mismatches.ReportMovedField(moved, deadline);
             }
 
-            Refuse(inner, deadline);
+            Refuse(inner, deadline, staysOut);
+            if (staysOut)
+            {
+                Flow.Moved = Flow.Moved.ConvertAll(other => other.Holder == moved.Holder ? other with { IsReported = true } : other);
+                continue;
+            }
+
             Flow.Moved = Flow.Moved.RemoveAll(other => other.Holder == moved.Holder);
             Flow.Poison(moved.Holder);
         }

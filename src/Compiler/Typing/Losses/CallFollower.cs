@@ -6,7 +6,7 @@ namespace Gft.Compiler.Typing.Losses;
 /// <summary>What one call does to the objects that are followed: by the callee's body if that can be seen, and otherwise by its signature.</summary>
 internal sealed class CallFollower(FunctionWalk walk, WalkCursor at, Call call)
 {
-    private static readonly string[] Looking = ["count", "any", "contains", "indexOf", "view", "peek", "look", "keys", "sort"];
+    private static readonly string[] Looking = ["count", "any", "contains", "indexOf", "view", "peek", "look", "keys", "sort", "occupied"];
     private static readonly string[] Putting = ["add", "insert", "push", "enqueue"];
     private static readonly string[] Replacing = ["set", "put"];
     private static readonly string[] Taking = ["removeAt", "pop", "dequeue", "remove"];

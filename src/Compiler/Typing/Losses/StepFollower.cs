@@ -167,9 +167,15 @@ internal sealed class StepFollower(FunctionWalk walk, Block block, WalkPoint sta
         Node? owner = _at.NodeOf(reference);
         FieldSymbol? field = (location as FieldLocation)?.Field;
 
-        // A collection is known only by the methods that are called on it.
         if (owner is { IsCollection: true } && Types.IsStandard(field?.Owner))
         {
+            // A `foreach` lends straight from a list's array, which then stands for the list.
+            if (step is Read { Location.Type: ArrayType } storage)
+            {
+                _at.Define(storage.Result, Value.Of(owner), step);
+                return;
+            }
+
             _at.Escape(reference);
         }
 

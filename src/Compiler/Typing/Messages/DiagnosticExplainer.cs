@@ -53,7 +53,7 @@ internal sealed class DiagnosticExplainer(FlowTyper body)
         return error
             .WithHelp(StateCure(cause, variable, known, wanted))
             .WithHelp(isDecided && couldBe ? $"the result of `{cause.Callee?.Name}` decides the state: test it before either changes" : transition)
-            .WithHelp(couldBe && !isDecided ? TestHelp(variable, cause, wanted) : null);
+            .WithHelp(couldBe && !isDecided ? TestHelp(variable, cause, wanted) : FinallyHelp(variable, wanted));
     }
 
     /// <param name="wanted">The permission that was needed.</param>
@@ -84,6 +84,7 @@ internal sealed class DiagnosticExplainer(FlowTyper body)
             CauseKind.ReadFromField when body.Program.Rules == Rules.Practical =>
                 "the field keeps its permission: swap it out with `:=:`, or use it in place through an owner that is `full` or `shared`",
             CauseKind.ReadFromField => "the field keeps its permission: swap it out with `:=:`",
+            CauseKind.Taken when variable.HoldsMovedField => $"a field moves only once: assign {name} again, or let the second use take `pure`",
             CauseKind.Called when known.Permission.IsNone => "a parameter that ends as `none` takes the permission for good",
             CauseKind.Called or CauseKind.Passed when body.Program.Rules == Rules.Practical && cause.Callee is { } callee =>
                 $"if `{callee.Name}` does not store it, mark the parameter `borrowed`, and the permission comes back",
@@ -116,10 +117,20 @@ internal sealed class DiagnosticExplainer(FlowTyper body)
             .WithHelp($"promise the alias less, as in `pure({wanted.Guarantee}) {known.Guarantee}`{cures} or `assert<{known with { Permission = wanted }}>` once the alias is gone");
     }
 
-    private static string Listed(StateSet states)
+    private static string Listed(StateSet states) => Listed(states.Outline());
+
+    // The name of an abstract class would hide which states the paths have brought.
+    private static string Spelled(StateSet states) => states.Outline() switch
+    {
+        [{ IsAbstract: true }] => Listed(states.States),
+        [var family] => $"any {family}",
+        var classes => Listed(classes),
+    };
+
+    private static string Listed(IEnumerable<ClassSymbol> classes)
     {
         const int MostNamed = 6;
-        List<string> names = [.. states.Outline().Select(state => state.Name)];
+        List<string> names = [.. classes.Select(state => state.Name)];
         return Spelling.List(names.Count <= MostNamed ? names : [.. names[..(MostNamed - 1)], $"one of {names.Count - MostNamed + 1} more"], "or");
     }
 
@@ -140,7 +151,7 @@ internal sealed class DiagnosticExplainer(FlowTyper body)
         if (binding.StateCause.Kind is CauseKind.Joined or CauseKind.Looped)
         {
             string place = binding.StateCause.Kind == CauseKind.Looped ? "the next time round this loop," : "paths meet after this, and";
-            error = Labelled(error, binding.StateCause, $"{place} {name} can be {(states.Outline().Count == 1 ? "any " : "")}{Listed(states)}");
+            error = Labelled(error, binding.StateCause, $"{place} {name} can be {Spelled(states)}");
         }
 
         ClassSymbol? wanted = needed?.PossibleStates?.Within(states).Outline().FirstOrDefault();
@@ -172,6 +183,11 @@ internal sealed class DiagnosticExplainer(FlowTyper body)
         variable.Name is not null ? $"test the state first: `if ({variable} is {wanted})`, or `match`"
         : cause.Kind == CauseKind.ReadFromField ? $"a test does not narrow a field, so bind it: `if ({variable.Span.Text} is {wanted} x)`"
         : null;
+
+    private string? FinallyHelp(Variable variable, ClassSymbol? wanted) =>
+        body.Flow.Scope.FinallyDepth > 0 && variable.Name is not null && wanted is not null
+            ? $"a `finally` block runs on every way out, so test the state first: `if ({variable} is {wanted})`"
+            : null;
 
     private string? StateCure(Cause cause, Variable variable, ObjectType known, ClassSymbol? wanted) => cause switch
     {

@@ -154,8 +154,12 @@ internal sealed class Mismatches(FlowTyper body)
             (false, _) => $"if the change is meant to last, widen the field's type to `{field.Type.Join(actual)}`",
             _ => null,
         };
+        string? wayBack = !isGone && actual.ObjectPart is { } now && field.Type.ObjectPart is { } wanted
+            ? Transitions.Help(now.Class, wanted.Class)
+            : null;
         body.Report(
             error.WithLabel(field.Span, $"the field `{field.Name}` holds `{field.Type}`")
+                .WithHelp(wayBack)
                 .WithHelp($"first assign `{field.Name}`, or change the state of {moved.Owner.Description} with `<-`")
                 .WithHelp(other),
             field.Name);
@@ -166,7 +170,9 @@ internal sealed class Mismatches(FlowTyper body)
     {
         GftType actual = left?.Type.NarrowedTo(left.States) ?? GftType.Dyn;
         string name = variable.Description;
-        string state = left?.LostBy is null ? $"it is `{actual}`" : "its permission may be gone";
+        bool isChangedByStep = left?.StateCause.Span == step.Span;
+        string state = isChangedByStep ? $"this can leave it `{actual}`" : $"it is `{actual}` by then";
+        state = left?.LostBy is null ? state : "its permission may be gone";
         Diagnostic error = new Diagnostic(Code.OutgoingTypeNotMet, step.Span, $"{name} must be left `{parameter.Thrown}` if this throws, but {state}")
             .WithLabel(parameter.Span, "promised here");
         if (left is { StateCause.Span: var changed } && changed != step.Span && changed != parameter.Span)
@@ -176,7 +182,8 @@ internal sealed class Mismatches(FlowTyper body)
 
         GftType wider = parameter.Thrown?.Join(actual) ?? actual;
         wider = wider.NarrowedTo(StateSet.Either(parameter.Thrown?.ObjectPart?.PossibleStates, left?.States));
-        body.Report(error.WithHelp($"do what can throw first, or promise less: `throw: {wider}`"), name);
+        string cure = isChangedByStep ? $"catch the exception and mend {name} there" : $"move this step before {name} changes";
+        body.Report(error.WithHelp($"{cure}, or promise less: `throw: {wider}`"), name);
     }
 
     /// <summary>A variable is used though an exception may have taken its permission.</summary>
@@ -189,7 +196,7 @@ internal sealed class Mismatches(FlowTyper body)
         body.Report(new Diagnostic(Code.NotEnoughPermission, span, $"{name} may have no permission here, after an exception")
             .WithLabel(thrown.Span, $"this can throw after giving {name} away")
             .WithHelp(cure)
-            .WithHelp($"`assert<…>({variable})` takes a permission back, with a check"));
+            .WithHelp($"or take it back with a check: `assert<State>({variable})`, naming the state that you expect"));
     }
 
     public void ReportNoMerge(Variable variable, GftType held, Cause cause)

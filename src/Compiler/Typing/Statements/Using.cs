@@ -70,7 +70,7 @@ internal sealed class Using(BodyTyper body, UsingStatement syntax)
             string help = type is DynType
                 ? "give the variable a type, so that it is known which method to call"
                 : "it needs a method `dispose()` in some state, or to be a .NET `IDisposable`";
-            body.Report(Code.TypeMismatch, _span, $"`using` cannot dispose of `{type}`", help);
+            body.Report(Code.TypeMismatch, _span, $"`using` cannot dispose of `{type.ObjectPart?.Class.Name ?? $"{type}"}`", help);
         }
 
         return canBe;
@@ -95,7 +95,7 @@ internal sealed class Using(BodyTyper body, UsingStatement syntax)
                 Fork isNull = body.Patterns.TestNull(operand, _span);
                 body.Joins.Meet(outer, _span, isNull.True, Flow.Along(isNull.False, () => Dispose(resource, exit)));
                 break;
-            case ObjectType { Permission.IsNone: false } known:
+            case ObjectType { Permission.IsNone: false } known when !HasLostRightToDispose(resource, known):
                 DisposeOfState(operand, known);
                 break;
             case FixedType { Class: var @class } when HasDispose(@class):
@@ -110,6 +110,15 @@ internal sealed class Using(BodyTyper body, UsingStatement syntax)
         }
     }
 
+    private bool HasLostRightToDispose(Variable resource, ObjectType known)
+    {
+        bool NeedsToWrite(ClassSymbol state) =>
+            HasDispose(state) && state.FindMethod(DisposeName)?.Signature.Receiver?.Incoming.ObjectPart is { Permission.CanWrite: true };
+
+        bool isGivenAway = !known.Permission.CanWrite && Flow.Context[resource]?.PermissionCause.Kind is CauseKind.Taken or CauseKind.Called;
+        return isGivenAway && body.Narrowing.StatesOf(resource)?.States.Any(NeedsToWrite) == true;
+    }
+
     private void DisposeOfState(Operand resource, ObjectType known)
     {
         List<ClassSymbol> states = [.. body.Narrowing.StatesOf(resource.Variable)?.States ?? []];
@@ -117,11 +126,11 @@ internal sealed class Using(BodyTyper body, UsingStatement syntax)
         if (stuck.Count > 0 && known.Permission.CanWrite)
         {
             string names = Spelling.List(stuck.Select(state => state.Name), "or");
-            Diagnostic error = new(Code.WrongState, _span, $"{resource.Variable.Description} may be {names} when `using` ends, which is `transient` but has no `dispose()`");
+            Diagnostic error = new(Code.WrongState, _span, $"{resource.Variable.Description} may be {names} when `using` ends, but {stuck[0]} is `transient` and has no `dispose()`");
             ObjectType finished = known.Allowing(stuck.Aggregate(known.PossibleStates, (rest, state) => rest?.Without(state)));
             body.Report(new DiagnosticExplainer(body).AboutState(error, resource.Variable, finished.States is { IsEmpty: false } ? finished : null) with
             {
-                Help = [$"give {stuck[0]} a `dispose()` that finishes it"],
+                Help = [$"give {stuck[0]} a `dispose()` that finishes it, or leave that state before anything can return or throw"],
             });
             Flow.Poison(resource.Variable);
             return;
