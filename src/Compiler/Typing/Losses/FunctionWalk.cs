@@ -12,7 +12,7 @@ internal sealed class FunctionWalk(Inquiry inquiry, Function function, FunctionW
 {
     private const int DeepestCall = 4;
 
-    private readonly Dictionary<(Variable, Span), Node> _nodes = [];
+    private readonly Dictionary<(object Place, Span Step), Node> _nodes = [];
     private readonly Dictionary<Call, FunctionWalk> _callees = new(ReferenceEqualityComparer.Instance);
 
     public Inquiry Inquiry => inquiry;
@@ -30,12 +30,13 @@ internal sealed class FunctionWalk(Inquiry inquiry, Function function, FunctionW
     /// <summary>The place in the function being checked that a step of this one belongs to.</summary>
     public Span PlaceOf(Instruction step) => caller is null || site is null ? step.Span : caller.PlaceOf(site);
 
-    public Node NodeFor(Variable variable, Instruction step, GftType type)
+    /// <param name="place">The variable or the field that the step gives the object to.</param>
+    public Node NodeFor(object place, Instruction step, GftType type)
     {
-        if (!_nodes.TryGetValue((variable, step.Span), out Node? node))
+        if (!_nodes.TryGetValue((place, step.Span), out Node? node))
         {
             bool isCollection = type.NamedClass is not { } @class || inquiry.Types.IsCollection(@class);
-            _nodes[(variable, step.Span)] = node = new Node(type, isCollection);
+            _nodes[(place, step.Span)] = node = new Node(type, isCollection);
         }
 
         return node;
@@ -132,7 +133,8 @@ internal sealed class FunctionWalk(Inquiry inquiry, Function function, FunctionW
         }
 
         // A loop that empties its collection says so itself, on the way back to its head.
-        if (IsOutermost && !LoopHeads.Contains(block))
+        bool isOnlyExit = test is TestState other && point.Heap.Narrow(value.Node, other.Class, isIn: exit != 0) is null;
+        if (IsOutermost && !isOnlyExit && !LoopHeads.Contains(block))
         {
             foreach (Node subject in value.Subjects)
             {

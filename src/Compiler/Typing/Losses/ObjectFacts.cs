@@ -63,7 +63,7 @@ internal sealed record ObjectFacts(ImmutableHashSet<ClassSymbol> Classes)
     /// <summary>Set if the keeper has lost it before its scope ends.</summary>
     public Drop? Dropped { get; init; }
 
-    /// <summary>Where it last changed state, if that was after it was put into a field.</summary>
+    /// <summary>Where it last changed state.</summary>
     public Span? ChangedAt { get; init; }
 
     /// <summary>Where its <c>full</c> permission became <c>shared</c>.</summary>

@@ -86,9 +86,8 @@ internal sealed class WalkCursor(FunctionWalk walk, WalkPoint start)
         }
         else if (Heap[owner]?.Slots.GetValueOrDefault(field)?.Node != value)
         {
-            Slot slot = new(value, walk.PlaceOf(step));
+            Slot slot = new(Settle(value, field, step), walk.PlaceOf(step));
             Heap = Heap.Change(owner, facts => facts with { Slots = facts.Slots.SetItem(field, slot) });
-            Heap = Heap.Change(value, facts => facts with { ChangedAt = null });
         }
     }
 
@@ -101,6 +100,19 @@ internal sealed class WalkCursor(FunctionWalk walk, WalkPoint start)
 
         bool isBetter = !IsNamed(keeper) || facts.Dropped is not null || variable.ScopeEnd > keeper.ScopeEnd;
         return IsNamed(variable) && isBetter;
+    }
+
+    // An object that owns nothing starts afresh in its field, so that it is not mixed up with what it was on other paths.
+    private Node Settle(Node value, FieldSymbol field, Instruction step)
+    {
+        if (field.Type.ObjectPart is not { } type || walk.Inquiry.Types.MayOwn(type) || Heap[value] is not { Slots.IsEmpty: true, Cargo: null } facts)
+        {
+            return value;
+        }
+
+        Node settled = walk.NodeFor(field, step, type);
+        Heap = Heap.Escape(value).With(settled, new ObjectFacts(facts.Classes));
+        return settled;
     }
 
     // An element is not followed. Only the fact that some element is unfinished is kept.
