@@ -64,6 +64,6 @@ internal sealed class LossMessages(OwnerTypes types, TransientStates transients)
         bool Leaves(MethodSymbol method) =>
             method.Signature.Receiver?.Outgoing is ObjectType { Class: var next } && !next.IsRelatedTo(owner) && types.Certain(next) is null;
 
-        return Transitions.From(owner).FirstOrDefault(Leaves) is { } way ? $"call `{way.Name}()` on the {owner}" : null;
+        return Transitions.From(owner).FirstOrDefault(Leaves) is { } way ? $"call {Transitions.CallOf(way)} on the {owner}" : null;
     }
 }

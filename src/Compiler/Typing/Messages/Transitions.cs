@@ -13,13 +13,15 @@ internal static class Transitions
             .SelectMany(depth => @class.Ancestor(depth).OwnMethods)
             .Where(method => !method.IsPrivate && @class.FindMethod(method.Name) == method);
 
+    public static string CallOf(MethodSymbol method) => $"`{method.Name}({(method.Signature.Arity == 0 ? "" : "…")})`";
+
     /// <summary>Says how to finish an object in a transient state, as in "call `close()`".</summary>
     public static string Finishing(ClassSymbol state, TransientStates transients)
     {
         bool Finishes(MethodSymbol method) =>
             method.Signature.Receiver?.Outgoing is ObjectType { Class.IsObject: false } after && transients.Of(after).IsEmpty;
 
-        return From(state).FirstOrDefault(Finishes) is { } finisher ? $"call `{finisher.Name}()`" : "move it to a final state";
+        return From(state).FirstOrDefault(Finishes) is { } finisher ? $"call {CallOf(finisher)}" : "move it to a final state";
     }
 
     /// <summary>Names a method that takes an object from one class to the other, if there is one.</summary>
@@ -27,7 +29,7 @@ internal static class Transitions
     {
         foreach (MethodSymbol method in From(from))
         {
-            string call = $"`{method.Name}({(method.Signature.Arity == 0 ? "" : "…")})`";
+            string call = CallOf(method);
             if (method.Signature.Outcomes is { } outcomes && (outcomes.WhenTrue.IsSubclassOf(to) || outcomes.WhenFalse.IsSubclassOf(to)))
             {
                 return $"{call} leaves it {to} when it gives {(outcomes.WhenTrue.IsSubclassOf(to) ? "true" : "false")}, so test its result";
