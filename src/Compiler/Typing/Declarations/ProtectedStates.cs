@@ -77,5 +77,6 @@ internal static class ProtectedStates
     private static bool IsInHierarchy(ProgramTyper program, NameScope scope, ClassTemplate state) =>
         scope.Class is { } own && program.Classes.InstanceOf(own) is { } instance && RootOf(instance.Template) == RootOf(state);
 
-    private static ClassTemplate RootOf(ClassTemplate template) => template.Parent is { } parent ? RootOf(parent) : template;
+    private static ClassTemplate RootOf(ClassTemplate template) =>
+        template.Parent is { } parent ? RootOf(parent) : template;
 }

@@ -4,7 +4,10 @@ using Gft.Compiler.Types;
 
 namespace Gft.Compiler.Typing;
 
-/// <summary>Follows each explicit <c>throw</c> outwards through handlers, to find the unfinished objects that it drops (GFT3002).</summary>
+/// <summary>
+/// Follows each explicit <c>throw</c> outwards through handlers, to find the unfinished objects that it drops
+/// (GFT3002).
+/// </summary>
 internal sealed class ExplicitThrows(FlowTyper body, Func<Variable, bool> isReturned)
 {
     // By the variable in which a handler receives its exception.
@@ -15,7 +18,8 @@ internal sealed class ExplicitThrows(FlowTyper body, Func<Variable, bool> isRetu
     /// <param name="isExact">The exception is of just that type, and of none below it.</param>
     public void Raise(Span span, GftType type, bool isExact)
     {
-        List<Variable> owing = [.. Flow.Context.Entries().Where(each => !each.Value.Unfinished.IsEmpty).Select(each => each.Variable)];
+        List<Variable> owing =
+            [.. Flow.Context.Entries().Where(each => !each.Value.Unfinished.IsEmpty).Select(each => each.Variable)];
         Unwind(new Raised(span, type, isExact, owing), through: null);
     }
 
@@ -60,6 +64,8 @@ internal sealed class ExplicitThrows(FlowTyper body, Func<Variable, bool> isRetu
         || Flow.Moved.Exists(moved => moved.Holder == variable)
         || Flow.Scope.Reunions.Exists(reunion => reunion.Held == variable);
 
-    /// <param name="Owing">The variables that were unfinished at the <c>throw</c>, and that unwinding has not reached yet.</param>
+    /// <param name="Owing">
+    /// The variables that were unfinished at the <c>throw</c>, and that unwinding has not reached yet.
+    /// </param>
     private sealed record Raised(Span Span, GftType Type, bool IsExact, List<Variable> Owing);
 }

@@ -28,5 +28,6 @@ internal sealed class AliasPowers
         }
     }
 
-    public bool CanFinish(ClassSymbol state) => _isAnyPossible || _roots.Contains(state.Root) || _roots.Contains(state.Ancestor(0));
+    public bool CanFinish(ClassSymbol state) =>
+        _isAnyPossible || _roots.Contains(state.Root) || _roots.Contains(state.Ancestor(0));
 }

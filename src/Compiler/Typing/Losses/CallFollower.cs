@@ -3,16 +3,20 @@ using Gft.Compiler.Types;
 
 namespace Gft.Compiler.Typing.Losses;
 
-/// <summary>What one call does to the objects that are followed: by the callee's body if that can be seen, and otherwise by its signature.</summary>
+/// <summary>
+/// What one call does to the objects that are followed: by the callee's body if that can be seen, and otherwise
+/// by its signature.
+/// </summary>
 internal sealed class CallFollower(FunctionWalk walk, WalkCursor at, Call call)
 {
-    private static readonly string[] Looking = ["count", "any", "contains", "indexOf", "view", "peek", "look", "keys", "sort", "occupied"];
+    private static readonly string[] Looking =
+        ["count", "any", "contains", "indexOf", "view", "peek", "look", "keys", "sort", "occupied"];
     private static readonly string[] Putting = ["add", "insert", "push", "enqueue"];
     private static readonly string[] Replacing = ["set", "put"];
     private static readonly string[] Taking = ["removeAt", "pop", "dequeue", "remove"];
 
     private readonly List<Node?> _arguments =
-        [.. call.Arguments.Zip(call.Method.Signature.Parameters, (argument, parameter) => at.Follow(argument, parameter.Incoming, call))];
+        [.. call.Arguments.Select((argument, i) => at.Follow(argument, call.Method.Signature.Parameters[i].Incoming, call))];
 
     private OwnerTypes Types => walk.Inquiry.Types;
 
@@ -26,7 +30,7 @@ internal sealed class CallFollower(FunctionWalk walk, WalkCursor at, Call call)
         {
             FollowCollection(collection);
         }
-        else if (target is not null && IsWorthEntering() && walk.Inquiry.BodyOf(target) is { } body && walk.Into(call, body) is { } callee)
+        else if (IsWorthEntering() && WalkOf(target) is { } callee)
         {
             return Enter(callee);
         }
@@ -60,6 +64,9 @@ internal sealed class CallFollower(FunctionWalk walk, WalkCursor at, Call call)
         return receiver.IsState && method?.Overrides.Count != 0 ? null : method;
     }
 
+    private FunctionWalk? WalkOf(MethodSymbol? target) =>
+        target is not null && walk.Inquiry.BodyOf(target) is { } body ? walk.Into(call, body) : null;
+
     private bool IsWorthEntering()
     {
         // To pass a once function on is to hand it over, whatever the callee does with it.
@@ -69,7 +76,8 @@ internal sealed class CallFollower(FunctionWalk walk, WalkCursor at, Call call)
         }
 
         GftType result = call.Method.Signature.Result;
-        bool mayGiveNews = Types.MayOwn(result) || (Types.MayHold(result) && (result is NullableType || !OwnerTypes.IsNeverFinished(result)));
+        bool typeSaysAll = result is ObjectType && OwnerTypes.IsNeverFinished(result);
+        bool mayGiveNews = Types.MayOwn(result) || (Types.MayHold(result) && !typeSaysAll);
         return mayGiveNews || _arguments.Exists(argument => at.Heap[argument] is not null);
     }
 
@@ -82,7 +90,9 @@ internal sealed class CallFollower(FunctionWalk walk, WalkCursor at, Call call)
         }
 
         // What a state held on one earlier path is forgotten, because the callee may test for it.
-        FollowedObjects before = _arguments.Where(argument => argument is { IsCollection: false }).Aggregate(at.Heap, (heap, node) => heap.Drain(node));
+        FollowedObjects before = _arguments
+            .Where(argument => argument is { IsCollection: false })
+            .Aggregate(at.Heap, (heap, node) => heap.Drain(node));
         WalkPoint? after = null;
         foreach ((Block block, WalkPoint point) in callee.Run(new WalkPoint(parameters, before)))
         {
@@ -100,7 +110,8 @@ internal sealed class CallFollower(FunctionWalk walk, WalkCursor at, Call call)
         }
 
         at.Heap = after.Heap;
-        at.Define(call.Result, value with { About = value.Node is null ? value.About.Union(_arguments.OfType<Node>()) : [] }, call);
+        Value derived = new(null, value.About.Union(_arguments.OfType<Node>()));
+        at.Define(call.Result, value.Node is null ? derived : Value.Of(value.Node), call);
         return true;
     }
 
@@ -135,7 +146,8 @@ internal sealed class CallFollower(FunctionWalk walk, WalkCursor at, Call call)
         }
 
         // What is lent must come back at the element's type, and some types allow no finished state.
-        bool onlyLooks = name == "lend" && call.Method.Owner is { TypeArguments: [.., var element] } && OwnerTypes.IsNeverFinished(element);
+        bool staysUnfinished = call.Method.Owner is { TypeArguments: [.., var element] } && OwnerTypes.IsNeverFinished(element);
+        bool onlyLooks = name == "lend" && staysUnfinished;
         bool takes = name == "lend" || Taking.Contains(name) || Replacing.Contains(name);
         bool puts = Putting.Contains(name) || Replacing.Contains(name);
         if (!takes && !puts)

@@ -21,7 +21,9 @@ internal sealed class Drops(FunctionWalk walk, WalkCursor at)
         }
     }
 
-    /// <summary>A change of state drops the fields of the old one, but for those that the function has taken out.</summary>
+    /// <summary>
+    /// A change of state drops the fields of the old one, but for those that the function has taken out.
+    /// </summary>
     public void ReleaseFields(Node? target, Update step)
     {
         if (!walk.IsOutermost || at.Heap[target] is not { } owner)
@@ -59,7 +61,9 @@ internal sealed class Drops(FunctionWalk walk, WalkCursor at)
         }
     }
 
-    /// <summary>The function ends, so each fixed object, array and shared object that no other code has is dropped.</summary>
+    /// <summary>
+    /// The function ends, so each fixed object, array and shared object that no other code has is dropped.
+    /// </summary>
     public void Leave(Block block, Lazy<TypeFlow> flow)
     {
         Terminator exit = block.Terminator;
@@ -70,7 +74,8 @@ internal sealed class Drops(FunctionWalk walk, WalkCursor at)
         }
 
         at.Escape(kept);
-        HashSet<Node> parts = [.. at.Heap.Objects.Values.SelectMany(facts => facts.Slots.Values).Select(slot => slot.Node)];
+        HashSet<Node> parts =
+            [.. at.Heap.Objects.Values.SelectMany(facts => facts.Slots.Values).Select(slot => slot.Node)];
         foreach ((Node node, ObjectFacts facts) in at.Heap.Objects)
         {
             if (facts.Keeper is not { } keeper || parts.Contains(node))
@@ -152,7 +157,8 @@ internal sealed class Drops(FunctionWalk walk, WalkCursor at)
         }
     }
 
-    // The fixed objects and arrays in a dropped state may have other references, so they are judged when the function ends.
+    // The fixed objects and arrays in a dropped state may have other references, so they are judged when the
+    // function ends.
     private void LetGoOfParts(Node? node, Variable owner, Drop drop)
     {
         List<Node> parts = [.. at.Heap[node]?.Slots.Values.Select(slot => slot.Node) ?? []];

@@ -15,7 +15,8 @@ internal sealed record FollowedObjects(OwnerTypes Types, ImmutableDictionary<Nod
 
     public FollowedObjects With(Node node, ObjectFacts facts) => this with { Objects = Objects.SetItem(node, facts) };
 
-    public FollowedObjects Change(Node? node, Func<ObjectFacts, ObjectFacts> change) => node is not null && this[node] is { } facts ? With(node, change(facts)) : this;
+    public FollowedObjects Change(Node? node, Func<ObjectFacts, ObjectFacts> change) =>
+        node is not null && this[node] is { } facts ? With(node, change(facts)) : this;
 
     /// <summary>Gives up on the objects, and on all that they hold.</summary>
     public FollowedObjects Escape(params IEnumerable<Node?> nodes)
@@ -36,12 +37,17 @@ internal sealed record FollowedObjects(OwnerTypes Types, ImmutableDictionary<Nod
 
     /// <summary>Gives up on what the object holds, but goes on following the object.</summary>
     public FollowedObjects ForgetContents(Node? node) => this[node] is { } known
-        ? Escape(known.Slots.Values.Select(slot => slot.Node)).Change(node, facts => facts with { Slots = facts.Slots.Clear() }).Drain(node)
+        ? Escape(known.Slots.Values.Select(slot => slot.Node))
+            .Change(node, facts => facts with { Slots = facts.Slots.Clear() })
+            .Drain(node)
         : this;
 
-    public FollowedObjects Drain(Node? node) => Change(node, facts => facts with { Cargo = null, MayBeDrained = node?.IsCollection == true });
+    public FollowedObjects Drain(Node? node) =>
+        Change(node, facts => facts with { Cargo = null, MayBeDrained = node?.IsCollection == true });
 
-    /// <summary>Keeps the classes that are, or are not, below <paramref name="tested"/>. Null if none is left.</summary>
+    /// <summary>
+    /// Keeps the classes that are, or are not, below <paramref name="tested"/>. Null if none is left.
+    /// </summary>
     public FollowedObjects? Narrow(Node? node, ClassSymbol tested, bool isIn)
     {
         if (node is null || this[node] is not { } facts)
@@ -61,7 +67,9 @@ internal sealed record FollowedObjects(OwnerTypes Types, ImmutableDictionary<Nod
         this[node] is { Doubts.IsEmpty: true } facts ? OwnerTypes.Unfinished(facts.Classes) : null;
 
     /// <summary>An unfinished object inside this one.</summary>
-    /// <param name="throughFixed">Whether to look inside the fixed objects and arrays that it refers to, which may have other references.</param>
+    /// <param name="throughFixed">
+    /// Whether to look inside the fixed objects and arrays that it refers to, which may have other references.
+    /// </param>
     public Burden? Inside(Node? node, bool throughFixed, int depth = 0)
     {
         if (this[node] is not { } facts || depth > DeepestBurden)

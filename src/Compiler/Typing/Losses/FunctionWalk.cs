@@ -5,7 +5,8 @@ using Gft.Compiler.Types;
 namespace Gft.Compiler.Typing.Losses;
 
 /// <summary>
-/// Follows objects through the blocks of one function: the one being checked, or a callee on its behalf. Handlers are not
+/// Follows objects through the blocks of one function: the one being checked, or a callee on its behalf. Handlers
+/// are not
 /// entered, so a step that merely might throw loses nothing.
 /// </summary>
 internal sealed class FunctionWalk(Inquiry inquiry, Function function, FunctionWalk? caller = null, Call? site = null)
@@ -126,14 +127,17 @@ internal sealed class FunctionWalk(Inquiry inquiry, Function function, FunctionW
             return point;
         }
 
-        FollowedObjects? heap = test is TestState { Class: var tested } ? point.Heap.Narrow(value.Node, tested, isIn: exit == 0) : point.Heap;
+        FollowedObjects? heap = test is TestState { Class: var tested }
+            ? point.Heap.Narrow(value.Node, tested, isIn: exit == 0)
+            : point.Heap;
         if (heap is null)
         {
             return null;
         }
 
         // A loop that empties its collection says so itself, on the way back to its head.
-        bool isOnlyExit = test is TestState other && point.Heap.Narrow(value.Node, other.Class, isIn: exit != 0) is null;
+        bool isOnlyExit =
+            test is TestState other && point.Heap.Narrow(value.Node, other.Class, isIn: exit != 0) is null;
         if (IsOutermost && !isOnlyExit && !LoopHeads.Contains(block))
         {
             foreach (Node subject in value.Subjects)

@@ -31,15 +31,18 @@ internal sealed class LossMessages(OwnerTypes types, TransientStates transients)
 
     public Diagnostic Of(Weakened loss)
     {
-        string cure = $"{loss.State} is `transient`: {Transitions.Finishing(loss.State, transients)} before sharing it, or lend it to a `borrowed` parameter";
+        string finish = Transitions.Finishing(loss.State, transients);
+        string cure = $"{loss.State} is `transient`: {finish} before sharing it, or lend it to a `borrowed` parameter";
         if (loss.Drop is not { } drop)
         {
             string message = $"{loss.Subject} becomes `shared` while it is still {loss.State}, and no code can finish it without `full`";
             return new Diagnostic(Code.UnfinishedDropped, loss.Span, message).WithHelp(cure);
         }
 
-        Diagnostic warning = new(Code.UnfinishedDropped, drop.Span, $"{loss.Subject} {drop.How} while it is still {loss.State}");
-        return Labelled(warning, loss.Span, "its `full` permission became `shared` here, and nothing has finished it since").WithHelp(cure);
+        Diagnostic warning =
+            new(Code.UnfinishedDropped, drop.Span, $"{loss.Subject} {drop.How} while it is still {loss.State}");
+        return Labelled(warning, loss.Span, "its `full` permission became `shared` here, and nothing has finished it since")
+            .WithHelp(cure);
     }
 
     private static Diagnostic Labelled(Diagnostic warning, Span span, string text) =>
@@ -54,16 +57,22 @@ internal sealed class LossMessages(OwnerTypes types, TransientStates transients)
             { Owner.Origin: ClassOrigin.OnceFunction } => "call the function",
             var field when !OwnerTypes.IsNeverFinished(field.Type) => $"{finish} on `{field.Name}`",
             { Type: NullableType } field => $"take it out with `{field.Name} :=: null` and {finish} on it",
-            { Owner.Kind: ClassKind.State } field => WayOut(field.Owner) ?? $"{finish} on `{field.Name}` and leave the state {field.Owner}",
-            var field => $"widen `{field.Name}` to `{burden.State.Root}`, so that it can hold a finished one, and {finish} on it",
+            { Owner.Kind: ClassKind.State } field =>
+                WayOut(field.Owner) ?? $"{finish} on `{field.Name}` and leave the state {field.Owner}",
+            var field =>
+                $"widen `{field.Name}` to `{burden.State.Root}`, so that it can hold a finished one, and {finish} on it",
         };
     }
 
     private string? WayOut(ClassSymbol owner)
     {
         bool Leaves(MethodSymbol method) =>
-            method.Signature.Receiver?.Outgoing is ObjectType { Class: var next } && !next.IsRelatedTo(owner) && types.Certain(next) is null;
+            method.Signature.Receiver?.Outgoing is ObjectType { Class: var next }
+            && !next.IsRelatedTo(owner)
+            && types.Certain(next) is null;
 
-        return Transitions.From(owner).FirstOrDefault(Leaves) is { } way ? $"call {Transitions.CallOf(way)} on the {owner}" : null;
+        return Transitions.From(owner).FirstOrDefault(Leaves) is { } way
+            ? $"call {Transitions.CallOf(way)} on the {owner}"
+            : null;
     }
 }

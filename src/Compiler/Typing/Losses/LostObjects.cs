@@ -6,8 +6,10 @@ using Gft.Compiler.Typing.Declarations;
 namespace Gft.Compiler.Typing.Losses;
 
 /// <summary>
-/// Warns (GFT3002) of an unfinished object that is lost inside a dropped owner, or after its <c>full</c> has become <c>shared</c>.
-/// It reads the finished translation, so it changes no program. An object that goes anywhere it cannot see draws nothing.
+/// Warns (GFT3002) of an unfinished object that is lost inside a dropped owner, or after its <c>full</c> has
+/// become <c>shared</c>.
+/// It reads the finished translation, so it changes no program. An object that goes anywhere it cannot see draws
+/// nothing.
 /// </summary>
 internal sealed class LostObjects(ProgramTyper program)
 {
@@ -32,7 +34,8 @@ internal sealed class LostObjects(ProgramTyper program)
     {
         // An owner that is emptied or handed on along another path may be empty along this one.
         bool IsSeenTo(ObjectFacts? facts) => facts is { HasEscaped: true } or { MayBeDrained: true };
-        return loss.Burden is not { IsSure: false, Holder: { } holder } || !ends.Exists(heap => IsSeenTo(heap.Objects.GetValueOrDefault(holder)));
+        return loss.Burden is not { IsSure: false, Holder: { } holder }
+            || !ends.Exists(heap => IsSeenTo(heap.Objects.GetValueOrDefault(holder)));
     }
 
     private IEnumerable<Function> Functions(int first, Func<FileOrigin, bool> isWanted) => program.Bodies.Translated
@@ -43,7 +46,7 @@ internal sealed class LostObjects(ProgramTyper program)
         .Where(function => function.Symbol.Owner?.Origin is not (ClassOrigin.Function or ClassOrigin.OnceFunction));
 
     private bool MayLose(Function function) =>
-        function.Symbol.Signature.Parameters.Any(parameter => OwnerTypes.IsFull(parameter.Incoming) && _types.MayOwn(parameter.Incoming))
+        function.Symbol.Signature.Parameters.Any(each => OwnerTypes.IsFull(each.Incoming) && _types.MayOwn(each.Incoming))
         || function.Instructions.Any(step => step switch
         {
             Split { Taken.ObjectPart.Access: Access.Shared } split => _types.MayHold(split.From),
@@ -56,10 +59,12 @@ internal sealed class LostObjects(ProgramTyper program)
     {
         Inquiry inquiry = new(_types, Callees, function);
         FunctionWalk walk = new(inquiry, function);
-        VariableMap<Value> parameters = function.Parameters.Aggregate(default(VariableMap<Value>), (map, each) => map.Set(each, Value.Unknown, false));
+        VariableMap<Value> parameters = function.Parameters
+            .Aggregate(default(VariableMap<Value>), (map, each) => map.Set(each, Value.Unknown, false));
         Lazy<TypeFlow> flow = new(() => TypeFlow.Of(function, program.Rules));
         List<FollowedObjects> ends = [];
-        foreach ((Block block, WalkPoint point) in walk.Run(new WalkPoint(parameters, new FollowedObjects(_types, ImmutableDictionary<Node, ObjectFacts>.Empty))))
+        FollowedObjects none = new(_types, ImmutableDictionary<Node, ObjectFacts>.Empty);
+        foreach ((Block block, WalkPoint point) in walk.Run(new WalkPoint(parameters, none)))
         {
             bool leaves = block is { Terminator: Return } or { Terminator: Throw, Handler: null };
             if (leaves && inquiry.Affords(point.Heap.Objects.Count))
@@ -79,12 +84,14 @@ internal sealed class LostObjects(ProgramTyper program)
     private void Report(List<Finding> findings, List<FollowedObjects> ends)
     {
         LossMessages messages = new(_types, program.Transients);
-        foreach (LostInside loss in findings.OfType<LostInside>().Where(loss => IsCertain(loss, ends)).OrderBy(loss => loss.Subject, StringComparer.Ordinal))
+        IEnumerable<LostInside> certain = findings.OfType<LostInside>().Where(loss => IsCertain(loss, ends));
+        foreach (LostInside loss in certain.OrderBy(loss => loss.Subject, StringComparer.Ordinal))
         {
             program.Diagnostics.Report(messages.Of(loss), loss.Subject);
         }
 
-        HashSet<Node?> explained = [.. findings.Where(each => each is Regained or Weakened { Drop: not null }).Select(each => each.Node)];
+        HashSet<Node?> explained =
+            [.. findings.Where(each => each is Regained or Weakened { Drop: not null }).Select(each => each.Node)];
         foreach (Weakened loss in findings.OfType<Weakened>().OrderBy(loss => loss.Subject, StringComparer.Ordinal))
         {
             if (loss.Drop is not null || (!explained.Contains(loss.Node) && !Aliases.CanFinish(loss.State)))

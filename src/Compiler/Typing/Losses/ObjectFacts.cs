@@ -5,10 +5,14 @@ using Gft.Compiler.Types;
 
 namespace Gft.Compiler.Typing.Losses;
 
-/// <summary>One object that is followed. It stands for whatever one step makes or first shows, along one chain of calls.</summary>
+/// <summary>
+/// One object that is followed. It stands for whatever one step makes or first shows, along one chain of calls.
+/// </summary>
 internal sealed class Node(GftType type, bool isCollection)
 {
-    /// <summary>Whether references to it carry permissions, so that it is dropped where its <c>full</c> is released.</summary>
+    /// <summary>
+    /// Whether references to it carry permissions, so that it is dropped where its <c>full</c> is released.
+    /// </summary>
     public bool IsState => type is ObjectType;
 
     public bool IsOnceFunction => type is ObjectType { Class.Origin: ClassOrigin.OnceFunction };
@@ -51,10 +55,16 @@ internal sealed record ObjectFacts(ImmutableHashSet<ClassSymbol> Classes)
     /// <summary>An unfinished element; or what a state held on one of the paths that have met.</summary>
     public Burden? Cargo { get; init; }
 
-    /// <summary>Elements may have been taken out or finished. That outweighs any path on which they were not, such as a loop that never ran.</summary>
+    /// <summary>
+    /// Elements may have been taken out or finished. That outweighs any path on which they were not, such as a
+    /// loop that never ran.
+    /// </summary>
     public bool MayBeDrained { get; init; }
 
-    /// <summary>The exits of tests on this object that every path to here has taken. Such a path may be the one on which it is empty.</summary>
+    /// <summary>
+    /// The exits of tests on this object that every path to here has taken. Such a path may be the one on which
+    /// it is empty.
+    /// </summary>
     public ImmutableHashSet<(Block Test, int Exit)> Doubts { get; init; } = [];
 
     /// <summary>The variable that a message names it by.</summary>

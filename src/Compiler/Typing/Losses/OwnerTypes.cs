@@ -13,23 +13,28 @@ internal sealed class OwnerTypes(ProgramTyper program)
     public static bool IsFull(GftType type) => type.ObjectPart is { Access: Access.Full };
 
     /// <summary>Classes that take in every state which the type allows.</summary>
-    public static ImmutableHashSet<ClassSymbol> ClassesOf(ObjectType type) => [.. type.States?.Outline() ?? [type.Class]];
+    public static ImmutableHashSet<ClassSymbol> ClassesOf(ObjectType type) =>
+        [.. type.States?.Outline() ?? [type.Class]];
 
     /// <summary>One of the classes, if every one of them is transient.</summary>
     public static ClassSymbol? Unfinished(ImmutableHashSet<ClassSymbol> classes) =>
         classes.All(@class => @class.IsTransient) ? classes.MinBy(@class => @class.Span.Start) : null;
 
     /// <summary>Whether a place of this type can hold only an unfinished object, or null.</summary>
-    public static bool IsNeverFinished(GftType type) => type.ObjectPart is { } part && Unfinished(ClassesOf(part)) is not null;
+    public static bool IsNeverFinished(GftType type) =>
+        type.ObjectPart is { } part && Unfinished(ClassesOf(part)) is not null;
 
     public bool MayBeTransient(GftType type) => !program.Transients.Of(type).IsEmpty;
 
     /// <summary>Whether a value of the type can be an unfinished object, or own one.</summary>
     public bool MayHold(GftType type) => (IsFull(type) && HasTransientStates(type)) || MayOwn(type);
 
-    public bool MayOwn(GftType type) => type.NonNull is ArrayType array ? MayHold(array.Element) : OwnerOf(type) is { } root && MayOwn(root);
+    public bool MayOwn(GftType type) =>
+        type.NonNull is ArrayType array ? MayHold(array.Element) : OwnerOf(type) is { } root && MayOwn(root);
 
-    /// <summary>An unfinished object that every object of the class has, directly or through its <c>full</c> fields.</summary>
+    /// <summary>
+    /// An unfinished object that every object of the class has, directly or through its <c>full</c> fields.
+    /// </summary>
     public Burden? Certain(ClassSymbol @class)
     {
         // The null stands while the answer is worked out, which ends a cycle of fields.
@@ -44,7 +49,8 @@ internal sealed class OwnerTypes(ProgramTyper program)
     public bool IsStandard(ClassSymbol? @class) =>
         @class is not null && program.Classes.InstanceOf(@class)?.Template.File.Origin == FileOrigin.Standard;
 
-    public bool IsCollection(ClassSymbol @class) => @class.Root.Namespace == "Gft.Collections" && IsStandard(@class.Root);
+    public bool IsCollection(ClassSymbol @class) =>
+        @class.Root.Namespace == "Gft.Collections" && IsStandard(@class.Root);
 
     // A reusable function or a link can be reached in ways that are not followed.
     private static ClassSymbol? OwnerOf(GftType type) => type.NonNull switch
@@ -56,7 +62,8 @@ internal sealed class OwnerTypes(ProgramTyper program)
 
     private static GftType Innermost(GftType type) => type.NonNull is ArrayType array ? Innermost(array.Element) : type;
 
-    private bool HasTransientStates(GftType type) => type.ObjectPart is { } part && MayBeTransient(ObjectType.Fresh(part.Class.Root));
+    private bool HasTransientStates(GftType type) =>
+        type.ObjectPart is { } part && MayBeTransient(ObjectType.Fresh(part.Class.Root));
 
     private Burden? Certain(FieldSymbol field)
     {
@@ -65,7 +72,9 @@ internal sealed class OwnerTypes(ProgramTyper program)
             return null;
         }
 
-        return Unfinished(ClassesOf(type)) is { } state ? new Burden(state, field.Span) { Field = field } : Certain(type.Class);
+        return Unfinished(ClassesOf(type)) is { } state
+            ? new Burden(state, field.Span) { Field = field }
+            : Certain(type.Class);
     }
 
     private bool MayOwn(ClassSymbol root)

@@ -71,7 +71,9 @@ internal sealed class StepFollower(FunctionWalk walk, Block block, WalkPoint sta
 
     private bool Narrow(Retyping step)
     {
-        FollowedObjects? narrowed = step.To.ObjectPart is { } known ? _at.Heap.Narrow(_at.NodeOf(step.Variable), known.Class, isIn: true) : _at.Heap;
+        FollowedObjects? narrowed = step.To.ObjectPart is { } known
+            ? _at.Heap.Narrow(_at.NodeOf(step.Variable), known.Class, isIn: true)
+            : _at.Heap;
         _at.Heap = narrowed ?? _at.Heap;
         return narrowed is not null;
     }
@@ -139,11 +141,13 @@ internal sealed class StepFollower(FunctionWalk walk, Block block, WalkPoint sta
         parts.ForEach(part => _at.Store(made, part.Field, part.Node, step));
     }
 
-    private List<(FieldSymbol? Field, Node? Node)> Parts(Instruction step, IReadOnlyList<Variable> values, ClassSymbol? @class, GftType type)
+    private List<(FieldSymbol? Field, Node? Node)> Parts(
+        Instruction step, IReadOnlyList<Variable> values, ClassSymbol? @class, GftType type)
     {
         List<FieldSymbol> fields = [.. @class?.Fields ?? []];
         GftType element = (type as ArrayType)?.Element ?? GftType.Dyn;
-        (FieldSymbol?, Node?) Part(Variable value, FieldSymbol? field) => (field, _at.Follow(value, field?.Type ?? element, step));
+        (FieldSymbol?, Node?) Part(Variable value, FieldSymbol? field) =>
+            (field, _at.Follow(value, field?.Type ?? element, step));
         return [.. values.Select((value, i) => Part(value, fields.ElementAtOrDefault(i)))];
     }
 

@@ -12,14 +12,20 @@ internal sealed class WalkCursor(FunctionWalk walk, WalkPoint start)
 
     public WalkPoint Point => new(_variables, Heap);
 
-    /// <summary>Whether the program has named the variable. The compiler's own locals have names that no program can write.</summary>
+    /// <summary>
+    /// Whether the program has named the variable. The compiler's own locals have names that no program can
+    /// write.
+    /// </summary>
     public static bool IsNamed(Variable? variable) => variable?.Name?.Contains(' ', StringComparison.Ordinal) == false;
 
     public Value ValueOf(Variable variable) => _variables[variable] ?? Value.Unknown;
 
     public Node? NodeOf(Variable variable) => ValueOf(variable).Node;
 
-    /// <summary>The variable's object. One that is held with <c>full</c> is followed from here on, wherever it came from.</summary>
+    /// <summary>
+    /// The variable's object. One that is held with <c>full</c> is followed from here on, wherever it came
+    /// from.
+    /// </summary>
     public Node? Follow(Variable variable, GftType type, Instruction step)
     {
         bool isOwned = type is ObjectType { Access: Access.Full } && walk.Inquiry.Types.MayHold(type);
@@ -102,10 +108,13 @@ internal sealed class WalkCursor(FunctionWalk walk, WalkPoint start)
         return IsNamed(variable) && isBetter;
     }
 
-    // An object that owns nothing starts afresh in its field, so that it is not mixed up with what it was on other paths.
+    // An object that owns nothing starts afresh in its field, so that it is not mixed up with what it was on
+    // other paths.
     private Node Settle(Node value, FieldSymbol field, Instruction step)
     {
-        if (field.Type.ObjectPart is not { } type || walk.Inquiry.Types.MayOwn(type) || Heap[value] is not { Slots.IsEmpty: true, Cargo: null } facts)
+        if (field.Type.ObjectPart is not { } type
+            || walk.Inquiry.Types.MayOwn(type)
+            || Heap[value] is not { Slots.IsEmpty: true, Cargo: null } facts)
         {
             return value;
         }

@@ -4,11 +4,15 @@ using Gft.Compiler.Types;
 
 namespace Gft.Compiler.Typing.Losses;
 
-/// <summary>All that is known at one point of a function. A variable with no value has none yet, or is a number that tells of no object.</summary>
+/// <summary>
+/// All that is known at one point of a function. A variable with no value has none yet, or is a number that
+/// tells of no object.
+/// </summary>
 internal sealed record WalkPoint(VariableMap<Value> Variables, FollowedObjects Heap)
 {
     /// <param name="keepsPossibilities">
-    /// Whether what only one path holds is kept. Inside a callee it is not, because the arguments may rule that path out.
+    /// Whether what only one path holds is kept. Inside a callee it is not, because the arguments may rule that
+    /// path out.
     /// </param>
     public WalkPoint Join(WalkPoint other, bool keepsPossibilities)
     {
@@ -44,7 +48,8 @@ internal sealed record WalkPoint(VariableMap<Value> Variables, FollowedObjects H
     private static bool AreSame(Value? first, Value? second) =>
         first is not null && second is not null && first.Node == second.Node && first.About.SetEquals(second.About);
 
-    private static ImmutableDictionary<FieldSymbol, Slot> JoinSlots(ObjectFacts mine, ObjectFacts theirs, bool keepsPossibilities, List<Node?> confused)
+    private static ImmutableDictionary<FieldSymbol, Slot> JoinSlots(
+        ObjectFacts mine, ObjectFacts theirs, bool keepsPossibilities, List<Node?> confused)
     {
         ImmutableDictionary<FieldSymbol, Slot> slots = mine.Slots.Clear();
         foreach (FieldSymbol field in mine.Slots.Keys.Union(theirs.Slots.Keys))
@@ -53,7 +58,8 @@ internal sealed record WalkPoint(VariableMap<Value> Variables, FollowedObjects H
             bool isKept = first is null || second is null ? keepsPossibilities : first.Node == second.Node;
             if (isKept && (first ?? second) is { } slot)
             {
-                slots = slots.Add(field, slot with { IsSure = first is { IsSure: true } && second is { IsSure: true } });
+                slots =
+                    slots.Add(field, slot with { IsSure = first is { IsSure: true } && second is { IsSure: true } });
             }
             else
             {
@@ -85,7 +91,8 @@ internal sealed record WalkPoint(VariableMap<Value> Variables, FollowedObjects H
         return new Value(escaped, mine.About.Union(theirs.About));
     }
 
-    private ObjectFacts Join(Node node, ObjectFacts mine, ObjectFacts theirs, WalkPoint other, bool keepsPossibilities, List<Node?> confused)
+    private ObjectFacts Join(
+        Node node, ObjectFacts mine, ObjectFacts theirs, WalkPoint other, bool keepsPossibilities, List<Node?> confused)
     {
         if (mine.HasEscaped || theirs.HasEscaped)
         {
@@ -100,7 +107,8 @@ internal sealed record WalkPoint(VariableMap<Value> Variables, FollowedObjects H
         bool isUntested = mine.Doubts.IsEmpty && theirs.Doubts.IsEmpty;
         if (!node.IsCollection && isUntested && !mine.Classes.SetEquals(theirs.Classes))
         {
-            cargo = Either(Heap.Inside(node, throughFixed: false), other.Heap.Inside(node, throughFixed: false), keepsPossibilities);
+            Burden? held = Heap.Inside(node, throughFixed: false);
+            cargo = Either(held, other.Heap.Inside(node, throughFixed: false), keepsPossibilities);
             cargo = cargo is null ? null : cargo with { Holder = null };
         }
 
