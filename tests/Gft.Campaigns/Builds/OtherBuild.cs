@@ -55,14 +55,18 @@ public sealed class OtherBuild(string folder)
             reports.Add(new Report(diagnostic.Id, diagnostic.Span.Source.Path, diagnostic.Span.Position.Line));
         }
 
-        return new OtherCompilation(reports, (bool)compilation.HasErrors, () => Run((byte[])compilation.Emit("program").Assembly));
+        byte[] Emit() => compilation.Emit("program").Assembly;
+        return new OtherCompilation(reports, (bool)compilation.HasErrors, () => Run(Emit()));
     }
 
     private Type Twin<T>() => _context.LoadFromAssemblyName(new AssemblyName(Path.GetFileNameWithoutExtension(CompilerFile)))
         .GetType(typeof(T).FullName!, throwOnError: true)!;
 
-    private int Run(byte[] image) =>
-        new ProgramContext(_context).LoadFromStream(new MemoryStream(image)).EntryPoint!.CreateDelegate<Func<string[], int>>()([]);
+    private int Run(byte[] image)
+    {
+        Assembly program = new ProgramContext(_context).LoadFromStream(new MemoryStream(image));
+        return program.EntryPoint!.CreateDelegate<Func<string[], int>>()([]);
+    }
 
     private sealed class FolderContext(string folder) : AssemblyLoadContext
     {

@@ -59,7 +59,8 @@ internal sealed class CSharpSide(Func<Func<int>, Ending> capture)
 
     private static int Start(byte[] image, byte[] library)
     {
-        MethodInfo main = Batch.Load(image, library).GetType("Program")!.GetMethod("Main", BindingFlags.Static | BindingFlags.NonPublic)!;
+        Type program = Batch.Load(image, library).GetType("Program")!;
+        MethodInfo main = program.GetMethod("Main", BindingFlags.Static | BindingFlags.NonPublic)!;
         return main.CreateDelegate<Func<string[], int>>()([]);
     }
 

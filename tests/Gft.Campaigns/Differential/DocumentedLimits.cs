@@ -31,7 +31,7 @@ public static class DocumentedLimits
             Gft = @"\bInt32 \S+$",
         },
         new(Numbers, "They never become `Dyn` in that way", @"Show\([^;]* \? ") { Gft = "^GFT1007: one arm is" },
-        new(Numbers, "Of the zeros, only the `int` converts to an enum", @"\b0\.0\b.*(Colour|Bits|Distance|Mask)|Some<[A-Z].*\b0\.0\b")
+        new(Numbers, "Of the zeros, only the `int` converts to an enum", @"\b0\.0\b")
         {
             Restate = text => Regex.Replace(text, @"\b0\.0\b", "Log.Zero"),
         },

@@ -17,7 +17,7 @@ public sealed class Node(string head, IReadOnlyList<Node>? children = null, stri
     /// <summary>What kind of statement this is; null for a declaration or a part of a statement.</summary>
     public string? Construct { get; set; }
 
-    /// <summary>The name that the node brings into scope. No name is declared twice in a tree: see <see cref="RandomProgram.Spellings"/>.</summary>
+    /// <summary>The name that the node brings into scope. No name is declared twice in a tree.</summary>
     public string? Declares { get; init; }
 
     /// <summary>The parent makes no sense without this node.</summary>

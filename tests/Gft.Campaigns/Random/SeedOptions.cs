@@ -9,7 +9,11 @@ internal sealed class SeedOptions
 
     private readonly Option<int> _from = new("--from") { Description = "The first seed." };
     private readonly Option<int> _count = new("--count") { Description = "How many seeds.", DefaultValueFactory = _ => 1 };
-    private readonly Option<bool> _show = new("--show") { Description = "Print each program, and again shrunk if it gives a finding." };
+    private readonly Option<bool> _show = new("--show")
+    {
+        Description = "Print each program, and again shrunk if it gives a finding.",
+    };
+
     private readonly Option<bool> _worker = new(WorkerOption) { Hidden = true };
 
     public SeedOptions(Command command)

@@ -48,5 +48,6 @@ public sealed class DifferentialTests
         Assert.Contains(limit.Words, page, StringComparison.Ordinal);
     });
 
-    private static List<Comparison> Compare(IEnumerable<Case> cases) => [.. new DifferentialRun(CampaignConsole.Capture).Compare(cases)];
+    private static List<Comparison> Compare(IEnumerable<Case> cases) =>
+        [.. new DifferentialRun(CampaignConsole.Capture).Compare(cases)];
 }

@@ -53,7 +53,8 @@ public sealed class RandomProgramTests
     public void A_hole_in_inference_is_caught_by_running_programs(Type fault, string construct, FindingKind expected)
     {
         // Only to save time, the programs that cannot show the hole are skipped.
-        IEnumerable<RandomProgram> programs = Programs.Where(program => program.Root.Descendants.Any(node => node.Construct == construct));
+        IEnumerable<RandomProgram> programs = Programs
+            .Where(program => program.Root.Descendants.Any(node => node.Construct == construct));
         Oracle oracle = new(CampaignConsole.Capture) { Fault = (PlantedFault)Activator.CreateInstance(fault)! };
         Assert.Contains(programs, program => LargeStack.Run(() => oracle.Examine(program, out _))?.Kind == expected);
     }

@@ -4,13 +4,12 @@ namespace Gft.Campaigns.Differential.Generation;
 internal sealed class StructCases(Draft draft)
 {
     /// <summary>A class of the program itself, whose fields hold structs.</summary>
-    public const string CSharpBox = """
-        class Box(Pair first, Pair[] all) { public Pair pair = first; public Pair[] items = all; public int scramble() { pair = new Pair(600); items = [new Pair(700), items[0]]; return 1; } }
-        """;
+    public const string GftBox = $"fixed class Box {{ Pair pair; Pair[] items; {Scramble} }}";
 
-    public const string GftBox = """
-        fixed class Box { Pair pair; Pair[] items; int scramble() { pair = new Pair(600); items = [new Pair(700), items[0]]; return 1; } }
-        """;
+    public const string CSharpBox = "class Box(Pair first, Pair[] all) "
+        + $"{{ public Pair pair = first; public Pair[] items = all; public {Scramble} }}";
+
+    private const string Scramble = "int scramble() { pair = new Pair(600); items = [new Pair(700), items[0]]; return 1; }";
 
     private readonly List<string> _shown = [];
     private readonly List<string> _disturbances = [];

@@ -38,7 +38,8 @@ internal sealed class CallbackStatements(Body body)
         if (World.GoesDynamic(20))
         {
             // The object itself passes through .NET.
-            (call, lambda) = ($"Enumerable.Repeat<Dyn>({alias}, 2).ToList().ForEach(#);", Function(GftType.Void, GftType.Dyn));
+            call = $"Enumerable.Repeat<Dyn>({alias}, 2).ToList().ForEach(#);";
+            lambda = Function(GftType.Void, GftType.Dyn);
         }
 
         return Callback(call, lambda);
@@ -49,14 +50,20 @@ internal sealed class CallbackStatements(Body body)
     {
         string name = World.Name("v");
         Node query = Callback($"var {name} = Enumerable.Range(0, 2).Select(#);", Function(GftType.Int, GftType.Int));
-        return Node.Group(new Node(query.Head, query.Children, query.Tail) { Declares = name }, body.Control.Over(name, GftType.Int));
+        Node declaration = new(query.Head, query.Children, query.Tail) { Declares = name };
+        return Node.Group(declaration, body.Control.Over(name, GftType.Int));
     });
 
-    public Node? Interface() => Dice.Any(World.Listeners) is not { } listener ? null : AfterAnAlias(listener.Subject.Class, alias =>
+    public Node? Interface() => Dice.Any(World.Listeners) is { } listener
+        ? AfterAnAlias(listener.Subject.Class, alias => Use(listener, alias))
+        : null;
+
+    private Node Use(Listener listener, string alias)
     {
         body.Locals.Demote();
-        return new Node(Dice.OneOf<string>(listener.Uses).Replace("#", $"new {listener.Name}({alias})", StringComparison.Ordinal));
-    });
+        string use = Dice.OneOf<string>(listener.Uses);
+        return new Node(use.Replace("#", $"new {listener.Name}({alias})", StringComparison.Ordinal));
+    }
 
     private Node Callback(string call, FunctionType lambda) =>
         body.Closures.Callback(call, lambda, callback => Meddle(callback, mayThrow: body.Position.IsInTry));

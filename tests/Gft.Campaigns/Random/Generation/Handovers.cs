@@ -35,12 +35,14 @@ internal sealed class Handovers(World world, Routines routines)
         routines.Add(store, [new Node(storing)], WritesReceiver());
 
         Routine change = Method(from);
-        Node update = new($"this <- {new Body(world).Values.Arguments(to, new Body(world).Values.Fresh)};");
+        Values values = new Body(world).Values;
+        Node update = new($"this <- {values.Arguments(to, values.Fresh)};");
         routines.Add(change, [update, CallOn(to, $"this.{store.Name}({keeper.Name});")], WritesReceiver());
 
         Parameter borrowed = Subject(world.Name("p"), from) with { IsBorrowed = true };
         Routine borrow = new(world.Name("m"), null, [borrowed, keeper], GftType.Void);
-        routines.Add(borrow, [new Node($"{borrowed.Name}.{change.Name}({keeper.Name});") { Construct = "borrowed handover" }]);
+        Node call = new($"{borrowed.Name}.{change.Name}({keeper.Name});") { Construct = "borrowed handover" };
+        routines.Add(borrow, [call]);
         world.Featured.Add(borrow);
     }
 

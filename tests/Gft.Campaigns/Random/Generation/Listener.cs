@@ -10,7 +10,8 @@ internal sealed record Listener(string Name, ObjectType Subject, string[] Uses)
 {
     private static readonly Contract[] Contracts =
     [
-        new("IComparer<int>", "Compare", 2, GftType.Int, ["Array.Sort(new int[2], #);", "print(Enumerable.Range(0, 2).Max(#));"]),
+        new("IComparer<int>", "Compare", 2, GftType.Int,
+            ["Array.Sort(new int[2], #);", "print(Enumerable.Range(0, 2).Max(#));"]),
         new("IProgress<int>", "Report", 1, GftType.Void, ["((IProgress<int>)#).Report(1);"]),
         new("IDisposable", "Dispose", 0, GftType.Void, ["((IDisposable)#).Dispose();"]),
     ];
@@ -21,15 +22,15 @@ internal sealed record Listener(string Name, ObjectType Subject, string[] Uses)
         ClassSymbol root = world.Dice.OneOf<ClassSymbol>(world.States).Root;
         ObjectType subject = new(Access.Shared, root, root);
         Field field = new(world.Name("f"), subject);
-        Parameter[] parameters =
-        [
-            .. Enumerable.Range(0, contract.Arity).Select(_ => new Parameter(world.Name("p"), GftType.Int, GftType.Int, Span.BuiltIn)),
-        ];
+        Parameter Number() => new(world.Name("p"), GftType.Int, GftType.Int, Span.BuiltIn);
+        Parameter[] parameters = [.. Enumerable.Range(0, contract.Arity).Select(_ => Number())];
 
         Body body = new(world, new Routine(contract.Method, null, parameters, contract.Result));
         Node alias = body.Objects.Declare(subject, field.Name, new Guess(subject));
-        List<Node> statements = [alias, .. Routines.Statements(body, world.Dice.Below(2), () => CallbackStatements.Meddle(body, mayThrow: true))];
-        string head = $"{contract.Result.Spelling} {contract.Method}({string.Join(", ", parameters.Select(item => $"int {item.Name}"))})";
+        Node? Meddle() => CallbackStatements.Meddle(body, mayThrow: true);
+        List<Node> statements = [alias, .. Routines.Statements(body, world.Dice.Below(2), Meddle)];
+        string declared = string.Join(", ", parameters.Select(item => $"int {item.Name}"));
+        string head = $"{contract.Result.Spelling} {contract.Method}({declared})";
 
         string name = world.Name("L");
         world.Listeners.Add(new Listener(name, subject, contract.Uses));

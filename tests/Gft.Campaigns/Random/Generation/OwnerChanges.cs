@@ -10,7 +10,8 @@ internal sealed class OwnerChanges(Body body)
     private World World => body.World;
 
     // The change may well fail, so it is caught.
-    public Node? Statement() => body.IsStable || !body.Profile.Has(Features.Exceptions) ? null : body.Exceptions.Guarded(Loan);
+    public Node? Statement() =>
+        body.IsStable || !body.Profile.Has(Features.Exceptions) ? null : body.Exceptions.Guarded(Loan);
 
     private static bool IsLendable(Field field) => field.Type is ObjectType { Access: Access.Full };
 
@@ -40,7 +41,8 @@ internal sealed class OwnerChanges(Body body)
         body.Locals.Demote();
         string lent = World.Name("v");
         string place = $"{name}.{field.Name}";
-        Node loan = Node.Block($"if ({place} is {field.Type.ObjectPart!.Class.Name} {lent})", [new(change), new($"print({lent});")]);
+        string test = $"if ({place} is {field.Type.ObjectPart!.Class.Name} {lent})";
+        Node loan = Node.Block(test, [new(change), new($"print({lent});")]);
         return Node.Group(owner, new Node(declaration) { Declares = alias }, loan, new Node($"print({place});"));
     }
 }

@@ -40,8 +40,11 @@ internal sealed class Shadowing(World world, Node root, Dictionary<string, strin
     }
 
     // A group has no braces, so what it declares stays in scope after it.
-    private static bool Declares(Node node, string name) =>
-        node.Declares == name || (node.Head.Length == 0 && node.Construct is not null && node.Children.Any(child => Declares(child, name)));
+    private static bool Declares(Node node, string name)
+    {
+        bool isGroup = node is { Head.Length: 0, Construct: not null };
+        return node.Declares == name || (isGroup && node.Children.Any(child => Declares(child, name)));
+    }
 
     private void Respell(string name)
     {
@@ -51,7 +54,9 @@ internal sealed class Shadowing(World world, Node root, Dictionary<string, strin
 
         // The classes below a field's own see it too.
         List<Node> seen = [.. (isField ? Classes() : scopes).SelectMany(scope => scope.Descendants.Prepend(scope))];
-        List<string> members = [.. owners.SelectMany(owner => owner.Children).Select(member => member.Declares).OfType<string>()];
+        IEnumerable<string> members = owners.SelectMany(owner => owner.Children)
+            .Select(member => member.Declares)
+            .OfType<string>();
         string builtIn = world.Dice.OneOf("print", "print", "print", "clone");
         string? member = isField || WouldBeDynamic(name) ? null : world.Dice.Any(members);
         bool prefersBuiltIn = world.Dice.Percent(world.Callees.Contains(name) ? 80 : 40);

@@ -29,36 +29,63 @@ internal sealed class SourceFiles(World world, Dictionary<string, string> spelli
         files[2].AddRange([.. second.Declarations.Select(node => node.AsPrivate()), second.Entry]);
 
         string?[] namespaces = [null, Dice.OneOf(null, "Outer"), Dice.OneOf(null, "Outer", "Outer.Inner", "Other")];
-        List<Node> Header(int file) =>
-        [
-            .. file == 0 ? Array.Empty<Node>() : [new Node($"{Listing.FileMark}part{file}.gft") { IsEssential = true }],
-            .. namespaces[file] is { } own ? [new Node($"namespace {own};")] : Array.Empty<Node>(),
-            .. ProgramGenerator.Usings(world.Profile),
-            .. namespaces.OfType<string>().Distinct().Where(name => name != namespaces[file]).Select(name => new Node($"using {name};")),
-        ];
-        Node Hidden(Node node, int file)
+        HashSet<string> names = [.. declarations.Select(node => node.Declares).OfType<string>()];
+        return Node.Group([.. files.Select((file, i) => Node.Group([.. Header(i, namespaces), .. Hide(names, file, files)]))]);
+    }
+
+    /// <summary>Makes private each of the named declarations that no other file uses.</summary>
+    private static IEnumerable<Node> Hide(HashSet<string> names, List<Node> file, List<Node>[] files)
+    {
+        List<Node> elsewhere = [.. files.Where(other => other != file).SelectMany(other => other)];
+        foreach (Node node in file)
         {
-            bool isOwn = declarations.Exists(other => other.Declares == node.Declares) && node.Declares is not null;
-            bool isShared = !isOwn || files.Where((_, i) => i != file).Any(other => other.Exists(user => user.Mentions(node.Declares!)));
-            return isShared || node.Head.StartsWith("private", StringComparison.Ordinal) ? node : node.AsPrivate();
+            bool isUnseen = node.Declares is { } name && names.Contains(name) && !IsUsed(name, elsewhere);
+            yield return isUnseen ? node.AsPrivate() : node;
+        }
+    }
+
+    private static bool IsUsed(string name, List<Node> users) => users.Exists(user => user.Mentions(name));
+
+    private List<Node> Header(int file, string?[] namespaces)
+    {
+        List<Node> lines = [];
+        if (file > 0)
+        {
+            lines.Add(new Node($"{Listing.FileMark}part{file}.gft") { IsEssential = true });
         }
 
-        return Node.Group([.. files.Select((nodes, i) => Node.Group([.. Header(i), .. nodes.Select(node => Hidden(node, i))]))]);
+        if (namespaces[file] is { } own)
+        {
+            lines.Add(new Node($"namespace {own};"));
+        }
+
+        IEnumerable<string?> others = namespaces.Except([null, namespaces[file]]);
+        return [.. lines, .. ProgramGenerator.Usings(world.Profile), .. others.Select(name => new Node($"using {name};"))];
     }
 
     private Node WithPrivateMembers(Node declaration, List<Node> everything)
     {
-        bool IsUnseen(Node member) => member.Declares is { } name
-            && !member.HeadMentions("abstract")
-            && !everything.Exists(other => other != declaration && other.Mentions(name));
-        return declaration.HeadMentions("class")
-            ? declaration.With([.. declaration.Children.Select(member => IsUnseen(member) && Dice.Percent(70) ? member.AsPrivate() : member)])
-            : declaration;
+        if (!declaration.HeadMentions("class"))
+        {
+            return declaration;
+        }
+
+        List<Node> elsewhere = [.. everything.Where(other => other != declaration)];
+        List<Node> members = [];
+        foreach (Node member in declaration.Children)
+        {
+            bool isUnseen = member.Declares is { } name && !IsUsed(name, elsewhere);
+            bool canHide = isUnseen && !member.HeadMentions("abstract");
+            members.Add(canHide && Dice.Percent(70) ? member.AsPrivate() : member);
+        }
+
+        return declaration.With(members);
     }
 
     private Guest Invite(int number)
     {
-        World guest = new(Dice, world.Profile with { Features = world.Profile.Features & ~NotInGuests }, number * NamesPerWorld);
+        Profile profile = world.Profile with { Features = world.Profile.Features & ~NotInGuests };
+        World guest = new(Dice, profile, number * NamesPerWorld);
         List<Node> declarations = ProgramGenerator.Declare(guest, routineCount: 1);
         Body body = new(guest);
         List<Node> statements = [body.Objects.Creation(), body.Objects.Creation(), .. body.Statements(3)];

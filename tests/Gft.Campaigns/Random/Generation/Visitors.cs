@@ -56,7 +56,8 @@ internal sealed class Visitors(World world, Routines routines)
                 Node lambda = new($"({looks}) -> void {other} = {name} => {name}(this);") { Declares = other };
                 return [lambda, new Node($"{other}(seen => {{ print(seen); }});")];
             case 6:
-                string change = new Body(world).Values.Arguments(world.ConcreteBelow(owner.Root), new Body(world).Values.Fresh);
+                Values values = new Body(world).Values;
+                string change = values.Arguments(world.ConcreteBelow(owner.Root), values.Fresh);
                 world.Methods.TryAdd(owner, []);
                 world.Methods[owner].Add(Classes.Write(new Field(name, given.Incoming, $"seen => {{ seen <- {change}; }}")));
                 return [call];
