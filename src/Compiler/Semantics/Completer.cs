@@ -9,7 +9,7 @@ namespace Gft.Compiler.Semantics;
 internal sealed class Completer(ProgramTyper program, Observations seen, FileScope file)
 {
     private const string TypeWords = "bool byte char double Dyn full int long none pure set shared string void";
-    private const string CodeWords = "assert break catch continue else empty false finally for foreach hold if in is let match new null return super throw true try var while";
+    private const string CodeWords = "assert break catch continue else empty false finally for foreach hold if in is let match new null return super throw true try var when while";
     private const string DeclarationWords = "abstract borrowed class const extends fixed interface many namespace once one private protected public relationship stable transient using";
 
     private readonly Members _members = new(program, file);

@@ -30,7 +30,7 @@ internal sealed record MovedField(FieldLocation Location, Variable Holder)
 }
 
 /// <summary>A point at which an owner must be whole.</summary>
-/// <param name="Clause">What happens there, such as "the method ends".</param>
+/// <param name="Clause">What happens there, such as clause.</param>
 /// <param name="IsUse">The code there is the mistake. Otherwise the mistake is the code that left the field out.</param>
 internal sealed record Deadline(Span Span, string Clause, bool IsUse);
 
@@ -153,7 +153,7 @@ internal sealed class MovedFields(FlowTyper body)
     public void Settle(Span span) => Settle(span, inUse: []);
 
     /// <summary>The method ends, so every field must be back.</summary>
-    public void RequireAllBack(Span exit)
+    public void RequireAllBack(Span exit, string clause = "the method ends")
     {
         EndStatement();
         Settle(exit);
