@@ -1,5 +1,6 @@
 using Gft.Compiler.Gftil;
 using Gft.Compiler.Types;
+using Gft.Compiler.Typing.Libraries;
 
 namespace Gft.Compiler.Typing.Losses;
 
@@ -26,6 +27,13 @@ internal sealed class CallFollower(FunctionWalk walk, WalkCursor at, Call call)
     public bool Follow()
     {
         MethodSymbol? target = Target();
+        if (call.Method.Name == StandardAdditions.WalkedName && _arguments is [{ IsCollection: true } walked])
+        {
+            // The list that `foreach` walks stands for the collection that has it.
+            at.Define(call.Result, Value.Of(walked), call);
+            return true;
+        }
+
         if (_arguments is [{ IsCollection: true } collection, ..] && Types.IsStandard((target ?? call.Method).Owner))
         {
             FollowCollection(collection);
