@@ -1,3 +1,4 @@
+using System.Numerics;
 using Gft.Compiler.Types;
 
 namespace Gft.Compiler.Gftil;
@@ -47,4 +48,20 @@ public sealed class Exports(string? library)
 
     /// <summary>An entry for each method of an exported state.</summary>
     internal Dictionary<MethodSymbol, InferredReceiver> Receivers { get; } = [];
+
+    /// <summary>
+    /// What exported code may do when it throws, as bits. The library being compiled lists all of its own; of an imported one
+    /// these are what the program relies on.
+    /// </summary>
+    internal Dictionary<MethodSymbol, BigInteger> Outcomes { get; } = [];
+
+    /// <summary>For an imported library whose format lists no outcomes, the checksum that stands in for them.</summary>
+    internal string? Checksum { get; init; }
+
+    /// <summary>The functions, initialisers and methods whose code is in the library.</summary>
+    internal IEnumerable<MethodSymbol> Code => Classes
+        .SelectMany(@class => @class.OwnMethods)
+        .Where(method => !method.IsAbstract && !method.IsAddition)
+        .Concat(Functions.Select(function => function.Symbol))
+        .Concat(Initializers.Values);
 }

@@ -1,5 +1,6 @@
 using Gft.Compiler.Text;
 using Gft.Compiler.Types;
+using Gft.Runtime.Linking;
 
 namespace Gft.Compiler.Libraries;
 
@@ -22,6 +23,11 @@ public sealed record LibraryMetadata(
 
     /// <summary>The conditional-compilation symbols that it was compiled with.</summary>
     public IReadOnlyList<string> Symbols { get; init; } = [];
+
+    /// <summary>The checksum that it was read with, in hexadecimal.</summary>
+    internal string? Checksum { get; init; }
+
+    internal LinkTable ReadLinks() => LinkTable.Parse(Links) with { Checksum = Checksum };
 }
 
 /// <summary>A library cannot be used. The message is a clause that can follow a colon.</summary>

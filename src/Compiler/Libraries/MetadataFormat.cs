@@ -92,6 +92,7 @@ public static class MetadataFormat
             Format = format,
             IsStrict = flags.Contains(StrictFlag),
             Symbols = symbols,
+            Checksum = Convert.ToHexStringLower(bytes[ChecksumStart..HeaderSize]),
         };
     }
 

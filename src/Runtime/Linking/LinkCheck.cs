@@ -9,6 +9,8 @@ namespace Gft.Runtime.Linking;
 [StackTraceHidden]
 public static class LinkCheck
 {
+    private const string MetadataResource = "Gft.Library";
+
     private static readonly ConditionalWeakTable<Assembly, object> Checked = [];
 
     /// <summary>GFT2011 unless the assembly of a type, and each library under it, finds all that it requires.</summary>
@@ -57,6 +59,15 @@ public static class LinkCheck
     private static LinkTable TableOf(Assembly assembly)
     {
         using StreamReader reader = new(assembly.GetManifestResourceStream(LinkTable.ResourceName) ?? Stream.Null);
-        return LinkTable.Parse(reader.ReadToEnd());
+        return LinkTable.Parse(reader.ReadToEnd()) with { Checksum = ChecksumOf(assembly) };
+    }
+
+    // A library's metadata begins with eight bytes that name its format, and then a SHA-256.
+    private static string? ChecksumOf(Assembly assembly)
+    {
+        using Stream metadata = assembly.GetManifestResourceStream(MetadataResource) ?? Stream.Null;
+        byte[] header = new byte[40];
+        bool isWhole = metadata.ReadAtLeast(header, header.Length, throwOnEndOfStream: false) == header.Length;
+        return isWhole ? Convert.ToHexStringLower(header.AsSpan(8)) : null;
     }
 }

@@ -14,6 +14,9 @@ public sealed record LinkTable(string Runtime, IReadOnlyList<LinkEntry> Provides
     /// <summary>The first two numbers of this runtime's version.</summary>
     public static string ThisRuntime { get; } = typeof(LinkTable).Assembly.GetName().Version?.ToString(2) ?? "";
 
+    /// <summary>For a library, the checksum of its metadata in hexadecimal. It is no part of the table's text.</summary>
+    public string? Checksum { get; init; }
+
     /// <summary>Whether one runtime can run code that was compiled for another. It can unless the other is later.</summary>
     public static bool StandsIn(string runtime, string compiledFor) =>
         Version.TryParse(runtime, out Version? present) && Version.TryParse(compiledFor, out Version? needed) && needed <= present;
@@ -29,8 +32,8 @@ public sealed record LinkTable(string Runtime, IReadOnlyList<LinkEntry> Provides
     /// <summary>The name of the first thing that this assembly requires of a library, and that the library does not provide.</summary>
     public string? FirstMissingFrom(string name, LinkTable library)
     {
-        HashSet<string> provided = [.. library.Provides.Select(entry => entry.Hash)];
-        return Requires.Where(entry => entry.Library == name && !provided.Contains(entry.Hash)).Select(entry => entry.Name).FirstOrDefault();
+        Provisions provided = new(library);
+        return Requires.Where(entry => entry.Library == name && !provided.Meets(entry.Hash)).Select(entry => entry.Name).FirstOrDefault();
     }
 
     public override string ToString()

@@ -59,8 +59,12 @@ internal sealed class Linker(Assembler assembler, Linkage linkage)
         references.Rewrite();
         functions.Complete();
 
-        LinkEntry[] requires = [.. imported.SelectMany(table => table.Requirements(references.Used.Contains))];
-        LinkEntry[] provides = [.. own?.Units.SelectMany(unit => unit.Provided) ?? []];
+        LinkEntry[] requires =
+        [
+            .. imported.SelectMany(table => table.Requirements(references.Used.Contains)),
+            .. imported.SelectMany(OutcomesOf),
+        ];
+        LinkEntry[] provides = own is null ? [] : [.. own.Units.SelectMany(unit => unit.Provided), .. OutcomesOf(own)];
         string links = new LinkTable(LinkTable.ThisRuntime, provides, requires).ToString();
         AddResource(LinkTable.ResourceName, Encoding.UTF8.GetBytes(links));
         if (metadata is not null)
@@ -73,6 +77,8 @@ internal sealed class Linker(Assembler assembler, Linkage linkage)
 
         return documentation;
     }
+
+    private static IEnumerable<LinkEntry> OutcomesOf(ExportTable table) => new OutcomeEntries(table.Exports, table.Name).All();
 
     // The class that names the assembly is empty, so loading it needs no library.
     private static void CheckLinks(MethodWriter il)

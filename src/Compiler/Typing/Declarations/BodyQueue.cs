@@ -77,12 +77,13 @@ internal sealed class BodyQueue(ProgramTyper program)
     /// <summary>Translates each body that is demanded, and so each that those call.</summary>
     public void TranslateAll(Func<BodySource, Translation> translate)
     {
-        while (_pending.TryDequeue(out BodySource? queued))
+        TranslatePending(translate);
+
+        // Inferring a library's outcomes can instantiate generics, whose methods are then demanded. An editor needs neither.
+        if (program.Placement.ExportsOf(null) is { } own && program.Observer is null && !program.Diagnostics.HasErrors)
         {
-            BodySource source = program.Placement.Place(queued);
-            Translation result = program.Placement.Within(source.Scope, () => Translate(source, translate));
-            AddTranslated(source.Symbol, result, source.Scope.Home);
-            DemandCallees(source, result);
+            program.Placement.Outcomes.List(own);
+            TranslatePending(translate);
         }
     }
 
@@ -131,6 +132,17 @@ internal sealed class BodyQueue(ProgramTyper program)
 
     private static bool Implements(ClassSymbol @class, MethodSymbol method) =>
         @class.AllInterfaces.Any(type => type is not FixedType { Class: var other } || other.FindMethod(method.Name) is not null);
+
+    private void TranslatePending(Func<BodySource, Translation> translate)
+    {
+        while (_pending.TryDequeue(out BodySource? queued))
+        {
+            BodySource source = program.Placement.Place(queued);
+            Translation result = program.Placement.Within(source.Scope, () => Translate(source, translate));
+            AddTranslated(source.Symbol, result, source.Scope.Home);
+            DemandCallees(source, result);
+        }
+    }
 
     private Translation Translate(BodySource source, Func<BodySource, Translation> translate)
     {

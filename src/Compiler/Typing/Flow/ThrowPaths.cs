@@ -62,7 +62,13 @@ internal sealed class ThrowPaths(FlowTyper body)
             return watcher.Add(path);
         }
 
-        MethodSummary summary = body.Program.Summaries.Of(call, call.DispatchClass is null ? null : body.Narrowing.StatesOf(call.Arguments[0]), body.Names);
+        StateSet? states = call.DispatchClass is null ? null : body.Narrowing.StatesOf(call.Arguments[0]);
+        MethodSummary summary = body.Program.Summaries.Of(call, states, body.Names);
+        if (body.Program.Placement.Libraries.Count > 0)
+        {
+            NoteReliance(call, states, watcher, assumed => Unwound(cause, AfterCall(context, call, assumed, cause), watcher));
+        }
+
         if (summary.Throws == Throwing.Never)
         {
             return null;
@@ -73,6 +79,12 @@ internal sealed class ThrowPaths(FlowTyper body)
     }
 
     private static ThrowPath Remote(ThrowPath path) => path with { IsRemote = true, Unfit = [] };
+
+    // A callee that throws, and leaves each argument as its signature took it.
+    private static MethodSummary Harmless(Signature signature) => (MethodSummary.Unknown(signature) with
+    {
+        Thrown = [.. signature.Parameters.Select(each => Remains.Of(each.Incoming) with { IsUnchanged = each.KeepsClass })],
+    }).SeenThrough(signature);
 
     private static bool IsWritable(Parameter parameter) => parameter.Incoming.ObjectPart is { Permission.CanWrite: true };
 
@@ -92,6 +104,32 @@ internal sealed class ThrowPaths(FlowTyper body)
         return reunion.Original is { } had && merged.ObjectPart?.Class.IsSubclassOf(had.Guarantee) == true
             ? whole.Retyped(merged.WithPermission(had), cause)
             : whole;
+    }
+
+    // A library may be rebuilt, so the link table must say what this code has assumed of it.
+    private void NoteReliance(Call call, StateSet? states, IThrowWatcher watcher, Func<MethodSummary, ThrowPath> pathIf)
+    {
+        List<MethodSymbol> callees = body.Program.Summaries.Behind(call, states);
+        if (body.Summary is not null)
+        {
+            body.Program.Summaries.NotePremises(callees);
+            return;
+        }
+
+        if (body.Names.Home is not null)
+        {
+            return;
+        }
+
+        // The callee is free to start throwing, with nothing changed, if some other step brings the handler as much.
+        MethodSummary harmless = Harmless(call.Method.Signature);
+        bool isAlone = callees is [var only] && only == call.Method;
+        ThrowPath? path = isAlone && Flow.Moved.IsEmpty ? pathIf(harmless) : null;
+        body.Work.OnKeep(() =>
+        {
+            MethodSummary? tolerated = path is not null && watcher.Covers(path) ? harmless : null;
+            callees.ForEach(callee => body.Program.Placement.Outcomes.Rely(callee, tolerated));
+        });
     }
 
     private VariableMap<Binding> AfterCall(VariableMap<Binding> context, Call call, MethodSummary summary, Cause cause)

@@ -25,6 +25,8 @@ internal sealed class AssemblyPlacement(ProgramTyper program)
     /// <summary>Whether the program is a library or uses one, so that this compilation does not see all the code that will run.</summary>
     public bool IsLinked => _isLibrary || Libraries.Count > 0;
 
+    public LinkedOutcomes Outcomes { get; } = new(program);
+
     /// <summary>The home of the code being typed.</summary>
     public string? Current => _scope?.Home;
 
@@ -37,6 +39,7 @@ internal sealed class AssemblyPlacement(ProgramTyper program)
             exports.Factories.Where(each => program.Bodies.HasFailed(each.Value)).ToList().ForEach(each => exports.Factories.Remove(each.Key));
         }
 
+        Outcomes.Require();
         return IsLinked ? new Linkage(ExportsOf(null), _exports.FindAll(each => each.Library is not null), _foreignBodies) : null;
     }
 
@@ -103,6 +106,8 @@ internal sealed class AssemblyPlacement(ProgramTyper program)
     /// <summary>Whether that assembly is compiled with <c>--strict</c>.</summary>
     public bool IsStrict(string? home) =>
         home is null ? _isStrict : Libraries.Any(library => library.Name == home && library.Files.Exists(file => file.IsStrict));
+
+    public Exports? ExportsOf(string? library) => _exports.Find(each => each.Library == library);
 
     public bool IsExported(ClassSymbol @class) => ExportsOf(@class.Provenance?.Home)?.Classes.Contains(@class) == true;
 
@@ -186,8 +191,6 @@ internal sealed class AssemblyPlacement(ProgramTyper program)
             _exports.Add(new ExportFinder(program, library).Find([.. program.Globals.All.Where(global => files.Contains(global.File))]));
         }
     }
-
-    private Exports? ExportsOf(string? library) => _exports.Find(each => each.Library == library);
 
     private IEnumerable<string?> UsedBy(string? home) => Libraries.FirstOrDefault(library => library.Name == home)?.Uses ?? Libraries.Select(library => library.Name);
 }

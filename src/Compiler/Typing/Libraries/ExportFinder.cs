@@ -12,7 +12,12 @@ namespace Gft.Compiler.Typing.Libraries;
 /// <param name="library">Null for the library being compiled.</param>
 internal sealed class ExportFinder(ProgramTyper program, ImportedLibrary? library)
 {
-    private readonly Exports _exports = new(library?.Name) { Format = library?.Format ?? MetadataFormat.Version };
+    private readonly Exports _exports = new(library?.Name)
+    {
+        Format = library?.Format ?? MetadataFormat.Version,
+        Checksum = library is { Format: MetadataFormat.FirstVersion } ? library.Links.Checksum : null,
+    };
+
     private readonly HashSet<(ClassSymbol, bool)> _reached = [];
     private readonly Queue<(ClassSymbol Class, bool IsPublic)> _pending = [];
 

@@ -1,3 +1,5 @@
+using Gft.Runtime.Linking;
+
 namespace Gft.Compiler.Typing.Libraries;
 
 /// <summary>A GFT library that the program references.</summary>
@@ -10,6 +12,8 @@ internal sealed class ImportedLibrary(string name, IReadOnlyList<string> uses)
 
     /// <summary>The version of its metadata's format.</summary>
     public required int Format { get; init; }
+
+    public required LinkTable Links { get; init; }
 
     /// <summary>The hashes that its link table provides.</summary>
     public required IReadOnlySet<string> Provided { get; init; }

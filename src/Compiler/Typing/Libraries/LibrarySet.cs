@@ -122,16 +122,18 @@ internal sealed class LibrarySet
 
     private bool ImportNeeded(LibraryFile client, string name) =>
         !_files.TryGetValue(name, out LibraryFile? needed) ? Refuse(client.Path, $"it needs the GFT library `{name}`; add that with `-r`, or put {name}.dll beside it")
-        : LinkTable.Parse(client.Metadata.Links).FirstMissingFrom(name, LinkTable.Parse(needed.Metadata.Links)) is { } changed
+        : LinkTable.Parse(client.Metadata.Links).FirstMissingFrom(name, needed.Metadata.ReadLinks()) is { } changed
             ? Refuse(client.Path, $"`{changed}` in the library `{name}` has changed since `{client.Name}` was compiled; compile `{client.Name}` again")
         : Import(needed);
 
     private bool Parse(LibraryFile file)
     {
+        LinkTable links = file.Metadata.ReadLinks();
         ImportedLibrary library = new(file.Name, file.Metadata.Libraries)
         {
             Format = file.Metadata.Format,
-            Provided = LinkTable.Parse(file.Metadata.Links).Provides.Select(entry => entry.Hash).ToHashSet(),
+            Links = links,
+            Provided = links.Provides.Select(entry => entry.Hash).ToHashSet(),
         };
         DiagnosticBag errors = new();
         foreach (SourceText source in file.Metadata.Files)
