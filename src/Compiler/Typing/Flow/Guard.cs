@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using Gft.Compiler.Gftil;
 using Gft.Compiler.Text;
+using Gft.Compiler.Types;
 
 namespace Gft.Compiler.Typing;
 
@@ -30,7 +31,11 @@ internal sealed class Guard(Span span, Path entry, Path start, Handler handler, 
     /// <summary>One for each list of fields that some step leaves out.</summary>
     public List<Arrival> Arrivals => [.. _arrivals.Values.Where(arrival => _arrivals.Count == 1 || !arrival.Variables.IsRemote)];
 
-    public bool Covers(ThrowPath path) => _arrivals.GetValueOrDefault(KeyOf(FieldsOut(path)))?.Variables.Covers(path) ?? watched.Count == 0;
+    public bool Covers(ThrowPath path)
+    {
+        ImmutableList<MovedField> fields = FieldsOut(path);
+        return _arrivals.GetValueOrDefault(KeyOf(fields))?.Variables.Covers(AfterPutBack(path, fields)) ?? watched.Count == 0;
+    }
 
     public Handler? Add(ThrowPath path)
     {
@@ -43,7 +48,7 @@ internal sealed class Guard(Span span, Path entry, Path start, Handler handler, 
             _arrivals[KeyOf(fields)] = arrival = new Arrival(own, fields, new ThrowJoin(watched.Concat(holders).ToHashSet()));
         }
 
-        arrival.Variables.Add(path);
+        arrival.Variables.Add(AfterPutBack(path, fields));
         return arrival.Handler;
     }
 
@@ -60,6 +65,24 @@ internal sealed class Guard(Span span, Path entry, Path start, Handler handler, 
         }
 
         return fields;
+    }
+
+    // A taken field that does not stay out gets its object back, and so takes it from whichever variable has it by then.
+    private ThrowPath AfterPutBack(ThrowPath path, ImmutableList<MovedField> fieldsOut)
+    {
+        VariableMap<Binding> context = path.Context;
+        foreach (MovedField moved in path.Unfit.Except(fieldsOut))
+        {
+            bool isTaken = path.Context[moved.Holder]?.Type.ObjectPart is not { Access: Access.Full };
+            foreach (Variable variable in isTaken ? watched : [])
+            {
+                bool isAssigned = !ReferenceEquals(path.Context[variable], entry.Context[variable]);
+                bool isAlike = path.Context[variable]?.Type.ObjectPart?.Class.Root == moved.Field.Type.ObjectPart?.Class.Root;
+                context = isAssigned && isAlike ? Flow.With(context, variable, Binding.Lost(path.Cause)) : context;
+            }
+        }
+
+        return path with { Context = context };
     }
 
     internal sealed record Arrival(Handler Handler, ImmutableList<MovedField> FieldsOut, ThrowJoin Variables);
