@@ -41,6 +41,8 @@ internal sealed class CompileTimeBenchmarks(string gftc, int rounds, DirectoryIn
                 name, Whole(small.Milliseconds), Whole(large.Milliseconds), Ratio(large.Milliseconds / small.Milliseconds),
                 Whole(small.Megabytes), Whole(large.Megabytes), Ratio(large.Megabytes / small.Megabytes));
         }
+
+        ScalingOfProofs();
     }
 
     /// <summary>Runs a command to its end, which must be a success.</summary>
@@ -77,6 +79,17 @@ internal sealed class CompileTimeBenchmarks(string gftc, int rounds, DirectoryIn
 
     private static string Newest(string folder) =>
         Directory.GetDirectories(Path.Combine(DotNetRoot, folder)).MaxBy(path => Version.Parse(Path.GetFileName(path).Split('-')[0])) ?? throw new DirectoryNotFoundException(folder);
+
+    private void ScalingOfProofs()
+    {
+        Table("Proving twice as much", "Shape", "n = 1,000, ms", "n = 2,000, ms", "Time");
+        foreach ((string name, Func<int, string> source) in ProofSources.All)
+        {
+            Cost[] costs = Measure([.. Compile("small.gft", source(1000)), "--strict"], [.. Compile("large.gft", source(2000)), "--strict"]);
+            (double small, double large) = (costs[0].Milliseconds, costs[1].Milliseconds);
+            Row(name, Whole(small), Whole(large), Ratio(large / small));
+        }
+    }
 
     private Cost[] Measure(params string[][] commands)
     {

@@ -22,9 +22,13 @@ internal sealed record StateSet
     {
         get
         {
-            for (BigInteger rest = _bits; !rest.IsZero; rest &= rest - 1)
+            byte[] bytes = _bits.ToByteArray(isUnsigned: true);
+            for (int i = 0; i < bytes.Length; i++)
             {
-                yield return Root.StateAt((int)BigInteger.TrailingZeroCount(rest));
+                for (int rest = bytes[i]; rest != 0; rest &= rest - 1)
+                {
+                    yield return Root.StateAt((i * 8) + BitOperations.TrailingZeroCount(rest));
+                }
             }
         }
     }
