@@ -18,12 +18,12 @@ internal sealed class MethodSummaries(ProgramTyper program)
     private readonly Stack<MethodSymbol> _pending = [];
     private readonly HashSet<MethodSymbol> _isPending = [];
 
-    // Each trial has its own, because summaries grow from one to the next.
-    private Dictionary<(MethodSymbol, IReadOnlyList<RunningMethod>, FileScope, string?), MethodSummary> _joined = [];
-
     // Methods of libraries that list more than has been inferred: so far, and for good.
     private readonly HashSet<MethodSymbol> _doubted = [];
     private readonly HashSet<MethodSymbol> _unlisted = [];
+
+    // Each trial has its own, because summaries grow from one to the next.
+    private Dictionary<(MethodSymbol, IReadOnlyList<RunningMethod>, FileScope, string?), MethodSummary> _joined = [];
     private MethodSymbol? _current;
 
     /// <summary>Types a body on trial. It is set from outside, because declarations know nothing of how that is done.</summary>
@@ -37,6 +37,11 @@ internal sealed class MethodSummaries(ProgramTyper program)
         if (program.Dispatch.Running(call.Method, call.DispatchClass, states) is not { } running)
         {
             return MethodSummary.Unknown(call.Method.Signature);
+        }
+
+        if (running.Count == 1)
+        {
+            return Join(call.Method, running, caller);
         }
 
         // A long run of calls must not join a thousand overrides for each.
