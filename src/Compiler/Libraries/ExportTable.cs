@@ -105,6 +105,11 @@ internal sealed class ExportTable
     {
         string parents = string.Join(",", @class.Interfaces.Select(_keys.Of).Prepend(@class.Parent is { } parent ? _keys.Of(parent) : ""));
         List<string> lines = [$"{_keys.Of(@class)} {@class.Kind} {@class.IsAbstract} {@class.IsTransient} : {parents}"];
+        if (@class.IsProtected)
+        {
+            lines.Add("protected");
+        }
+
         if (@class.Relationship is { } links)
         {
             // A client's `rem` releases the ends of the sub-relationships too.

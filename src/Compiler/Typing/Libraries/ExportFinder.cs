@@ -154,6 +154,11 @@ internal sealed class ExportFinder(ProgramTyper program, ImportedLibrary? librar
 
     private void AddFactory(ClassSymbol @class)
     {
+        if (ProtectedStates.IsClosedToCSharp(program, @class))
+        {
+            return;
+        }
+
         if (@class is not { IsAbstract: false, IsPrivate: false, Origin: ClassOrigin.Declared } || program.Classes.InstanceOf(@class) is not { } instance || program.Diagnostics.HasErrors)
         {
             return;
