@@ -53,12 +53,15 @@ public sealed record Swap(Span Span, Variable? Old, Location Location, Variable 
 
     public override bool MayThrow => Location.MayThrow;
 
+    /// <summary>It is an assignment, and so also fills a location whose loan was abandoned. The old value is then null.</summary>
+    internal bool Refills { get; init; }
+
     internal override StepEffects Effects =>
         StepEffects.Retypes | StepEffects.ReadsLocations | StepEffects.StoresPermissions;
 
     internal override Location Accessed => Location;
 
-    internal override GftType DefinedType => Location.Type;
+    internal override GftType DefinedType => Refills ? Location.Type.OrNull() : Location.Type;
 
     internal override IReadOnlyList<Variable> OpaqueOperands => IfOpaque(Value, Location.Type);
 }

@@ -21,7 +21,7 @@ public static class Transfer
             .With(update.Target, update.From with { Class = update.Class }),
         DynamicUpdate update => Consume(context, update.Arguments).Demoted(),
         Read read => context.With(read.Result, read.Location.Type.MaximalResidual()),
-        Swap { Old: { } old } swap => Consume(context, [swap.Value]).With(old, swap.Location.Type),
+        Swap { Old: { } old } swap => Consume(context, [swap.Value]).With(old, swap.DefinedType),
         Swap swap => Consume(context, [swap.Value]),
         Lend lend => context.With(lend.Result, lend.Location.Type) with { Loans = lend.IsForGood ? context.Loans : context.Loans.Add(lend) },
         Restore restore => context.Without(restore.Value) with { Loans = context.Loans.RemoveAll(loan => loan.Result == restore.Borrower) },

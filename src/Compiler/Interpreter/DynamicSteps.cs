@@ -93,6 +93,15 @@ internal sealed class DynamicSteps(Machine machine, StoreSteps store)
     private static ObjectType WriteAccess(StateInstance target) =>
         new(Access.Shared, target.Permissions.LowestGuarantee ?? target.Class.Ancestor(0), target.Class);
 
+    // The value for a place that holds a marker. The place stays abandoned if the value is refused.
+    private static Dyn Refill(object owner, object place, string site, Func<Dyn> admit)
+    {
+        FieldLoans.RequireAssignable(owner, place, site);
+        Dyn value = admit();
+        FieldLoans.Refill(owner, place, site);
+        return value;
+    }
+
     // (GEfield_d)
     private Dyn Read(IInstance owner, FieldSymbol field, string site) =>
         Heap.Slot(owner, field) is { IsLent: false } value ? ValueConversions.Unshared(value, field.Type) : throw Failures.FieldIsLent(site, field.Name);
@@ -104,8 +113,11 @@ internal sealed class DynamicSteps(Machine machine, StoreSteps store)
         Permissions.Acquire(frame[step.Target], access, frame.Site, step.Target.Description, fromDyn: true);
         try
         {
-            Dyn old = Read(owner, field, frame.Site);
-            Dyn admitted = Admit(step.Value, field.Type, frame, step.Written, 0);
+            bool refills = step.IsAssignment && Heap.Slot(owner, field).IsLent;
+            Dyn old = refills ? Dyn.Null : Read(owner, field, frame.Site);
+            Dyn Admitted() => Admit(step.Value, field.Type, frame, step.Written, 0);
+
+            Dyn admitted = refills ? Refill(owner, field.Name, frame.Site, Admitted) : Admitted();
             store.Boxes.Write(ref Heap.Slot(owner, field), admitted);
             Permissions.Remove(old, field.Type);
             return old;
@@ -119,8 +131,12 @@ internal sealed class DynamicSteps(Machine machine, StoreSteps store)
     private Dyn SwapElement(Array array, GftType type, DynamicSwapElement step, Frame frame)
     {
         int index = Dyn.ToInt(frame[step.Index], frame.Site);
-        Dyn old = Heap.Read(array, index, type, frame.Site);
-        Heap.Store(array, index, Admit(step.Value, type, frame, step.Written, 1));
+        Arrays.CheckIndex(index, array.Length, frame.Site);
+        bool refills = step.IsAssignment && Arrays.Peek(array, index).IsLent;
+        Dyn old = refills ? Dyn.Null : Heap.Read(array, index, type, frame.Site);
+        Dyn Admitted() => Admit(step.Value, type, frame, step.Written, 1);
+
+        Heap.Store(array, index, refills ? Refill(array, index, frame.Site, Admitted) : Admitted());
         Permissions.Remove(old, type);
         return old;
     }

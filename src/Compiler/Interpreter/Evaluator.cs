@@ -48,6 +48,7 @@ internal sealed class Evaluator(Machine machine)
         Move step => frame[step.Source],
         Split step => PermissionSteps.Evaluate(step, frame),
         Read step => Store.Read(step.Location, frame),
+        Swap { Refills: true } step => Store.Assign(step.Location, frame[step.Value], frame),
         Swap step => Store.Swap(step.Location, frame[step.Value], frame),
         Lend step => Store.Swap(step.Location, Dyn.Lent, frame),
         New step => machine.Heap.New(step.Class, frame.ValuesOf(step.Arguments)),

@@ -25,6 +25,24 @@ internal sealed class StoreSteps(Heap heap)
         return old;
     }
 
+    /// <summary>As <see cref="Swap"/>, but a location whose loan was abandoned is filled too, and gives null.</summary>
+    public Dyn Assign(Location location, Dyn value, Frame frame)
+    {
+        if (location is ElementLocation element)
+        {
+            Arrays.CheckIndex(frame[element.Index].AsInt, frame.As<Array>(element.Array).Length, frame.Site);
+        }
+
+        if (!Peek(location, frame).IsLent)
+        {
+            return Swap(location, value, frame);
+        }
+
+        FieldLoans.Refill(OwnerOf(location, frame), PlaceOf(location, frame), frame.Site);
+        Store(location, value, frame);
+        return Dyn.Null;
+    }
+
     public void Restore(Restore step, Frame frame)
     {
         if (!Peek(step.Location, frame).IsLent)
@@ -43,9 +61,9 @@ internal sealed class StoreSteps(Heap heap)
         {
             Store(loan.Location, value, frame);
         }
-        else if (loan.Location is FieldLocation field && frame[field.Owner].Reference is StateInstance owner)
+        else
         {
-            FieldLoans.Abandon(owner, field.Field.Name);
+            FieldLoans.Abandon(OwnerOf(loan.Location, frame), PlaceOf(loan.Location, frame));
         }
     }
 
@@ -92,6 +110,11 @@ internal sealed class StoreSteps(Heap heap)
 
         return heap.New(source.Class, [.. source.Fields.Select(Boxes.Read)]);
     }
+
+    private static object OwnerOf(Location location, Frame frame) => frame.As<object>(location.Operands[0]);
+
+    private static object PlaceOf(Location location, Frame frame) =>
+        location is FieldLocation field ? field.Field.Name : frame[location.Operands[1]].AsInt;
 
     private Dyn Fetch(Location location, Frame frame) => location switch
     {

@@ -6,9 +6,11 @@ namespace Gft.Compiler.Optimization;
 /// <summary>Gives counts to the layouts that a dynamic permission check can reach, and to no others.</summary>
 internal static class CountErasure
 {
-    public static void ChooseTracked(GftilProgram program, IEnumerable<Function> functions, Layouts layouts, ExposureAnalysis exposure, LoanAnalysis loans)
+    /// <param name="putBack">The types whose permission has to be checked when an exception ends a loan.</param>
+    public static void ChooseTracked(
+        GftilProgram program, IEnumerable<Function> functions, Layouts layouts, ExposureAnalysis exposure, IEnumerable<GftType> putBack)
     {
-        List<GftType> checkedTypes = [.. loans.PutBack];
+        List<GftType> checkedTypes = [.. putBack];
         HashSet<string> swapped = [];
         bool swapsElements = false;
         foreach (Instruction step in functions.SelectMany(function => function.Steps()))

@@ -142,7 +142,7 @@ internal sealed class EffectAnalysis
         {
             Touches = _layouts.BitsOf(update.From),
             Releases = _pureFields[_layouts[update.Class]],
-            Throws = (_lenders & _layouts[update.Class].Bit) != 0 && update.MayThrow,
+            Throws = (_lenders & _layouts[update.Class].Bit) != 0 && MayMeetLoan(update),
         },
         Lend lend when _observesUnwinding => Visit(lend, lend.Location) with { Checks = _layouts.BitsOf(lend.Location.Type) },
         _ when step.Accessed is { } location => Visit(step, location),
@@ -151,6 +151,17 @@ internal sealed class EffectAnalysis
         _ when step.HasAny(StepEffects.RunsCode | StepEffects.ChecksPermissions | StepEffects.ChangesState) => Effect.Unknown,
         _ => new Effect { Touches = step.HasAny(StepEffects.ReadsLocations) ? ulong.MaxValue : 0, Throws = step.MayThrow },
     };
+
+    private bool MayMeetLoan(Update update)
+    {
+        if (update.Dropped.Count == 0)
+        {
+            return update.MayThrow;
+        }
+
+        IEnumerable<FieldSymbol> others = _layouts[update.Class].PossibleFields(update.From.Class).Except(update.Dropped);
+        return others.Any(field => field.LendsObject() || field.LendsStruct());
+    }
 
     private Effect Visit(Instruction step, Location location) => new()
     {

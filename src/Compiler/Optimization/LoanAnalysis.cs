@@ -16,6 +16,7 @@ internal sealed class LoanAnalysis
     private readonly HashSet<Layout> _aliasedInHeap = [];
     private readonly HashSet<Instruction> _silent = new(ReferenceEqualityComparer.Instance);
     private readonly HashSet<object> _marked = [];
+    private readonly HashSet<object> _unwoundKeys = [];
     private readonly List<Lend> _forGood = [];
     private readonly HashSet<FieldSymbol> _lentStructs = [];
     private readonly Dictionary<(ClassSymbol, Layout), List<FieldSymbol>> _fieldsOnLoan = [];
@@ -41,14 +42,17 @@ internal sealed class LoanAnalysis
         }
     }
 
-    /// <summary>The types that a put-back may check a value against.</summary>
-    public List<GftType> PutBack { get; } = [];
+    /// <summary>The loans that an exception can end, by putting the value back or abandoning the location.</summary>
+    public List<(Function Function, Lend Loan)> Unwound { get; } = [];
 
-    /// <summary>Whether nothing can look at the location during this loan, so that its lend is a read and its restore is nothing.</summary>
+    /// <summary>Whether nothing can look at the location during this loan, so that this lend is a read, or this restore is nothing.</summary>
     public bool IsSilent(Instruction lendOrRestore) => _silent.Contains(lendOrRestore);
 
     /// <param name="key">A field, or the element type of an array.</param>
-    public bool MayHoldMarker(object key) => _marked.Contains(key) || _outside.CanLend((key as FieldSymbol)?.Type ?? key as GftType);
+    public bool MayHoldMarker(object key) => _marked.Contains(key) || IsLentOutside(key);
+
+    /// <param name="key">As for <see cref="MayHoldMarker"/>.</param>
+    public bool MayBeAbandoned(object key) => _unwoundKeys.Contains(key) || IsLentOutside(key);
 
     /// <summary>The fields that may be on loan when an object of that static class and layout is to change state.</summary>
     public List<FieldSymbol> FieldsOnLoan(ClassSymbol state, Layout layout)
@@ -80,6 +84,8 @@ internal sealed class LoanAnalysis
         }
     }
 
+    private bool IsLentOutside(object key) => _outside.CanLend((key as FieldSymbol)?.Type ?? key as GftType);
+
     private void Survey(Function function, bool optimizes)
     {
         Dictionary<Variable, ulong>? bits = null;
@@ -89,7 +95,7 @@ internal sealed class LoanAnalysis
             {
                 if (block.Instructions[i] is Lend lend)
                 {
-                    Decide(lend, lend.Result.HoldsMovedField ? null : Extent(lend, block, i + 1), optimizes ? bits ??= LayoutBits(function) : null);
+                    Decide(function, lend, Extent(lend, block, i + 1), optimizes ? bits ??= LayoutBits(function) : null);
                 }
                 else if (block.Instructions[i] is ClrCall call)
                 {
@@ -99,33 +105,32 @@ internal sealed class LoanAnalysis
         }
     }
 
-    private void Decide(Lend lend, List<Instruction>? extent, Dictionary<Variable, ulong>? bits)
+    private void Decide(Function function, Lend lend, List<Instruction>? extent, Dictionary<Variable, ulong>? bits)
     {
-        List<Instruction> ends = extent?.FindAll(step => Ends(lend, step)) ?? [];
-        List<Instruction>? during = extent?.FindAll(step => !Ends(lend, step));
-        bool isUnwound = _observesUnwinding && during?.Exists(step => _effects.Of(step).Throws) != false;
+        List<Instruction> ends = extent?.FindAll(step => step.Closes(lend)) ?? [];
+        List<Instruction>? during = extent?.FindAll(step => !step.Closes(lend));
+        bool isUnwound = _observesUnwinding && extent?.Exists(step => _effects.Of(step).Throws) != false;
         if (isUnwound && !lend.IsForGood)
         {
-            PutBack.Add(lend.Location.Type);
+            Unwound.Add((function, lend));
+            _unwoundKeys.Add(lend.Location.Key());
         }
 
         if (bits is null || during is null || isUnwound || !(during.TrueForAll(step => IsBlind(lend, step)) || IsOutOfReach(lend, during, bits)))
         {
             _marked.Add(lend.Location.Key());
         }
-        else if (lend.IsForGood)
+        else if (lend.IsForGood || ends.Exists(step => step is Update))
         {
             _forGood.Add(lend);
         }
         else
         {
-            _silent.UnionWith([lend, .. ends]);
+            // The restore of a moved field stays: it may store another object, or also end a loan that has a marker.
+            _silent.Add(lend);
+            _silent.UnionWith(lend.Result.HoldsMovedField ? [] : ends);
         }
     }
-
-    private static bool Ends(Lend lend, Instruction step) => lend.IsForGood
-        ? step is Update update && lend.Location is FieldLocation { Owner: var owner } && update.Target == owner
-        : step is Restore restore && restore.Value == lend.Result;
 
     // Every step that can run from the lend to an end of the loan; null if there are too many, or the function can return first.
     private static List<Instruction>? Extent(Lend lend, Block first, int start)
@@ -145,7 +150,7 @@ internal sealed class LoanAnalysis
                 }
 
                 steps.Add(step);
-                hasEnded = Ends(lend, step);
+                hasEnded = step.Closes(lend);
             }
 
             foreach (Block next in hasEnded ? [] : at.Block.Terminator.Successors.Where(seen.Add))

@@ -10,13 +10,15 @@ internal sealed class Lowering(Function function, VariableStorage storage, Progr
     // Each step that can throw releases all that is held there, so this can grow with the square of a function's length.
 
     private readonly Layouts _layouts = plan.Layouts;
-    private TypeFlow? _flow;
+    private bool? _lends;
     private int _unwound;
     private List<Instruction> _steps = [];
     private (Block Block, int Index) _at = (function.Blocks[0], 0);
 
     // Until an adapter makes its call, its receiver is still in the class that dispatch found.
     private bool _isDispatched = plan.Targets.AdaptedBy(function.Symbol) is { Owner.Kind: ClassKind.State };
+
+    private TypeFlow Flow => field ??= TypeFlow.Of(function, plan.Program.Rules);
 
     public List<LoweredBlock> Run()
     {
@@ -162,19 +164,25 @@ internal sealed class Lowering(Function function, VariableStorage storage, Progr
             ? new Count(span, variable, _layouts.Of(type), type is NullableType, Counter.Of(permission), sign * Counter.WeightOf(permission))
             : null;
 
+    private bool HasOpenLoan()
+    {
+        _lends ??= plan.Loans.Unwound.Count > 0 && function.Steps().Exists(step => step is Lend);
+        return _lends.Value && !Flow.Before(_at.Block, _at.Index).Loans.IsEmpty;
+    }
+
     private void Add(Instruction step) => Add(step, plan.Program.ObservesUnwinding && plan.Effects.Of(step).Throws);
 
     private void Add(Instruction step, bool throws)
     {
         // An exception that leaves the top-level statements ends the program.
         bool endsProgram = _at.Block.Handler is null && function.Symbol == plan.Program.Main?.Symbol;
-        if (!throws || endsProgram || !plan.Program.ObservesUnwinding || !(_layouts.AnyIsTracked || plan.Loans.PutBack.Count > 0))
+        if (!throws || endsProgram || !plan.Program.ObservesUnwinding || !(_layouts.AnyIsTracked || HasOpenLoan()))
         {
             _steps.Add(step);
             return;
         }
 
-        Unwinding unwinding = (_flow ??= TypeFlow.Of(function, plan.Program.Rules)).Unwinding(_at.Block, _at.Index);
+        Unwinding unwinding = Flow.Unwinding(_at.Block, _at.Index);
         List<Count> counts = [.. unwinding.Releases.Select(held => CountOf(step.Span, held.Variable, held.Type, -1)).OfType<Count>()];
         if ((_unwound += counts.Count) > Limits.HeldAcrossThrows)
         {

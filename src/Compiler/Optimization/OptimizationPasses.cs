@@ -1,4 +1,5 @@
 using Gft.Compiler.Gftil;
+using Gft.Compiler.Types;
 
 namespace Gft.Compiler.Optimization;
 
@@ -26,7 +27,8 @@ internal static class OptimizationPasses
             layouts.TrackAll(outside.SharesObjects);
         }
 
-        CountErasure.ChooseTracked(program, functions, layouts, exposure, loans);
+        List<GftType> putBack = assumesAnything ? [] : new PutBackAnalysis(functions, layouts, targets, effects).ContestedTypes(loans);
+        CountErasure.ChooseTracked(program, functions, layouts, exposure, putBack);
         loans.SettleLoansForGood();
 
         return new ProgramPlan

@@ -36,6 +36,15 @@ internal static class StepFacts
         || check.From.ObjectPart?.IsInStatesOf(needed) != true
         || (check.From is NullableType && check.To is not NullableType);
 
+    /// <summary>Whether the step ends the loan, or makes the owner lose a field that was taken for good.</summary>
+    public static bool Closes(this Instruction step, Lend loan) => step switch
+    {
+        Update update when loan.IsForGood => loan.Location is FieldLocation field && update.Target == field.Owner,
+        Update update => update.Ends(loan),
+        Restore restore => restore.Borrower == loan.Result,
+        _ => false,
+    };
+
     /// <summary>What identifies the locations that a loan of this one could be confused with.</summary>
     public static object Key(this Location location) => location is FieldLocation field ? field.Field : location.Type;
 }

@@ -29,6 +29,11 @@ public interface IDynMembers
     [ReservedForCompiledCode]
     Dyn SwapField(string name, Dyn value, string site, string subject, string stored);
 
+    /// <summary>An assignment differs from a swap only for a field whose loan was abandoned.</summary>
+    [ReservedForCompiledCode]
+    Dyn AssignField(string name, Dyn value, string site, string subject, string stored) =>
+        SwapField(name, value, site, subject, stored);
+
     [ReservedForCompiledCode]
     Dyn Copy(string site);
 }

@@ -37,7 +37,7 @@ internal sealed class FixedClassFacade(CSharpFacade facade, ClassSymbol @class)
         {
             PropertyDefinition property = facade.Members.AddProperty(
                 _type, names.Claim(field), facade.Values.TypeOf(field.Type), il => Read(facade, il, il.Argument(0, _shape), field), il => Assign(il, field));
-            facade.Documentation.Add(property, field.Documentation, null);
+            facade.Documentation.Add(property, field.Documentation, XmlDocumentation.Holds([field]));
         }
 
         foreach (MethodSymbol method in @class.OwnMethods.Where(method => method is { IsPrivate: false, Overridden: null }))
@@ -111,7 +111,8 @@ internal sealed class FixedClassFacade(CSharpFacade facade, ClassSymbol @class)
         FacadeCalls.Guard(il, site);
         facade.Values.Arrive(il, () => il.LoadArgument(1), field.Type, site, "`value`");
         Operand value = il.Keep(Shape.Dyn);
-        DynDispatchers.Exchange(il, new Place(il, il.Argument(0, _shape), field), value, site, il.Literal("`value`"), null);
+        Place place = new(il, il.Argument(0, _shape), field);
+        DynDispatchers.Exchange(il, place, value, site, il.Literal("`value`"), null, isAssignment: true);
         il.Emit(OpCodes.Pop);
         il.Emit(OpCodes.Ret);
     }

@@ -108,7 +108,8 @@ internal sealed class HierarchyFacade(CSharpFacade facade, ClassSymbol root)
         FaceType type = facade.Values.TypeOf(Widest(alike.Select(field => field.Type)));
         PropertyDefinition property = facade.Members.AddProperty(
             _type, name, type, il => ByState(il, name, alike, alike.Select(field => field.Owner), alike, field => field.Owner, field => FixedClassFacade.Read(facade, il, This(il), field)));
-        facade.Documentation.Add(property, Prose(alike), $"Needs the state {Spelling.List(alike.Select(field => field.Owner.Name), "or")}.");
+        string owners = Spelling.List(alike.Select(field => field.Owner.Name), "or");
+        facade.Documentation.Add(property, Prose(alike), $"Needs the state {owners}. {XmlDocumentation.Holds(alike)}");
     }
 
     private static string Prose(IEnumerable<MemberSymbol> alike) => string.Join('\n', alike.Select(member => member.Documentation).OfType<string>().Distinct());

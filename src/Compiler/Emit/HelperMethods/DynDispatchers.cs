@@ -88,7 +88,7 @@ internal static class DynDispatchers
         {
             Operand Text(int index) => il.Argument(index, Helpers.Text);
             Operand value = il.Fitted(il.Argument(1, Shape.Dyn), field.Type, written, 0);
-            SwapField(il, il.Argument(0, Shape.Dyn), field, value, Text(2), Text(3), Text(4));
+            SwapField(il, il.Argument(0, Shape.Dyn), field, value, (Text(2), Text(3), Text(4)), isAssignment);
         }
 
         void Fallback(MethodWriter il)
@@ -110,7 +110,8 @@ internal static class DynDispatchers
                     il.StoreArgument(1);
                 }
 
-                Bind(il, typeof(IDynMembers), nameof(IDynMembers.SwapIn), name, 4);
+                Type binder = isAssignment ? typeof(ForeignFields) : typeof(IDynMembers);
+                Bind(il, binder, isAssignment ? nameof(ForeignFields.Assign) : nameof(IDynMembers.SwapIn), name, 4);
                 il.Emit(OpCodes.Ret);
                 il.Mark(isDotNet);
             }
@@ -123,8 +124,10 @@ internal static class DynDispatchers
     }
 
     /// <summary>Checks that a target known to have the field is writable, and then does as <see cref="Exchange"/>.</summary>
-    public static void SwapField(MethodWriter il, Operand target, FieldSymbol field, Operand value, Operand site, Operand subject, Operand stored)
+    public static void SwapField(
+        MethodWriter il, Operand target, FieldSymbol field, Operand value, (Operand, Operand, Operand) blame, bool isAssignment)
     {
+        (Operand site, Operand subject, Operand stored) = blame;
         Operand owner = il.As(target, Place.OwnerShape(il.Assembler.Layouts, field.Owner));
         if (owner.Shape.IsObject)
         {
@@ -134,16 +137,33 @@ internal static class DynDispatchers
             il.Call(typeof(TrackedObject), nameof(TrackedObject.CheckWritable));
         }
 
-        Exchange(il, new Place(il, owner, field), value, site, stored, owner.Shape.IsObject ? owner : null);
+        Exchange(il, new Place(il, owner, field), value, site, stored, owner.Shape.IsObject ? owner : null, isAssignment);
     }
 
     /// <summary>Checks a <c>Dyn</c> against a location's type, swaps it in, and leaves the released old value as <c>Dyn</c>.</summary>
-    public static void Exchange(MethodWriter il, Place place, Operand value, Operand site, Operand subject, Operand? writer)
+    /// <param name="isAssignment">Whether a location whose loan was abandoned is filled too.</param>
+    public static void Exchange(
+        MethodWriter il, Place place, Operand value, Operand site, Operand subject, Operand? writer, bool isAssignment)
     {
-        place.Read(site);
-        Operand old = il.Keep(place.Shape);
-        place.Write(il.TakeFromDyn(value, place.Type, site, subject, writer));
-        il.CountReference(old, place.Type, -1);
+        bool refills = isAssignment && place.MayBeAbandoned;
+        Operand old;
+        if (refills)
+        {
+            // The location stays abandoned if the value is refused.
+            place.CheckAssignable(site);
+            Operand admitted = il.TakeFromDyn(value, place.Type, site, subject, writer);
+            place.ReadToRefill(site);
+            old = il.Keep(place.Shape);
+            place.Write(admitted);
+        }
+        else
+        {
+            place.Read(site);
+            old = il.Keep(place.Shape);
+            place.Write(il.TakeFromDyn(value, place.Type, site, subject, writer));
+        }
+
+        il.CountReference(old, refills ? place.Type.OrNull() : place.Type, -1);
         il.Load(old, Shape.Dyn);
     }
 

@@ -38,7 +38,7 @@ internal static class DynElements
         void Write(MethodWriter il) => Cases(il, fallback, written, 3, (place, site) =>
         {
             Operand value = il.Fitted(il.Argument(2, Shape.Dyn), place.Type, written, 1);
-            DynDispatchers.Exchange(il, place, value, site, il.Argument(5, Helpers.Text), null);
+            DynDispatchers.Exchange(il, place, value, site, il.Argument(5, Helpers.Text), null, isAssignment);
         });
     }
 

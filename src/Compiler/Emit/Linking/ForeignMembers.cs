@@ -61,8 +61,12 @@ internal sealed class ForeignMembers(Assembler assembler, TypeDefinition type, S
             place.Read(il.Argument(2, Helpers.Text));
             il.Convert(place.Shape, Shape.Dyn);
         });
-        ByName(nameof(IDynMembers.SwapField), visible, field => field.Owner, (il, field, _) => DynDispatchers.SwapField(
-            il, il.Argument(0, shape), field, il.Argument(2, Shape.Dyn), il.Argument(3, Helpers.Text), il.Argument(4, Helpers.Text), il.Argument(5, Helpers.Text)));
+        ByName(nameof(IDynMembers.SwapField), visible, field => field.Owner, (il, field, _) => Swap(il, field, isAssignment: false));
+        if (visible.Exists(field => field.LendsObject()))
+        {
+            ByName(nameof(IDynMembers.AssignField), visible, field => field.Owner, (il, field, _) => Swap(il, field, isAssignment: true));
+        }
+
         if (ForeignNumbers.Among([.. visible, .. methods]) is { Count: > 0 } numbers)
         {
             type.Interfaces.Add(new InterfaceImplementation(assembler.Imports.Type(typeof(IDynNumbers))));
@@ -76,6 +80,14 @@ internal sealed class ForeignMembers(Assembler assembler, TypeDefinition type, S
             Choose(il, [.. classes], @class => @class, none, @class => Clones.Copy(il, il.AsDyn(il.Argument(0, shape)), @class, il.Argument(1, Helpers.Text)));
             Absent(il, none);
         });
+    }
+
+    private void Swap(MethodWriter il, FieldSymbol field, bool isAssignment)
+    {
+        Operand Text(int index) => il.Argument(index, Helpers.Text);
+
+        Operand value = il.Argument(2, Shape.Dyn);
+        DynDispatchers.SwapField(il, il.Argument(0, shape), field, value, (Text(3), Text(4), Text(5)), isAssignment);
     }
 
     private void Call(MethodWriter il, MethodSymbol method, Label none)

@@ -62,6 +62,12 @@ internal sealed class ObjectSteps(Frame frame)
     private void EmitAccess(Instruction step, Place place)
     {
         Operand site = frame.Site(step.Span);
+        if (step is Swap { Refills: true } assignment && place.MayBeAbandoned)
+        {
+            EmitRefill(assignment, place, site);
+            return;
+        }
+
         if (step.Defined is not null)
         {
             place.Read(site);
@@ -97,6 +103,20 @@ internal sealed class ObjectSteps(Frame frame)
         if (step.Defined is { } result)
         {
             frame.Store(result, place.Shape);
+        }
+    }
+
+    private void EmitRefill(Swap assignment, Place place, Operand site)
+    {
+        place.ReadToRefill(site);
+        place.Write(frame[assignment.Value]);
+        if (assignment.Old is { } old)
+        {
+            frame.Store(old, place.Shape);
+        }
+        else
+        {
+            _il.Emit(OpCodes.Pop);
         }
     }
 

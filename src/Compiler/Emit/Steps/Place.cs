@@ -40,7 +40,12 @@ internal sealed class Place
 
     public Operand Value => new(Shape, Load);
 
-    private bool MayBeLent => _il.Assembler.Plan.Loans.MayHoldMarker((object?)_symbol ?? Type);
+    /// <summary>Whether an exception can leave a marker here for good.</summary>
+    public bool MayBeAbandoned => _il.Assembler.Plan.Loans.MayBeAbandoned(Key);
+
+    private bool MayBeLent => _il.Assembler.Plan.Loans.MayHoldMarker(Key);
+
+    private object Key => (object?)_symbol ?? Type;
 
     public static Shape OwnerShape(Layouts layouts, ClassSymbol owner) =>
         owner.Kind == ClassKind.State ? new Shape(null, layouts[owner]) : Shape.OfValue(new FixedType(owner));
@@ -90,6 +95,31 @@ internal sealed class Place
             Load();
             FailIfMarker(site);
         }
+    }
+
+    /// <summary>As <see cref="Check"/>, but an abandoned loan passes.</summary>
+    public void CheckAssignable(Operand site)
+    {
+        Label present = new();
+        CheckIndex(site);
+        Load();
+        _il.BranchUnlessMarker(Type, present);
+        CallFieldLoans(nameof(FieldLoans.RequireAssignable), site);
+        _il.Mark(present);
+    }
+
+    /// <summary>As <see cref="Read"/>, but an abandoned loan gives null and is forgotten. A write must follow at once.</summary>
+    public void ReadToRefill(Operand site)
+    {
+        Label present = new();
+        CheckIndex(site);
+        Load();
+        _il.Emit(OpCodes.Dup);
+        _il.BranchUnlessMarker(Type, present);
+        _il.Emit(OpCodes.Pop);
+        CallFieldLoans(nameof(FieldLoans.Refill), site);
+        _il.Emit(OpCodes.Ldnull);
+        _il.Mark(present);
     }
 
     public void Write(Operand value)
@@ -143,7 +173,6 @@ internal sealed class Place
     public void PutBack(Operand value)
     {
         (Label skip, Label fits, Label unfit) = (new(), new(), new());
-        Layouts layouts = _il.Assembler.Layouts;
         if (_symbol is { Owner.Kind: ClassKind.State })
         {
             _il.BranchOnState(_owner, mayBeNull: false, _symbol.Owner, whenIs: false, skip);
@@ -160,31 +189,50 @@ internal sealed class Place
         if (Type.ObjectPart is { } needed)
         {
             _il.BranchUnlessAllowed(value, needed, unfit);
-            _il.WithCounts(value, layouts.Of(Type), mayBeNull: false, () =>
-            {
-                _il.LoadInt(needed.Guarantee.Depth);
-                _il.Call(typeof(Runtime.Tracking.TrackedObject), nameof(Runtime.Tracking.TrackedObject.AdmitsFull));
-                _il.Emit(OpCodes.Brfalse, unfit);
-            });
-            _il.CountReference(value, needed, 1);
+            TakePermission(value, needed, unfit);
         }
 
         _il.Mark(fits);
         Write(value);
-        if (_symbol is { Owner.Kind: ClassKind.State })
+        _il.Emit(OpCodes.Br, skip);
+        _il.Mark(unfit);
+        CallFieldLoans(nameof(FieldLoans.Abandon));
+        _il.Mark(skip);
+    }
+
+    // Without counts there is nothing to check: the optimiser has shown that no other reference can have the permission.
+    private void TakePermission(Operand value, ObjectType needed, Label refused)
+    {
+        Layouts layouts = _il.Assembler.Layouts;
+        if (!layouts.IsCounted(needed))
         {
-            _il.Emit(OpCodes.Br, skip);
-            _il.Mark(unfit);
-            _owner.Push();
-            _il.LoadString(_symbol.Name);
-            _il.Call(typeof(FieldLoans), nameof(FieldLoans.Abandon));
+            return;
+        }
+
+        _il.WithCounts(value, layouts.Of(needed), mayBeNull: false, () =>
+        {
+            _il.LoadInt(needed.Guarantee.Depth);
+            _il.Call(typeof(Runtime.Tracking.TrackedObject), nameof(Runtime.Tracking.TrackedObject.AdmitsFull));
+            _il.Emit(OpCodes.Brfalse, refused);
+        });
+        _il.CountReference(value, needed, 1);
+    }
+
+    private void CallFieldLoans(string method, Operand? site = null)
+    {
+        _owner.Push();
+        if (_index is { } index)
+        {
+            index.Push();
+            _il.Emit(OpCodes.Box, _il.Assembler.Types.Of(GftType.Int));
         }
         else
         {
-            _il.Mark(unfit);
+            _il.LoadString(_symbol?.Name ?? "");
         }
 
-        _il.Mark(skip);
+        site?.Push();
+        _il.Call(typeof(FieldLoans), method);
     }
 
     private void Load()

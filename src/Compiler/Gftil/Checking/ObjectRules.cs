@@ -88,7 +88,7 @@ internal static class ObjectRules
                 premises.Require(swap.Old is not null || swap.Location.Type.ObjectPart is null, "the old value's permission is dropped");
                 if (swap.Old is not null)
                 {
-                    premises.Gives(swap.Old, swap.Location.Type);
+                    premises.Gives(swap.Old, swap.DefinedType);
                 }
 
                 return true;

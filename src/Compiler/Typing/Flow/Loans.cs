@@ -47,7 +47,9 @@ internal sealed class Loans(FlowTyper body)
 
         if (givesOld || location.Type.ObjectPart is not null)
         {
-            old = Flow.Compute(location.Type, oldSpan, result => new Swap(operation, result, location, taken));
+            bool refills = !givesOld && location.IsLendable && body.Program.Rules == Rules.Practical;
+            GftType oldType = refills ? location.Type.OrNull() : location.Type;
+            old = Flow.Compute(oldType, oldSpan, result => new Swap(operation, result, location, taken) { Refills = refills });
             body.Unfinished.SetStates(old.Variable, unfinished);
             if (!givesOld)
             {
