@@ -31,7 +31,7 @@ internal static class PascalCase
 
     private static string Of(GftType type) => type switch
     {
-        ObjectType state => (state.Access == Access.Full ? "" : state.Access.ToString()) + Of(state.Class),
+        ObjectType state => (state.Access == Access.Full ? "" : state.Access.ToString()) + StatesOf(state),
         FixedType @fixed => Of(@fixed.Class),
         SetType set => $"SetOf{(set.Element is { } element ? Of(element) : "")}",
         NullableType nullable => $"Nullable{Of(nullable.Inner)}",
@@ -40,6 +40,8 @@ internal static class PascalCase
         ImportedType imported => Generic(imported.Definition.FullName.Split('.', '+')[^1].Split('`')[0], imported.Arguments),
         _ => Of(type.Spelling),
     };
+
+    private static string StatesOf(ObjectType type) => string.Join("Or", (type.States?.Outline() ?? [type.Class]).Select(Of));
 
     private static string Generic(string name, IReadOnlyList<GftType> arguments) => arguments.Count == 0 ? name : $"{name}Of{string.Join("And", arguments.Select(Of))}";
 }
