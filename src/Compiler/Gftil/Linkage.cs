@@ -49,6 +49,9 @@ public sealed class Exports(string? library)
     /// <summary>An entry for each method of an exported state.</summary>
     internal Dictionary<MethodSymbol, InferredReceiver> Receivers { get; } = [];
 
+    /// <summary>For the library being compiled: the code that a library of format 1 lacks, and that its hashes do not cover.</summary>
+    internal HashSet<MethodSymbol> BeyondFirstFormat { get; } = [];
+
     /// <summary>
     /// What exported code may do when it throws, as bits. The library being compiled lists all of its own; of an imported one
     /// these are what the program relies on.

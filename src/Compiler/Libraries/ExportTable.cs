@@ -40,14 +40,12 @@ internal sealed class ExportTable
         tops.ForEach(AddClass);
         foreach ((string key, MethodSymbol function) in exports.Functions.OrderBy(each => each.Symbol.IsPrivate).ThenBy(each => each.Name, StringComparer.Ordinal))
         {
-            Add(function.Name, facts => $"function {key} {Describe(function, facts)}", !function.IsPrivate, [function]);
+            Add(function.Name, inFirstFormat => $"function {key} {Describe(function, inFirstFormat)}", !function.IsPrivate, [function]);
         }
 
         bool lendsCode = exports.Inlined.Exists(each => each is { IsGeneric: true, IsPrivate: false });
         exports.Inlined.ForEach(each => Add(each.Name.Split(' ')[0], _ => $"inlined {each.Name} {each.Text}", !each.IsPrivate || lendsCode, []));
     }
-
-    private delegate ReceiverFacts FactsOf(InferredReceiver receiver);
 
     public Exports Exports { get; }
 
@@ -88,20 +86,24 @@ internal sealed class ExportTable
         List<MethodSymbol> together = [.. methods.Except(apart)];
         ILookup<ClassSymbol?, MethodSymbol> byOwner = together.OrderBy(method => method.Name, StringComparer.Ordinal).ToLookup(method => method.Owner);
         IEnumerable<MethodSymbol> initializers = members.SelectMany(@class => @class.OwnFields).Select(Exports.Initializers.GetValueOrDefault).OfType<MethodSymbol>();
-        string DescribeAll(FactsOf facts) =>
-            string.Join('\n', members.SelectMany(@class => Describe(@class, byOwner[@class], facts)).Prepend($"class {top.Namespace}.{Types[top]}"));
+        string DescribeAll(bool inFirstFormat) =>
+            string.Join('\n', members.SelectMany(@class => Describe(@class, byOwner[@class], inFirstFormat)).Prepend($"class {top.Namespace}.{Types[top]}"));
 
         _unitOf[top] = Add(top.Name, DescribeAll, Exports.PublicClasses.Contains(top), [.. together, .. initializers]);
         foreach (IGrouping<string, MethodSymbol> namesakes in apart.GroupBy(method => method.Name))
         {
-            string DescribeNamesakes(FactsOf facts) =>
-                $"private {_keys.Of(top)} {namesakes.Key} {string.Join('\n', namesakes.Select(method => Describe(method, facts)))}";
+            string DescribeNamesakes(bool inFirstFormat)
+            {
+                IEnumerable<string> each = namesakes.Where(method => Has(method, inFirstFormat)).Select(method => Describe(method, inFirstFormat));
+                return $"private {_keys.Of(top)} {namesakes.Key} {string.Join('\n', each)}";
+            }
+
 
             Add(namesakes.First().QualifiedName, DescribeNamesakes, isAlwaysRequired: false, [.. namesakes]);
         }
     }
 
-    private List<string> Describe(ClassSymbol @class, IEnumerable<MethodSymbol> methods, FactsOf facts)
+    private List<string> Describe(ClassSymbol @class, IEnumerable<MethodSymbol> methods, bool inFirstFormat)
     {
         string parents = string.Join(",", @class.Interfaces.Select(_keys.Of).Prepend(@class.Parent is { } parent ? _keys.Of(parent) : ""));
         List<string> lines = [$"{_keys.Of(@class)} {@class.Kind} {@class.IsAbstract} {@class.IsTransient} : {parents}"];
@@ -120,17 +122,21 @@ internal sealed class ExportTable
         foreach (FieldSymbol field in @class.OwnFields)
         {
             MethodSymbol? initializer = Exports.Initializers.GetValueOrDefault(field);
-            string? value = initializer is null ? Exports.Literals.GetValueOrDefault(field) : Describe(initializer, facts);
+            string? value = initializer is not null && Has(initializer, inFirstFormat)
+                ? Describe(initializer, inFirstFormat)
+                : Exports.Literals.GetValueOrDefault(field);
             lines.Add($"{field.Name} {field.IsPrivate} {_keys.Of(field.Type)} = {value}");
         }
 
-        lines.AddRange(methods.Select(method => $"{method.Name} {Describe(method, facts)}"));
+        IEnumerable<MethodSymbol> present = methods.Where(method => Has(method, inFirstFormat));
+        lines.AddRange(present.Select(method => $"{method.Name} {Describe(method, inFirstFormat)}"));
         return lines;
     }
 
-    private string Describe(MethodSymbol method, FactsOf facts)
+    private string Describe(MethodSymbol method, bool inFirstFormat)
     {
-        Signature signature = Exports.Receivers.TryGetValue(method, out InferredReceiver? receiver) ? receiver.With(facts(receiver)) : method.Signature;
+        InferredReceiver? receiver = Exports.Receivers.GetValueOrDefault(method);
+        Signature signature = receiver?.With(inFirstFormat ? receiver.InFirstFormat : default) ?? method.Signature;
         string key = _keys.Of(method, signature);
         if (method.IsAbstract || method.Owner is { Kind: not ClassKind.State })
         {
@@ -140,6 +146,8 @@ internal sealed class ExportTable
         StaticName name = StaticNameOf(method);
         return $"{key} as {name.Class}::{name.Name}";
     }
+
+    private bool Has(MethodSymbol method, bool inFirstFormat) => !inFirstFormat || !Exports.BeyondFirstFormat.Contains(method);
 
     private StaticName StaticNameOf(MethodSymbol method)
     {
@@ -154,16 +162,18 @@ internal sealed class ExportTable
         return name;
     }
 
-    private LinkUnit Add(string label, Func<FactsOf, string> describe, bool isAlwaysRequired, IReadOnlyList<MethodSymbol> methods)
+    /// <param name="describe">Is told whether to describe the unit as format 1 does.</param>
+    private LinkUnit Add(string label, Func<bool, string> describe, bool isAlwaysRequired, IReadOnlyList<MethodSymbol> methods)
     {
         List<InferredReceiver> receivers = [.. methods.Select(Exports.Receivers.GetValueOrDefault).OfType<InferredReceiver>()];
-        LinkEntry declared = new(Name, label, LinkKeys.Hash(describe(_ => default)));
-        LinkEntry first = receivers.Count == 0 ? declared : declared with { Hash = LinkKeys.Hash(describe(each => each.InFirstFormat)) };
+        LinkEntry declared = new(Name, label, LinkKeys.Hash(describe(false)));
+        bool differs = receivers.Count > 0 || methods.Any(Exports.BeyondFirstFormat.Contains);
+        LinkEntry first = differs ? declared with { Hash = LinkKeys.Hash(describe(true)) } : declared;
         LinkUnit unit = new(declared, first)
         {
             IsAlwaysRequired = isAlwaysRequired,
             Facts = [.. receivers.SelectMany(each => _keys.HashesOf(each.Method, each.Facts)).Select(hash => declared with { Hash = hash })],
-            ServesFirstFormat = receivers.TrueForAll(each => each.Facts.Implies(each.InFirstFormat)),
+            ServesFirstFormat = receivers.TrueForAll(each => !Has(each.Method, inFirstFormat: true) || each.Facts.Implies(each.InFirstFormat)),
         };
         Units.Add(unit);
         foreach (MethodSymbol method in methods)

@@ -52,11 +52,23 @@ internal sealed class BodyTyper(ProgramTyper program, NameScope names, string na
     public DotNetTyper DotNet => field ??= new(this);
 
     // M ⇝ M'
-    public static Translation Translate(ProgramTyper program, BodySource source) => Attempts.Choose(program, source.Scope.File, work =>
+    public static Translation Translate(ProgramTyper program, BodySource source)
     {
-        new BodyTyper(program, source.Scope, source.Symbol.Name, source.Body, work) { IsStable = source.Symbol.IsStable }.TranslateMethod(source.Symbol);
-        return work.Output;
-    });
+        Diagnostic? plainError = null;
+        Translation result = Attempts.Choose(program, source.Scope.File, work =>
+        {
+            BodyTyper body = new(program, source.Scope, source.Symbol.Name, source.Body, work) { IsStable = source.Symbol.IsStable };
+            body.TranslateMethod(source.Symbol);
+            if (!work.IsPrecise && !work.NeedsPrecision)
+            {
+                plainError = program.Diagnostics.Items.FirstOrDefault(item => item.Severity == Severity.Error);
+            }
+
+            return work.Output;
+        });
+        result.PlainError = plainError;
+        return result;
+    }
 
     /// <summary>Types a body only to find out what it leaves.</summary>
     public static MethodSummary Summarize(ProgramTyper program, BodySource source)

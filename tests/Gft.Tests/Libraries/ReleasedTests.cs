@@ -67,6 +67,40 @@ public sealed class ReleasedTests : IDisposable
         _solution.Run($"{Start} print(note); // prints: Blank", "Misjudged");
     }
 
+    [Theory]
+    [InlineData("")]
+    [InlineData("Omitted")]
+    public void Methods_that_the_release_left_out_do_not_break_its_links(string rebuilt)
+    {
+        Supply("Omitted", rebuilt);
+
+        Assert.Equal(Solution.Expected(TextOf("OmittedClient.gft")), _solution.Start(BytesOf("OmittedClient.dll")));
+        _solution.Run(TextOf("OmittedClient.gft"), "Omitted");
+    }
+
+    [Fact]
+    public void A_method_that_the_release_left_out_can_be_called_once_its_library_is_rebuilt()
+    {
+        const string Client = "print(wrap().take().size); // prints: 3";
+        Supply("Omitted", rebuilt: "");
+        Assert.StartsWith("GFT1102", Assert.Single(_solution.Errors(Client, "Omitted")), StringComparison.Ordinal);
+
+        Supply("Omitted", rebuilt: "Omitted");
+        _solution.Run(Client, "Omitted");
+    }
+
+    [Theory]
+    [InlineData("", "GFT1101")]
+    [InlineData("Depot", null)]
+    public void A_released_librarys_file_may_stay_open_when_closing_it_throws(string rebuilt, string? error)
+    {
+        const string Client = "void finish(Gft.IO.Writing >> Gft.IO.ClosedFile f) { try { f.close(); } catch { f.create(); throw; } }";
+        Supply("Depot", rebuilt);
+
+        IEnumerable<string> codes = _solution.Errors(Client, _solution.Against("Depot") with { Strict = true }).Select(line => line[..7]);
+        Assert.Equal(error, codes.FirstOrDefault(code => code.StartsWith("GFT1", StringComparison.Ordinal)));
+    }
+
     [Fact]
     public void A_released_client_is_stopped_if_a_fact_that_it_assumed_is_lost()
     {

@@ -45,7 +45,7 @@ public sealed class StandardClassesTests : IDisposable
                     throw new TimeoutException();
                 }
             } catch (TimeoutException) {
-                if (sheet.openRead()) { print(sheet.rest().Length); } // prints: 12
+                if (sheet is Gft.IO.ClosedFile && sheet.openRead()) { print(sheet.rest().Length); } // prints: 12
                 sheet.dispose();
             }
             System.IO.File.Delete(path);

@@ -112,6 +112,20 @@ internal sealed class BodyQueue(ProgramTyper program)
         }
     }
 
+    /// <summary>The bodies that the first release would have left out, because it refuses them or one that they call.</summary>
+    public HashSet<MethodSymbol> BeyondFirstRelease()
+    {
+        HashSet<MethodSymbol> refused = [.. _translated.Where(each => each.Result.PlainError is not null).Select(each => each.Symbol)];
+        ILookup<MethodSymbol, MethodSymbol?> callers = _onDemandCalls.ToLookup(call => call.Callee, call => call.Caller);
+        Queue<MethodSymbol> pending = new(refused);
+        while (pending.TryDequeue(out MethodSymbol? method))
+        {
+            callers[method].OfType<MethodSymbol>().Where(refused.Add).ToList().ForEach(pending.Enqueue);
+        }
+
+        return refused;
+    }
+
     /// <summary>Drops from their classes the methods that have no translation, and gives what was translated.</summary>
     public List<Translation> Finish()
     {
@@ -153,7 +167,10 @@ internal sealed class BodyQueue(ProgramTyper program)
 
         DiagnosticBag own = new();
         Translation result = program.Reporting(own, () => translate(source));
-        if (own.Items.FirstOrDefault(item => item.Severity == Severity.Error) is { } error)
+
+        // The first release left out of its libraries each method that it refused.
+        Diagnostic? omission = program.Placement.IsFirstFormat(source.Scope.Home) ? result.PlainError : null;
+        if ((own.Items.FirstOrDefault(item => item.Severity == Severity.Error) ?? omission) is { } error)
         {
             _failures[source.Symbol] = error;
         }

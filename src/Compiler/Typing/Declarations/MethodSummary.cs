@@ -43,6 +43,14 @@ internal sealed record MethodSummary(
         [.. signature.Parameters.Select(ImmutableHashSet<ClassSymbol>? (_) => null)],
         IsStable: false);
 
+    /// <summary>A callee that throws, and leaves each argument as its signature took it.</summary>
+    public static MethodSummary Harmless(Signature signature)
+    {
+        static Remains AsTaken(Parameter parameter) => Remains.Of(parameter.Incoming) with { IsUnchanged = parameter.KeepsClass };
+
+        return (Least(signature) with { Throws = Throwing.Possibly, Thrown = [.. signature.Parameters.Select(AsTaken)] }).SeenThrough(signature);
+    }
+
     public MethodSummary Join(MethodSummary other) => new(
         Throws > other.Throws ? Throws : other.Throws,
         Throws.CompareTo(other.Throws) switch

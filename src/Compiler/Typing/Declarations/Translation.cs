@@ -1,3 +1,4 @@
+using Gft.Compiler.Diagnostics;
 using Gft.Compiler.Gftil;
 using Gft.Compiler.Text;
 using Gft.Compiler.Types;
@@ -13,6 +14,9 @@ internal sealed class Translation
 
     /// <summary>The roots of the hierarchies whose states the code has listed, and so relies on, each with the code that did.</summary>
     public Dictionary<ClassSymbol, Span> ListedHierarchies { get; } = [];
+
+    /// <summary>Why the plain rules, which are those of the first release, refuse the body; null if they do not.</summary>
+    public Diagnostic? PlainError { get; set; }
 
     public (int Functions, int Closures) Mark => (Functions.Count, Closures.Count);
 

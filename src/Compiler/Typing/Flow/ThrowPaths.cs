@@ -80,12 +80,6 @@ internal sealed class ThrowPaths(FlowTyper body)
 
     private static ThrowPath Remote(ThrowPath path) => path with { IsRemote = true, Unfit = [] };
 
-    // A callee that throws, and leaves each argument as its signature took it.
-    private static MethodSummary Harmless(Signature signature) => (MethodSummary.Unknown(signature) with
-    {
-        Thrown = [.. signature.Parameters.Select(each => Remains.Of(each.Incoming) with { IsUnchanged = each.KeepsClass })],
-    }).SeenThrough(signature);
-
     private static bool IsWritable(Parameter parameter) => parameter.Incoming.ObjectPart is { Permission.CanWrite: true };
 
     private static Binding? Reunited(Reunion reunion, Binding? own, Binding held, Cause cause)
@@ -122,7 +116,7 @@ internal sealed class ThrowPaths(FlowTyper body)
         }
 
         // The callee is free to start throwing, with nothing changed, if some other step brings the handler as much.
-        MethodSummary harmless = Harmless(call.Method.Signature);
+        MethodSummary harmless = MethodSummary.Harmless(call.Method.Signature);
         bool isAlone = callees is [var only] && only == call.Method;
         ThrowPath? path = isAlone && Flow.Moved.IsEmpty ? pathIf(harmless) : null;
         body.Work.OnKeep(() =>

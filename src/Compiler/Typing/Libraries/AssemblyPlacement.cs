@@ -1,5 +1,6 @@
 using Gft.Compiler.Diagnostics;
 using Gft.Compiler.Gftil;
+using Gft.Compiler.Libraries;
 using Gft.Compiler.Text;
 using Gft.Compiler.Types;
 using Gft.Compiler.Typing.Declarations;
@@ -39,6 +40,7 @@ internal sealed class AssemblyPlacement(ProgramTyper program)
             exports.Factories.Where(each => program.Bodies.HasFailed(each.Value)).ToList().ForEach(each => exports.Factories.Remove(each.Key));
         }
 
+        ExportsOf(null)?.BeyondFirstFormat.UnionWith(program.Bodies.BeyondFirstRelease());
         Outcomes.Require();
         return IsLinked ? new Linkage(ExportsOf(null), _exports.FindAll(each => each.Library is not null), _foreignBodies) : null;
     }
@@ -106,6 +108,9 @@ internal sealed class AssemblyPlacement(ProgramTyper program)
     /// <summary>Whether that assembly is compiled with <c>--strict</c>.</summary>
     public bool IsStrict(string? home) =>
         home is null ? _isStrict : Libraries.Any(library => library.Name == home && library.Files.Exists(file => file.IsStrict));
+
+    /// <summary>Whether that assembly is a library that the first release built.</summary>
+    public bool IsFirstFormat(string? home) => home is not null && ExportsOf(home)?.Format == MetadataFormat.FirstVersion;
 
     public Exports? ExportsOf(string? library) => _exports.Find(each => each.Library == library);
 

@@ -28,7 +28,7 @@ internal sealed class LinkedOutcomes(ProgramTyper program)
     {
         if (!_imported.TryGetValue(method, out Imported? known) || !ReferenceEquals(known.Inferred, inferred))
         {
-            MethodSummary usable = OutcomeBits.Expressible(inferred, method.Signature);
+            MethodSummary usable = OutcomeBits.Expressible(AsCompiled(method, inferred), method.Signature);
             BigInteger bits = _bits.Of(usable, method.Signature);
             _imported[method] = known = new Imported(inferred, IsListed(method, bits) ? usable : null, bits);
         }
@@ -99,6 +99,14 @@ internal sealed class LinkedOutcomes(ProgramTyper program)
         BigInteger wider = tolerated is null ? bits : _bits.Of(tolerated, method.Signature);
         BigInteger allowed = (bits & wider) == bits ? wider : bits;
         exports.Outcomes[method] = exports.Outcomes.GetValueOrDefault(method, allowed) & allowed;
+    }
+
+    // A library of the first release has that release's standard classes, whose `close` throws before it changes the state.
+    private MethodSummary AsCompiled(MethodSymbol method, MethodSummary inferred)
+    {
+        bool isStandard = program.Bodies.SourceOf(method)?.Scope.File.Origin == FileOrigin.Standard;
+        bool mayDiffer = isStandard && inferred.Throws == Throwing.Possibly && program.Placement.IsFirstFormat(HomeOf(method));
+        return mayDiffer ? inferred.Join(MethodSummary.Harmless(method.Signature)) : inferred;
     }
 
     private bool IsListed(MethodSymbol method, BigInteger bits)
