@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Gft.Campaigns.RandomPrograms;
+using Gft.Campaigns.RandomPrograms.Generation;
 
 namespace Gft.Campaigns.Builds;
 
@@ -21,7 +22,7 @@ internal static class CompareCommand
         {
             against, known,
         };
-        SeedOptions seeds = new(command);
+        SeedOptions seeds = new(command, ProgramGenerator.Generate);
         command.SetAction(given =>
         {
             string path = given.GetRequiredValue(against);

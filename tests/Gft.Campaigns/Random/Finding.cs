@@ -10,6 +10,9 @@ public enum FindingKind
     UnoptimisedDiffers,
     OptimisedDiffers,
     StaticProgramFailsCheck,
+    UnwrittenCast,
+    MissedCatch,
+    TwinDiffers,
     OtherBuildReportsOtherwise,
     OtherBuildRunsOtherwise,
 }

@@ -7,6 +7,6 @@ public interface IJudge
     /// <param name="accepted">What the repair left; null if it failed, or if the finding is about what it deleted.</param>
     Finding? Examine(RandomProgram program, out Accepted? accepted);
 
-    /// <summary>One word for how the latest program went, if it gave no finding.</summary>
+    /// <summary>A word or several for how the latest program went, if it gave no finding.</summary>
     string Describe(Accepted accepted);
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Gft.Campaigns.RandomPrograms.Generation;
 
 namespace Gft.Campaigns.RandomPrograms;
 
@@ -11,9 +12,9 @@ internal static class RandomCommand
             Description = "Count the statements of each kind that are written, accepted and run.",
         };
         Command command = new("random", "Check that every engine agrees on random well-typed programs.") { coverage };
-        SeedOptions seeds = new(command);
+        SeedOptions seeds = new(command, ProgramGenerator.Generate);
         command.SetAction(given => given.GetValue(coverage)
-            ? Worker.Cover(seeds.Seeds(given))
+            ? Worker.Cover(seeds.Programs(given))
             : seeds.Run(given, [command.Name], () => new Oracle(Ending.Capture)));
         return command;
     }

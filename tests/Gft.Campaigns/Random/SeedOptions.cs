@@ -16,27 +16,30 @@ internal sealed class SeedOptions
 
     private readonly Option<bool> _worker = new(WorkerOption) { Hidden = true };
 
-    public SeedOptions(Command command)
+    private readonly Func<int, RandomProgram> _generate;
+
+    public SeedOptions(Command command, Func<int, RandomProgram> generate)
     {
+        _generate = generate;
         command.Add(_from);
         command.Add(_count);
         command.Add(_show);
         command.Add(_worker);
     }
 
-    public IEnumerable<int> Seeds(ParseResult given) =>
-        Enumerable.Range(given.GetValue(_from), Math.Max(0, given.GetValue(_count)));
+    public IEnumerable<RandomProgram> Programs(ParseResult given) =>
+        Enumerable.Range(given.GetValue(_from), Math.Max(0, given.GetValue(_count))).Select(_generate);
 
     /// <param name="command">What to give a worker process, so that it has the same judge.</param>
     public int Run(ParseResult given, string[] command, Func<IJudge> judge)
     {
         if (given.GetValue(_show))
         {
-            return Worker.Show(Seeds(given), judge());
+            return Worker.Show(Programs(given), judge());
         }
 
         return given.GetValue(_worker)
-            ? Worker.Run(Seeds(given), judge())
+            ? Worker.Run(Programs(given), judge())
             : new Supervisor(command, given.GetValue(_from), given.GetValue(_count)).Run();
     }
 }

@@ -101,11 +101,16 @@ internal sealed class Supervisor(string[] command, int from, int count)
 
     private void Record(string line)
     {
-        string verdict = line.Split(' ')[1];
-        _verdicts[verdict] = _verdicts.GetValueOrDefault(verdict) + 1;
-        if (verdict == Worker.FindingMark)
+        string[] words = line.Split(' ')[1..];
+        if (words[0] == Worker.FindingMark)
         {
             Console.WriteLine(line);
+            words = [Worker.FindingMark];
+        }
+
+        foreach (string word in words)
+        {
+            _verdicts[word] = _verdicts.GetValueOrDefault(word) + 1;
         }
 
         if (++_done % ProgramsPerReport == 0 || _done == count)

@@ -1,4 +1,3 @@
-using Gft.Campaigns.RandomPrograms.Generation;
 using Gft.Compiler;
 using Gft.Compiler.Diagnostics;
 using Gft.Compiler.Text;
@@ -10,47 +9,46 @@ internal static class Worker
 {
     public const string FindingMark = "FINDING";
 
-    /// <summary>Writes one line for each seed: the seed, and a word for how it went.</summary>
-    public static int Run(IEnumerable<int> seeds, IJudge judge) => LargeStack.Run(() =>
+    /// <summary>Writes one line for each seed: the seed, and some words for how it went.</summary>
+    public static int Run(IEnumerable<RandomProgram> programs, IJudge judge) => LargeStack.Run(() =>
     {
-        foreach (int seed in seeds)
+        foreach (RandomProgram program in programs)
         {
-            Finding? finding = judge.Examine(ProgramGenerator.Generate(seed), out Accepted? accepted);
+            Finding? finding = judge.Examine(program, out Accepted? accepted);
             string verdict = (finding, accepted) switch
             {
                 (not null, _) => $"{FindingMark} {finding.Kind}: {string.Join(' ', finding.Detail.Split('\n').Take(2))}",
                 (null, null) => "discarded",
                 (null, not null) => judge.Describe(accepted),
             };
-            Console.WriteLine($"{seed} {verdict}");
+            Console.WriteLine($"{program.Seed} {verdict}");
         }
 
         return 0;
     });
 
     /// <summary>Writes each program before it runs, in case it crashes the process, and again shrunk if it gives a finding.</summary>
-    public static int Show(IEnumerable<int> seeds, IJudge judge) => LargeStack.Run(() =>
+    public static int Show(IEnumerable<RandomProgram> programs, IJudge judge) => LargeStack.Run(() =>
     {
-        foreach (int seed in seeds)
+        foreach (RandomProgram program in programs)
         {
-            RandomProgram program = ProgramGenerator.Generate(seed);
-            Write(Repaired(program), $"Seed {seed}");
+            Write(Repaired(program), $"Seed {program.Seed}");
             if (judge.Examine(program, out Accepted? accepted) is { } finding)
             {
-                (program, finding) = Shrinker.Shrink(accepted?.Program ?? program, finding, judge);
-                Write(program, $"Shrunk: {finding.Kind}: {finding.Detail}");
+                (RandomProgram small, finding) = Shrinker.Shrink(accepted?.Program ?? program, finding, judge);
+                Write(small, $"Shrunk: {finding.Kind}: {finding.Detail}");
             }
         }
 
         return 0;
     });
 
-    public static int Cover(IEnumerable<int> seeds) => LargeStack.Run(() =>
+    public static int Cover(IEnumerable<RandomProgram> programs) => LargeStack.Run(() =>
     {
         Coverage coverage = new();
-        foreach (int seed in seeds)
+        foreach (RandomProgram program in programs)
         {
-            coverage.Add(ProgramGenerator.Generate(seed));
+            coverage.Add(program);
         }
 
         Console.WriteLine("| Statement | Written | Accepted | Run |\n|---|--:|--:|--:|");
@@ -84,6 +82,10 @@ internal static class Worker
         }
     }
 
-    private static void Write(RandomProgram program, string title) =>
-        Console.WriteLine($"// {title.ReplaceLineEndings("\n// ")}\n// rules: {program.Profile.Rules.ToString().ToLowerInvariant()}\n{program.List().Text}");
+    private static void Write(RandomProgram program, string title)
+    {
+        Console.WriteLine($"// {title.ReplaceLineEndings("\n// ")}");
+        Console.WriteLine(program.Options.Strict ? "// flags: --strict" : $"// rules: {program.Profile.Rules.ToString().ToLowerInvariant()}");
+        Console.WriteLine(program.List().Text);
+    }
 }

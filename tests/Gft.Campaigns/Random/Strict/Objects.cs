@@ -1,0 +1,167 @@
+namespace Gft.Campaigns.RandomPrograms.Strict;
+
+/// <summary>Writes the statements that make, alias, change and move objects.</summary>
+internal sealed class Objects(Draft draft)
+{
+    private Dice Dice => draft.Dice;
+
+    private Plan Plan => draft.Plan;
+
+    public void Declare()
+    {
+        Family family = Dice.OneOf(Plan.Families);
+        if (Dice.Percent(85))
+        {
+            Declare(family, family.All);
+            return;
+        }
+
+        Place local = new(Plan.NewName("x"), family, family.All | States.Null);
+        string value = $"{new Conditions(draft).Plain()} ? {Plan.New(family, family.All, out _)} : null";
+        draft.Write($"{family.Name}? {local} = {value};", "nullable local", local.Text);
+        draft.Declare(local, new Fact(local.Type, Access.Full));
+    }
+
+    public Place Declare(Family family, States states)
+    {
+        Place local = new(Plan.NewName("x"), family, family.All);
+        draft.Write($"var {local} = {Plan.New(family, states, out State made)};", declares: local.Text);
+        return draft.Declare(local, new Fact(made.Covered, Access.Full));
+    }
+
+    public void Alias()
+    {
+        if (!Dice.Percent(Plan.Aliasing + 25) || draft.Pick(Access.Pure) is not { } source)
+        {
+            return;
+        }
+
+        draft.Mend(source);
+        Fact fact = draft.Facts[source];
+        bool canShare = source.Owner is null && fact.Access <= Access.Shared && !(source.IsOwed && fact.Access == Access.Full);
+        Access access = canShare && Dice.Percent(60) ? Access.Shared : Access.Pure;
+        Place alias = new(Plan.NewName("x"), source.Family, source.Family.All) { IsAssignable = false };
+        string word = access.ToString().ToLowerInvariant();
+        States states = fact.States | (Dice.Percent(50) ? source.Family.All : States.None);
+        draft.Write($"{word}({source.Family.Name}) {source.Family.Spell(states)} {alias} = {source};", $"{word} alias", alias.Text);
+        draft.Declare(alias, new Fact(states, access));
+        if (access == Access.Shared)
+        {
+            draft.Facts = draft.Facts.Changed(source, fact with { Access = access });
+        }
+    }
+
+    public void Change()
+    {
+        if (draft.Pick(Access.Shared, place => !draft.Facts[place].States.Overlaps(States.Null)) is { } place)
+        {
+            Change(place, place.Family.All);
+        }
+    }
+
+    public void Change(Place place, States into)
+    {
+        State state = Dice.OneOf(place.Family.In(into));
+        List<string> values = [.. state.Fields.Select(field => Value(field.Family, field.Type, place))];
+        bool carries = values.Exists(value => value.StartsWith($"{place}.", StringComparison.Ordinal));
+        string construct = place.Owner is null ? "state change" : "state change of a field";
+        draft.Write($"{place} <- {state.Name}({string.Join(", ", values.Prepend("k"))});", carries ? "carried field" : construct);
+        draft.Facts = draft.Facts.Demoted().Changed(place, state.Covered);
+    }
+
+    public void Take()
+    {
+        if (draft.Pick(Access.Full, place => !place.IsOwed) is not { } source)
+        {
+            return;
+        }
+
+        draft.Mend(source);
+        States states = source.Family.Closed(draft.Facts[source].States);
+        Place local = new(Plan.NewName("x"), source.Family, states);
+        string construct = source.Owner is null ? "moved local" : "taken field";
+        draft.Write($"{source.Family.Spell(states)} {local} = {source};", construct, local.Text);
+        draft.Facts = draft.Facts.Changed(source, new Fact(states, Access.Gone));
+        draft.Declare(local, new Fact(states, Access.Full));
+    }
+
+    public void Assign()
+    {
+        bool IsWritable(Place place) => place.Owner is { } owner ? draft.Facts[owner].Access <= Access.Shared : place.IsAssignable;
+
+        if (draft.Pick(Access.Gone, IsWritable) is not { } target)
+        {
+            return;
+        }
+
+        draft.Mend(target);
+        string value = Value(target.Family, target.Type, target);
+        if (target.Owner is not null && Dice.Percent(30))
+        {
+            Place old = draft.Declare(new Place(Plan.NewName("x"), target.Family, target.Type), new Fact(target.Type, Access.Full));
+            draft.Write($"var {old} = {target} :=: {value};", "swap", old.Text);
+        }
+        else
+        {
+            draft.Write($"{target} = {value};", "assignment");
+        }
+
+        draft.Facts = draft.Facts.Changed(target, new Fact(target.Type, Access.Full));
+    }
+
+    /// <summary>Prints a place. Through an alias of its owner, that is a re-entrant read.</summary>
+    public void Show()
+    {
+        if (draft.Pick(Access.Pure) is not { } place)
+        {
+            return;
+        }
+
+        draft.MayThrow();
+        bool isAlias = draft.Facts[place].Access != Access.Full;
+        if (isAlias && Dice.Any(place.Family.States.Where(state => state.OwnFields.Count > 0)) is { } owner)
+        {
+            draft.Write($"if ({place} is {owner.Name}) {{ print({place}.{Dice.OneOf(owner.OwnFields).Name}); }}", "read through an alias");
+        }
+        else
+        {
+            draft.Write($"print({place});", "print");
+        }
+    }
+
+    /// <summary>
+    /// A <c>match</c> that leaves out a state. If the object can be in that state the compiler must refuse it,
+    /// and so it shows any set that is too small.
+    /// </summary>
+    public void Probe()
+    {
+        if (draft.Pick(Access.Pure) is not { } place)
+        {
+            return;
+        }
+
+        States possible = draft.Facts[place].States;
+        State left = Dice.OneOf(Dice.Percent(60) ? place.Family.In(possible) : place.Family.States);
+        States covered = place.Family.All - left.Own - (left.Parent?.Own ?? States.None);
+        IEnumerable<string> arms = place.Family.Highest(covered).Select(state => $"{state.Name} => {{ }}");
+        string forNull = possible.Overlaps(States.Null) ? " null => { }" : "";
+        draft.Write($"match ({place}) {{ {string.Join(' ', arms)}{forNull} }}", "partial match");
+    }
+
+    /// <summary>A <c>full</c> object of this type: one that is at hand and is moved, or else a new one.</summary>
+    /// <param name="destination">Where it is going, so that no object comes to own itself.</param>
+    public string Value(Family family, States type, Place? destination)
+    {
+        bool Fits(Place place) => place.Family == family && !place.IsOwed && draft.Facts[place].States.IsWithin(type)
+            && (place != destination || draft.IsCareless());
+
+        if (Dice.Percent(25) || draft.Pick(Access.Full, Fits) is not { } source)
+        {
+            return Plan.New(family, type, out _);
+        }
+
+        draft.Mend(source);
+        draft.Facts = draft.Facts.Changed(source, new Fact(source.Type, Access.Gone));
+        return source.Text;
+    }
+}

@@ -1,0 +1,14 @@
+using System.CommandLine;
+
+namespace Gft.Campaigns.RandomPrograms.Strict;
+
+internal static class StrictCommand
+{
+    public static Command Create()
+    {
+        Command command = new("strict", "Check the promises of --strict on programs full of exceptions, sets of states and moved fields.");
+        SeedOptions seeds = new(command, StrictGenerator.Generate);
+        command.SetAction(given => seeds.Run(given, [command.Name], () => new StrictOracle(Ending.Capture)));
+        return command;
+    }
+}
