@@ -28,7 +28,7 @@ public sealed class BuildComparer(OtherBuild other, Func<Func<int>, Ending> capt
             });
 
             bool bothAccept = repaired is not null && !theirs!.HasErrors;
-            string[] inRunning = bothAccept ? Differences(repaired!.Compilation, theirs!) : [];
+            string[] inRunning = bothAccept ? InRunning(repaired!.Compilation, theirs!, capture) : [];
             if (differences.Count > 0)
             {
                 string all = string.Join("; ", differences.Distinct().Concat(inRunning));
@@ -44,20 +44,7 @@ public sealed class BuildComparer(OtherBuild other, Func<Func<int>, Ending> capt
         }
     }
 
-    private static IEnumerable<string> Differences(Listing listing, Compilation compilation, OtherCompilation theirs)
-    {
-        List<Report> ours =
-        [
-            .. compilation.Diagnostics.Select(item => new Report(item.Id, item.Span.Source.Path, item.Span.Position.Line)),
-        ];
-        string Quote(Report report) => $"{report.Id} in {listing.Quote(report.File, report.Line)}";
-
-        IEnumerable<Report> added = ours.Except(theirs.Reports).Where(report => !AddedWarnings.Contains(report.Id));
-        return added.Select(report => $"only this build gives {Quote(report)}")
-            .Concat(theirs.Reports.Except(ours).Select(report => $"only the other gives {Quote(report)}"));
-    }
-
-    private string[] Differences(Compilation ours, OtherCompilation theirs)
+    internal static string[] InRunning(Compilation ours, OtherCompilation theirs, Func<Func<int>, Ending> capture)
     {
         MemoryStream image = new(ours.Emit("program").Assembly);
         Func<string[], int> main = new AssemblyLoadContext(null).LoadFromStream(image)
@@ -65,5 +52,13 @@ public sealed class BuildComparer(OtherBuild other, Func<Func<int>, Ending> capt
         return capture(() => main([])).FirstDifference(capture(theirs.Run)) is var (here, there)
             ? [$"this build wrote `{here}`, but the other `{there}`"]
             : [];
+    }
+
+    private static IEnumerable<string> Differences(Listing listing, Compilation compilation, OtherCompilation theirs)
+    {
+        List<Report> ours = Report.Of(compilation);
+        IEnumerable<Report> added = ours.Except(theirs.Reports).Where(report => !AddedWarnings.Contains(report.Id));
+        return added.Select(report => $"only this build gives {report.Quote(listing)}")
+            .Concat(theirs.Reports.Except(ours).Select(report => $"only the other gives {report.Quote(listing)}"));
     }
 }

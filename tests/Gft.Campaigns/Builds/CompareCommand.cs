@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Gft.Campaigns.RandomPrograms;
 using Gft.Campaigns.RandomPrograms.Generation;
+using Gft.Campaigns.RandomPrograms.Strict;
 
 namespace Gft.Campaigns.Builds;
 
@@ -18,11 +19,20 @@ internal static class CompareCommand
             Description = "A kind of statement, as `random --coverage` lists them, on which the builds are meant to differ.",
             AllowMultipleArgumentsPerToken = true,
         };
+        Option<bool> earlier = new("--earlier")
+        {
+            Description = "The other build is an earlier release, so compare only the programs that it accepts.",
+        };
+        Option<bool> dense = new("--dense")
+        {
+            Description = "Use the generator of the `strict` campaign, without --strict.",
+        };
         Command command = new("compare", "Check that another build of gftc treats random programs as this one does.")
         {
-            against, known,
+            against, known, earlier, dense,
         };
-        SeedOptions seeds = new(command, ProgramGenerator.Generate);
+        SeedOptions seeds = new(command, given =>
+            given.GetValue(dense) ? StrictGenerator.GenerateLoose : ProgramGenerator.Generate);
         command.SetAction(given =>
         {
             string path = given.GetRequiredValue(against);
@@ -33,9 +43,12 @@ internal static class CompareCommand
             }
 
             string[] kinds = given.GetValue(known) ?? [];
-            string[] forWorker = [command.Name, against.Name, folder, .. kinds.Select(kind => $"{known.Name}={kind}")];
-            return seeds.Run(given, forWorker, () =>
-                new KnownDifferences(new BuildComparer(new OtherBuild(folder), Ending.Capture), kinds));
+            IEnumerable<string> flags = new[] { earlier, dense }.Where(given.GetValue).Select(flag => flag.Name);
+            string[] forWorker = [command.Name, against.Name, folder, .. flags, .. kinds.Select(kind => $"{known.Name}={kind}")];
+            IJudge Comparer(OtherBuild other) =>
+                given.GetValue(earlier) ? new ReleaseComparer(other, Ending.Capture) : new BuildComparer(other, Ending.Capture);
+
+            return seeds.Run(given, forWorker, () => new KnownDifferences(Comparer(new OtherBuild(folder)), kinds));
         });
         return command;
     }

@@ -8,7 +8,15 @@ using Gft.Compiler.Text;
 namespace Gft.Campaigns.Builds;
 
 /// <summary>What two builds must agree on in a diagnostic.</summary>
-public sealed record Report(string Id, string File, int Line);
+public sealed record Report(string Id, string File, int Line)
+{
+    public bool IsWarning => Id.StartsWith("GFT3", StringComparison.Ordinal);
+
+    public static List<Report> Of(Compilation compilation) =>
+        [.. compilation.Diagnostics.Select(item => new Report(item.Id, item.Span.Source.Path, item.Span.Position.Line))];
+
+    public string Quote(Listing listing) => $"{Id} in {listing.Quote(File, Line)}";
+}
 
 /// <param name="Run">Emits and runs the program. It must have no errors.</param>
 public sealed record OtherCompilation(IReadOnlyList<Report> Reports, bool HasErrors, Func<int> Run);
@@ -19,6 +27,7 @@ public sealed class OtherBuild(string folder)
     private const string CompilerFile = "Gft.Compiler.dll";
 
     private readonly FolderContext _context = new(folder);
+    private object? _references;
 
     /// <summary>The folder with the compiler, given that or a file in it; null if there is no compiler.</summary>
     public static string? FolderOf(string path)
@@ -46,9 +55,11 @@ public sealed class OtherBuild(string folder)
         PropertyInfo rules = Twin<CompilationOptions>().GetProperty(nameof(options.Rules))!;
         rules.SetValue(theirs, Enum.Parse(rules.PropertyType, options.Rules.ToString()));
         Twin<CompilationOptions>().GetProperty(nameof(options.Debug))!.SetValue(theirs, options.Debug);
+        Twin<CompilationOptions>().GetProperty(nameof(options.LoadedReferences))!.SetValue(theirs, _references);
 
         object[] arguments = [sources, theirs];
         dynamic compilation = Twin<Compilation>().GetMethod(nameof(Compilation.Create))!.Invoke(null, arguments)!;
+        _references = compilation.References;
         List<Report> reports = [];
         foreach (dynamic diagnostic in (IEnumerable)compilation.Diagnostics)
         {

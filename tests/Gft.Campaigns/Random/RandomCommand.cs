@@ -12,7 +12,7 @@ internal static class RandomCommand
             Description = "Count the statements of each kind that are written, accepted and run.",
         };
         Command command = new("random", "Check that every engine agrees on random well-typed programs.") { coverage };
-        SeedOptions seeds = new(command, ProgramGenerator.Generate);
+        SeedOptions seeds = new(command, _ => ProgramGenerator.Generate);
         command.SetAction(given => given.GetValue(coverage)
             ? Worker.Cover(seeds.Programs(given))
             : seeds.Run(given, [command.Name], () => new Oracle(Ending.Capture)));

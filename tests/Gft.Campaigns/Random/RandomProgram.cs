@@ -7,7 +7,7 @@ namespace Gft.Campaigns.RandomPrograms;
 
 public sealed record RandomProgram(int Seed, Profile Profile, Node Root)
 {
-    private const int MostRepairs = 10;
+    public const int MostRepairs = 10;
 
     /// <summary>
     /// How names are written in the source. Every name in the tree is unique, so that deleting a declaration
@@ -41,19 +41,18 @@ public sealed record RandomProgram(int Seed, Profile Profile, Node Root)
                 return new Accepted(program, listing, compilation);
             }
 
-            HashSet<Node> removed = [];
-            foreach (Diagnostic error in compilation.Diagnostics.Where(item => item.Severity == Severity.Error))
-            {
-                if (listing.IndexOf(error.Span.Source.Path, error.Span.Position.Line) is { } index)
-                {
-                    removed.UnionWith(Culprits(listing.Lines[index]));
-                }
-            }
-
-            program = program with { Root = program.Root.Without(removed) };
+            IEnumerable<Diagnostic> errors = compilation.Diagnostics.Where(item => item.Severity == Severity.Error);
+            program = program.Without(listing, errors.Select(error => (error.Span.Source.Path, error.Span.Position.Line)));
         }
 
         return null;
+    }
+
+    /// <summary>The program without what is to blame for errors on these lines of its listing.</summary>
+    public RandomProgram Without(Listing listing, IEnumerable<(string File, int Line)> errors)
+    {
+        IEnumerable<int> lines = errors.Select(error => listing.IndexOf(error.File, error.Line)).OfType<int>();
+        return this with { Root = Root.Without(lines.SelectMany(index => Culprits(listing.Lines[index])).ToHashSet()) };
     }
 
     // An error where a block ends is the fault of some statement before it.

@@ -16,11 +16,12 @@ internal sealed class SeedOptions
 
     private readonly Option<bool> _worker = new(WorkerOption) { Hidden = true };
 
-    private readonly Func<int, RandomProgram> _generate;
+    private readonly Func<ParseResult, Func<int, RandomProgram>> _generator;
 
-    public SeedOptions(Command command, Func<int, RandomProgram> generate)
+    /// <param name="generator">Chooses what makes a program of each seed.</param>
+    public SeedOptions(Command command, Func<ParseResult, Func<int, RandomProgram>> generator)
     {
-        _generate = generate;
+        _generator = generator;
         command.Add(_from);
         command.Add(_count);
         command.Add(_show);
@@ -28,7 +29,7 @@ internal sealed class SeedOptions
     }
 
     public IEnumerable<RandomProgram> Programs(ParseResult given) =>
-        Enumerable.Range(given.GetValue(_from), Math.Max(0, given.GetValue(_count))).Select(_generate);
+        Enumerable.Range(given.GetValue(_from), Math.Max(0, given.GetValue(_count))).Select(_generator(given));
 
     /// <param name="command">What to give a worker process, so that it has the same judge.</param>
     public int Run(ParseResult given, string[] command, Func<IJudge> judge)

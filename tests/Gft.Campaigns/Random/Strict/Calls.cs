@@ -11,7 +11,7 @@ internal sealed class Calls(Draft draft)
     private IEnumerable<Routine> Affordable =>
         draft.Plan.Routines.Where(routine => draft.Cost + (routine.Cost * draft.Around.Rounds) < MostCost);
 
-    private string Number => Dice.Percent(70) ? Dice.OneOf(draft.Numbers) : $"{Dice.Below(4)}";
+    private string Number => Dice.Percent(75) ? draft.Number() : $"{Dice.Below(4)}";
 
     public void Any()
     {

@@ -48,7 +48,7 @@ internal sealed class Draft(Plan plan, Routine routine)
         from state in owner.Family.States
         where Facts[owner].Access != Access.Gone && Facts[owner].States.IsWithin(state.Covered)
         from field in state.OwnFields
-        select new Place($"{owner}.{field.Name}", field.Family, field.Type, owner);
+        select new Place($"{owner}.{field.Name}", field.Family, field.Type, owner) { IsSharedField = field.IsShared };
 
     public void Write(string line, string? construct = null, string? declares = null) =>
         Add(new Node(line) { Declares = declares }, construct);
@@ -68,6 +68,19 @@ internal sealed class Draft(Plan plan, Routine routine)
     }
 
     public void MayThrow() => Thrown = Facts.Demoted().Join(Thrown);
+
+    /// <summary>An operand with the value of a number in scope. Some throw, while the other operands are on their way.</summary>
+    public string Number()
+    {
+        string number = Dice.OneOf(Numbers);
+        if (Dice.Percent(85))
+        {
+            return number;
+        }
+
+        MayThrow();
+        return Dice.Percent(60) ? $"unless({number}, {Dice.Below(4)})" : $"{number} + 0 / ({number} - {Dice.Below(4)})";
+    }
 
     /// <summary>Gives what <paramref name="fill"/> writes, as a scope of its own.</summary>
     public List<Node> Block(Action fill, Surroundings? around = null)
@@ -93,7 +106,7 @@ internal sealed class Draft(Plan plan, Routine routine)
         {
             Mend(field);
             Fact fact = Facts[field];
-            bool fits = fact.Access == Access.Full && fact.States.IsWithin(field.Type);
+            bool fits = field.IsSharedField || (fact.Access == Access.Full && fact.States.IsWithin(field.Type));
             if (!fits && Facts[owner].Access == Access.Full && !IsCareless())
             {
                 Write($"{field} = {plan.New(field.Family, field.Type, out _)};", "refill");

@@ -18,6 +18,8 @@ internal sealed record Place(string Text, Family Family, States Type, Place? Own
 {
     public Place Root => Owner?.Root ?? this;
 
+    public bool IsSharedField { get; init; }
+
     public bool IsAssignable { get; init; } = true;
 
     /// <summary>Its permission must still be there when its scope ends.</summary>
@@ -41,6 +43,11 @@ internal sealed class Facts(ImmutableDictionary<Place, Fact> known)
     {
         get
         {
+            if (place.IsSharedField)
+            {
+                return new Fact(place.Type, Access.Shared);
+            }
+
             bool isWritable = place.Owner is null || this[place.Owner].Access <= Access.Shared;
             Fact fact = _known.GetValueOrDefault(place, new Fact(place.Type, Access.Full));
             return isWritable ? fact : new Fact(place.Type, Access.Pure);

@@ -21,14 +21,19 @@ internal readonly record struct States(int Bits)
     public bool Overlaps(States other) => !(this & other).IsEmpty;
 }
 
-/// <summary>A <c>full</c> field.</summary>
-internal sealed record Field(string Name, Family Family, States Type);
+/// <param name="IsShared">Otherwise it is <c>full</c>.</param>
+internal sealed record Field(string Name, Family Family, States Type, bool IsShared = false)
+{
+    public string Spell() => $"{(IsShared ? "shared " : "")}{Family.Spell(Type)} {Name};";
+}
 
 internal sealed class State(string name, int index, State? parent)
 {
     public string Name => name;
 
     public State? Parent => parent;
+
+    public bool IsTransient { get; init; }
 
     public States Own { get; } = new(1 << index);
 
@@ -43,7 +48,8 @@ internal sealed class State(string name, int index, State? parent)
 }
 
 /// <summary>One hierarchy. Its root is abstract, and has the field <c>n</c>.</summary>
-internal sealed class Family(string name)
+/// <param name="hasSets">Without them, several states can be written only as the root.</param>
+internal sealed class Family(string name, bool hasSets)
 {
     public string Name => name;
 
@@ -59,14 +65,15 @@ internal sealed class Family(string name)
     public List<State> In(States set) => States.FindAll(state => state.Own.Overlaps(set));
 
     /// <summary>The least set around this one that can be written as a type.</summary>
-    public States Closed(States set) => In(set).Aggregate(set, (found, state) => found | state.Covered);
+    public States Closed(States set) =>
+        In(set).Aggregate(hasSets || Highest(set).Count < 2 ? set : set | All, (found, state) => found | state.Covered);
 
     /// <summary>The states of a set that are below no other of it.</summary>
     public List<State> Highest(States set) => In(set).FindAll(state => state.Parent?.Own.Overlaps(set) != true);
 
     public string Spell(States set)
     {
-        string states = All.IsWithin(set) ? name : string.Join(" | ", Highest(set).Select(state => state.Name));
+        string states = All.IsWithin(Closed(set)) ? name : string.Join(" | ", Highest(set).Select(state => state.Name));
         return set.Overlaps(Strict.States.Null) ? $"{states}?" : states;
     }
 
@@ -74,7 +81,7 @@ internal sealed class Family(string name)
     public States Roll(Dice dice) => dice.Below(10) switch
     {
         < 5 => dice.OneOf(States).Covered,
-        < 8 => dice.OneOf(States).Covered | dice.OneOf(States).Covered,
+        < 8 => Closed(dice.OneOf(States).Own | dice.OneOf(States).Own),
         _ => All,
     };
 }

@@ -106,7 +106,7 @@ internal sealed class Handlers(Draft draft)
     {
         string name = draft.Plan.NewName("e");
         string head = $"catch ({(takesAll ? "Exception" : Dice.OneOf(Thrown))} {name})";
-        bool hasFilter = Dice.Percent(20);
+        bool hasFilter = draft.Plan.IsStrict && Dice.Percent(20);
         if (hasFilter)
         {
             Condition filter = new Conditions(draft).Any();

@@ -38,7 +38,7 @@ internal sealed class Objects(Draft draft)
 
         draft.Mend(source);
         Fact fact = draft.Facts[source];
-        bool canShare = source.Owner is null && fact.Access <= Access.Shared && !(source.IsOwed && fact.Access == Access.Full);
+        bool canShare = (source.Owner is null || source.IsSharedField) && fact.Access <= Access.Shared && !(source.IsOwed && fact.Access == Access.Full);
         Access access = canShare && Dice.Percent(60) ? Access.Shared : Access.Pure;
         Place alias = new(Plan.NewName("x"), source.Family, source.Family.All) { IsAssignable = false };
         string word = access.ToString().ToLowerInvariant();
@@ -62,10 +62,10 @@ internal sealed class Objects(Draft draft)
     public void Change(Place place, States into)
     {
         State state = Dice.OneOf(place.Family.In(into));
-        List<string> values = [.. state.Fields.Select(field => Value(field.Family, field.Type, place))];
+        List<string> values = Operands(state, place);
         bool carries = values.Exists(value => value.StartsWith($"{place}.", StringComparison.Ordinal));
         string construct = place.Owner is null ? "state change" : "state change of a field";
-        draft.Write($"{place} <- {state.Name}({string.Join(", ", values.Prepend("k"))});", carries ? "carried field" : construct);
+        draft.Write($"{place} <- {state.Name}({string.Join(", ", values)});", carries ? "carried field" : construct);
         draft.Facts = draft.Facts.Demoted().Changed(place, state.Covered);
     }
 
@@ -107,6 +107,29 @@ internal sealed class Objects(Draft draft)
         }
 
         draft.Facts = draft.Facts.Changed(target, new Fact(target.Type, Access.Full));
+    }
+
+    /// <summary>A lambda that changes the object that it captures, and may then throw. It is called after another statement.</summary>
+    public void Capture()
+    {
+        bool Suits(Place place) => place.Owner is null && !(place.IsOwed && draft.Facts[place].Access == Access.Full);
+
+        if (draft.Pick(Access.Shared, Suits) is not { } place)
+        {
+            return;
+        }
+
+        draft.Mend(place);
+        bool isOnce = draft.Facts[place].Access == Access.Full;
+        string name = Plan.NewName("w");
+        string change = Plan.New(place.Family, place.Family.All, out _)["new ".Length..];
+        string lambda = $"() => {{ {place} <- {change}; risk({new Conditions(draft).Plain()}); }}";
+        draft.Write($"var {name} = {(isOnce ? "once " : "")}{lambda};", "captured object", name);
+        draft.Facts = isOnce ? draft.Facts.Changed(place, new Fact(place.Type, Access.Gone)) : draft.Facts;
+        new Statements(draft).Some(1, 1);
+        draft.Write($"{name}();");
+        draft.Facts = draft.Facts.Demoted();
+        draft.MayThrow();
     }
 
     /// <summary>Prints a place. Through an alias of its owner, that is a re-entrant read.</summary>
@@ -157,11 +180,24 @@ internal sealed class Objects(Draft draft)
 
         if (Dice.Percent(25) || draft.Pick(Access.Full, Fits) is not { } source)
         {
-            return Plan.New(family, type, out _);
+            State state = Dice.OneOf(family.In(type));
+            return $"new {state.Name}({string.Join(", ", Operands(state, destination))})";
         }
 
         draft.Mend(source);
         draft.Facts = draft.Facts.Changed(source, new Fact(source.Type, Access.Gone));
-        return source.Text;
+        return Dice.Percent(90) ? source.Text : $"({new Conditions(draft).Plain()} ? {source} : {Plan.New(family, type, out _)})";
     }
+
+    private List<string> Operands(State state, Place? destination)
+    {
+        string ForField(Field field) => field.IsShared && Dice.Any(Sharers(field.Family)) is { } alias
+            ? alias.Text
+            : Value(field.Family, field.Type, destination);
+
+        return [draft.Number(), .. state.Fields.Select(ForField)];
+    }
+
+    private IEnumerable<Place> Sharers(Family family) =>
+        draft.Places.Where(place => place.Family == family && draft.Facts[place].Access == Access.Shared);
 }

@@ -1,11 +1,14 @@
 namespace Gft.Campaigns.RandomPrograms.Strict;
 
 /// <summary>What the bodies of one program share.</summary>
-internal sealed class Plan(Dice dice)
+/// <param name="isStrict">Otherwise the program keeps to the syntax of the first release.</param>
+internal sealed class Plan(Dice dice, bool isStrict)
 {
     private int _names;
 
     public Dice Dice => dice;
+
+    public bool IsStrict => isStrict;
 
     /// <summary>The fields of each hold objects of those before it.</summary>
     public List<Family> Families { get; } = [];

@@ -59,7 +59,7 @@ internal sealed class Routines(Plan plan)
         Passing owned = Dice.Percent(80) ? Passing.Full : Dice.OneOf(Passing.BorrowedFull, Passing.Consumed);
         Passing passing = Dice.Percent(plan.Aliasing) ? aliased : owned;
         States outgoing = passing == Passing.Pure ? family.All : family.Roll(Dice);
-        bool canPromise = passing is not (Passing.Pure or Passing.Consumed);
+        bool canPromise = plan.IsStrict && passing is not (Passing.Pure or Passing.Consumed);
         return new Formal(name, family, passing, incoming, outgoing) { WritesThrown = canPromise && Dice.Percent(30) };
     }
 

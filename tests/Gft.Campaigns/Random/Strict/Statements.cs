@@ -14,6 +14,7 @@ internal sealed class Statements(Draft draft)
         .. Times(6, draft => new Objects(draft).Change()),
         .. Times(2, draft => new Objects(draft).Take()),
         .. Times(2, draft => new Objects(draft).Assign()),
+        .. Times(1, draft => new Objects(draft).Capture()),
         .. Times(2, draft => new Objects(draft).Show()),
         .. Times(3, draft => new Objects(draft).Probe()),
         .. Times(3, draft => new Conditions(draft).Keep()),

@@ -7,7 +7,7 @@ internal static class StrictCommand
     public static Command Create()
     {
         Command command = new("strict", "Check the promises of --strict on programs full of exceptions, sets of states and moved fields.");
-        SeedOptions seeds = new(command, StrictGenerator.Generate);
+        SeedOptions seeds = new(command, _ => StrictGenerator.Generate);
         command.SetAction(given => seeds.Run(given, [command.Name], () => new StrictOracle(Ending.Capture)));
         return command;
     }

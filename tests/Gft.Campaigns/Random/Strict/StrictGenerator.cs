@@ -9,15 +9,20 @@ public static class StrictGenerator
 {
     private static readonly string[] FamilyNames = ["J", "O", "T"];
 
-    public static RandomProgram Generate(int seed)
+    public static RandomProgram Generate(int seed) => Generate(seed, isStrict: true);
+
+    /// <summary>A like program without <c>--strict</c>, and with no syntax that the first release lacks.</summary>
+    public static RandomProgram GenerateLoose(int seed) => Generate(seed, isStrict: false);
+
+    private static RandomProgram Generate(int seed, bool isStrict)
     {
-        Plan plan = new(new Dice(seed));
+        Plan plan = new(new Dice(seed), isStrict);
         Routines routines = new(plan);
         foreach (string name in FamilyNames.Take(plan.Dice.OneOf(1, 2, 2, 2, 3)))
         {
             Family family = NewFamily(plan, name);
             plan.Families.Add(family);
-            if (plan.Dice.Percent(40))
+            if (isStrict && plan.Dice.Percent(40))
             {
                 routines.Dispose(family);
             }
@@ -34,11 +39,12 @@ public static class StrictGenerator
             new Node("using System;"),
             .. plan.Families.SelectMany(Classes),
             new Node("void risk(bool fails) { if (fails) { throw new TimeoutException(); } }") { Declares = "risk" },
+            new Node("int unless(int k, int bad) { risk(k == bad); return k; }") { Declares = "unless" },
             .. routines.Functions,
             Node.Block("for (int k = 0; k < 4; k++)", [.. scenarios.Select(Start)]),
         ]);
         Profile profile = new(Rules.Practical, plan.IsDynamic ? Dynamism.Few : Dynamism.None, Features.None, Debug: false);
-        return new RandomProgram(seed, profile, root) { Options = new CompilationOptions { Strict = true } };
+        return new RandomProgram(seed, profile, root) { Options = new CompilationOptions { Strict = isStrict } };
     }
 
     private static Node Start(Routine scenario) =>
@@ -47,11 +53,11 @@ public static class StrictGenerator
     private static Family NewFamily(Plan plan, string name)
     {
         Dice dice = plan.Dice;
-        Family family = new(name);
+        Family family = new(name, hasSets: plan.IsStrict);
         for (int i = 0, count = dice.Between(3, 4); i < count; i++)
         {
             State? parent = i == 3 && dice.Percent(50) ? family.States[2] : null;
-            State state = new($"{name}{(char)('a' + i)}", i, parent);
+            State state = new($"{name}{(char)('a' + i)}", i, parent) { IsTransient = dice.Percent(5) };
             parent?.Covered |= state.Own;
             family.States.Add(state);
         }
@@ -62,7 +68,8 @@ public static class StrictGenerator
             {
                 Family inner = dice.Percent(80) ? plan.Families[^1] : plan.Families[0];
                 States type = inner.Roll(dice) | (dice.Percent(15) ? States.Null : States.None);
-                state.OwnFields.Add(new Field(plan.NewName("f"), inner, type));
+                bool isShared = dice.Percent(plan.Aliasing / 2);
+                state.OwnFields.Add(new Field(plan.NewName("f"), inner, isShared ? inner.All : type, isShared));
             }
         }
 
@@ -74,8 +81,8 @@ public static class StrictGenerator
         yield return Class($"abstract class {family.Name}", ["int n;"], family.Members);
         foreach (State state in family.States)
         {
-            IEnumerable<string> fields = state.OwnFields.Select(field => $"{field.Family.Spell(field.Type)} {field.Name};");
-            yield return Class($"class {state.Name} : {state.Parent?.Name ?? family.Name}", fields, state.Members);
+            IEnumerable<string> fields = state.OwnFields.Select(field => field.Spell());
+            yield return Class($"{(state.IsTransient ? "transient " : "")}class {state.Name} : {state.Parent?.Name ?? family.Name}", fields, state.Members);
         }
     }
 
