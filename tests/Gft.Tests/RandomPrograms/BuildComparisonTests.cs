@@ -1,6 +1,7 @@
 using Gft.Campaigns.Builds;
 using Gft.Campaigns.RandomPrograms;
 using Gft.Campaigns.RandomPrograms.Generation;
+using Gft.Campaigns.RandomPrograms.Strict;
 using Gft.Compiler.Diagnostics;
 using Gft.Compiler.Text;
 using Mono.Cecil;
@@ -42,6 +43,34 @@ public sealed class BuildComparisonTests : IDisposable
         Finding finding = Findings().First();
         Assert.Equal(FindingKind.OtherBuildReportsOtherwise, finding.Kind);
         Assert.Contains("only the other gives OLD", finding.Detail, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void An_earlier_release_decides_which_statements_are_compared()
+    {
+        ReleaseComparer judge = new(new OtherBuild(_folder), CampaignConsole.Capture);
+        foreach (RandomProgram program in Enumerable.Range(0, Seeds / 2).Select(StrictGenerator.GenerateLoose))
+        {
+            Accepted? accepted = null;
+            Assert.Null(LargeStack.Run(() => judge.Examine(program, out accepted)));
+            Assert.NotNull(accepted);
+        }
+    }
+
+    [Fact]
+    public void What_an_earlier_release_accepts_must_be_accepted_and_run_alike()
+    {
+        ChangeText("Gft.Runtime.dll", typeof(Gft.Runtime.Text), "null", "nil");
+        ReleaseComparer judge = new(new OtherBuild(_folder), CampaignConsole.Capture);
+        Profile profile = new(default, Dynamism.None, Features.None, Debug: false);
+        RandomProgram printing = new(0, profile, Node.Group(new Node("string? a = null; print(a);")));
+        Assert.Equal(FindingKind.OtherBuildRunsOtherwise, judge.Examine(printing, out _)?.Kind);
+
+        // The other build is not told of `--strict`, so only this one refuses the call.
+        Node call = new("class A { } var a = new A(); try { print(a); } catch (System.Exception) { a.missing(); }");
+        RandomProgram refused = new(0, profile, Node.Group(call)) { Options = new() { Strict = true } };
+        judge = new ReleaseComparer(new OtherBuild(_folder), CampaignConsole.Capture);
+        Assert.Equal(FindingKind.OtherBuildReportsOtherwise, judge.Examine(refused, out _)?.Kind);
     }
 
     [Fact]
