@@ -140,6 +140,9 @@ public sealed record ObjectType(Permission Permission, ClassSymbol Class) : GftT
         _ => Spelling,
     };
 
+    /// <summary>The classes of a type such as <c>Queued | Running</c>; for any other type, just its class.</summary>
+    public IReadOnlyList<ClassSymbol> Alternatives => States?.Outline() ?? [Class];
+
     /// <summary>The states of a type such as <c>Queued | Running</c>; null if it allows every state of its class.</summary>
     internal StateSet? States { get; private init; }
 

@@ -43,6 +43,9 @@ public sealed record Outcomes(ClassSymbol WhenTrue, ClassSymbol WhenFalse)
 
     internal StateSet? StatesWhenFalse { get; init; }
 
+    /// <summary>The classes that go with a result: several if the outcome is a set of states.</summary>
+    public IReadOnlyList<ClassSymbol> AlternativesWhen(bool result) => TypeWhen(result, default).Alternatives;
+
     /// <summary>The type that goes with a result, at the receiver's outgoing permission.</summary>
     internal ObjectType TypeWhen(bool result, Permission permission)
     {

@@ -25,6 +25,9 @@ public enum EdgeKind
     /// <summary>Between a relationship and one of its ends.</summary>
     End,
     Inheritance,
+
+    /// <summary>A written <c>throw:</c> outcome.</summary>
+    Throw,
 }
 
 /// <param name="id">Made by the compiler, so it is safe in every format.</param>

@@ -39,7 +39,13 @@ public static class DotWriter
 
     private static string Line(DiagramEdge edge)
     {
-        string style = edge.Kind switch { EdgeKind.Inheritance => ", arrowhead=empty", EdgeKind.End => ", style=dashed", _ => "" };
+        string style = edge.Kind switch
+        {
+            EdgeKind.Inheritance => ", arrowhead=empty",
+            EdgeKind.End => ", style=dashed",
+            EdgeKind.Throw => $", style=dashed, color=\"{Palette.Thrown}\"",
+            _ => "",
+        };
         return $"{edge.From.Id} -> {edge.To.Id} [label=\"{string.Join("\\n", edge.Lines.Select(line => $" {Escape(line)} "))}\"{style}];";
     }
 

@@ -33,7 +33,12 @@ public static class MermaidWriter
         _ => [$"state \"{Escape(node.Label)}\" as {node.Id}"],
     };
 
-    private static string Line(DiagramEdge edge) => $"{edge.From.Id} --> {edge.To.Id} : {string.Join("<br>", edge.Lines.Select(Escape))}";
+    // A state diagram has one style of arrow, so that of an exception is told by its label's.
+    private static string Line(DiagramEdge edge)
+    {
+        string label = string.Join("<br>", edge.Lines.Select(Escape));
+        return $"{edge.From.Id} --> {edge.To.Id} : {(edge.Kind == EdgeKind.Throw ? $"<i>{label}</i>" : label)}";
+    }
 
     // Labels are read as Markdown and HTML, and the grammar finds a `direction` statement even in the middle of a line.
     private static string Escape(string text) =>

@@ -6,6 +6,9 @@ internal static class Palette
     public const string Paper = "#ffffff";
     public const string Ink = "#1f2328";
     public const string Line = "#57606a";
+    public const string Thrown = "#cf222e";
+
+    public static string Of(DiagramEdge edge) => edge.Kind == EdgeKind.Throw ? Thrown : Line;
 
     public static (string Fill, string Stroke) Of(DiagramNode node) => node switch
     {

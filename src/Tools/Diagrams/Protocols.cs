@@ -38,8 +38,7 @@ public sealed class Protocols
 
         foreach (MethodSymbol method in _declared.Classes.SelectMany(@class => @class.Methods).Concat(_declared.Functions).Where(method => !method.IsPrivate))
         {
-            AddReceiver(diagram, method);
-            AddParameters(diagram, method);
+            new MethodArrows(diagram, method).Add();
         }
 
         bool IsPicked(RelationshipSymbol each) => names.Count == 0 || diagram.Has(each.From.Class) || diagram.Has(each.To.Class)
@@ -66,54 +65,6 @@ public sealed class Protocols
     private static bool IsNamed(ClassSymbol @class, string name) => new[] { @class.Name, NameOf(@class) }.Any(known => known == name || known.Split('<')[0] == name);
 
     internal static string NameOf(ClassSymbol @class) => @class.Namespace.Length == 0 ? @class.Name : $"{@class.Namespace}.{@class.Name}";
-
-    private static string CallOf(MethodSymbol method) => $"{method.Name}({string.Join(", ", method.Signature.Explicit.Select(parameter => parameter.Name))})";
-
-    // A reader is handed back at its guarantee only because an alias could have changed it.
-    private static bool KeepsState(Parameter parameter) =>
-        parameter.KeepsClass || parameter.IsPure || (!IsGivenAway(parameter) && parameter.Incoming.ObjectPart?.Class == parameter.Outgoing.ObjectPart?.Class);
-
-    private static bool IsGivenAway(Parameter parameter) => parameter.Outgoing.ObjectPart is { Permission.IsNone: true, Class.IsObject: true };
-
-    private static DiagramNode After(DiagramBuilder diagram, ClassSymbol before, Parameter parameter) =>
-        parameter.Outgoing.ObjectPart is { } after && !IsGivenAway(parameter) ? diagram.NodeOf(after.Class) : diagram.Exit(before, $"{parameter.Outgoing.NonNull}");
-
-    private static bool RepeatsParent(MethodSymbol method, Parameter receiver) =>
-        method.Overridden is { IsPrivate: false, Signature: { Receiver: { } inherited } signature }
-        && signature.Outcomes == method.Signature.Outcomes
-        && (inherited.Outgoing.ObjectPart?.Class == receiver.Outgoing.ObjectPart?.Class || (inherited.KeepsClass && receiver.KeepsClass));
-
-    private static void AddReceiver(DiagramBuilder diagram, MethodSymbol method)
-    {
-        if (method.Signature.Receiver is not { Incoming: ObjectType { Class: var state } } receiver || !diagram.Has(state) || RepeatsParent(method, receiver))
-        {
-            return;
-        }
-
-        DiagramNode from = diagram.NodeOf(state);
-        if (method.Signature.Outcomes is { } outcomes)
-        {
-            DiagramNode choice = diagram.AddChoice(state);
-            diagram.Connect(from, choice, CallOf(method));
-            diagram.Connect(choice, diagram.NodeOf(outcomes.WhenTrue), "true");
-            diagram.Connect(choice, diagram.NodeOf(outcomes.WhenFalse), "false");
-        }
-        else
-        {
-            diagram.Connect(from, KeepsState(receiver) ? from : After(diagram, state, receiver), CallOf(method));
-        }
-    }
-
-    private static void AddParameters(DiagramBuilder diagram, MethodSymbol method)
-    {
-        foreach (Parameter parameter in method.Signature.Explicit.Where(parameter => !KeepsState(parameter)))
-        {
-            if (parameter.Incoming.ObjectPart is { Class: var state } && diagram.Has(state))
-            {
-                diagram.Connect(diagram.NodeOf(state), After(diagram, state, parameter), $"{parameter.Name} in {(method.Owner is { } owner ? $"{owner}." : "")}{CallOf(method)}");
-            }
-        }
-    }
 
     private IEnumerable<ClassSymbol> Family(ClassSymbol state) => _below[state.Span].SelectMany(Family).Prepend(state);
 

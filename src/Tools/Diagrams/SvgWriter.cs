@@ -99,10 +99,12 @@ public sealed class SvgWriter
         Point end = route.Curves[^1].End;
         Point side = (route.Tip - end).Rotate90Ccw() * 0.45;
         string path = string.Join(' ', route.Curves.Select(curve => $"M{Points(curve.Start)} {Segments(curve)}"));
+        string colour = Palette.Of(edge);
+        string? dashes = edge.Kind is EdgeKind.End or EdgeKind.Throw ? "5 3" : null;
         return
         [
-            Element("path", ("d", path), ("fill", "none"), ("stroke", Palette.Line), ("stroke-width", 1.3), ("stroke-dasharray", edge.Kind == EdgeKind.End ? "5 3" : null)),
-            Element("polygon", ("points", Points(route.Tip, end + side, end - side)), ("fill", edge.Kind == EdgeKind.Inheritance ? Palette.Paper : Palette.Line), ("stroke", Palette.Line)),
+            Element("path", ("d", path), ("fill", "none"), ("stroke", colour), ("stroke-width", 1.3), ("stroke-dasharray", dashes)),
+            Element("polygon", ("points", Points(route.Tip, end + side, end - side)), ("fill", edge.Kind == EdgeKind.Inheritance ? Palette.Paper : colour), ("stroke", colour)),
         ];
     }
 
