@@ -25,4 +25,8 @@ public sealed class Block(Handler? handler)
 /// </summary>
 /// <param name="Kept">The whole context at <paramref name="Entry"/>: variables whose permission the guarded blocks never change.</param>
 /// <param name="OpenLoans">The results of the <see cref="Lend"/>s that enclose the handler.</param>
-public sealed record Handler(Block Entry, Variable Exception, IReadOnlyDictionary<Variable, GftType> Kept, IReadOnlyList<Variable> OpenLoans);
+public sealed record Handler(Block Entry, Variable Exception, IReadOnlyDictionary<Variable, GftType> Kept, IReadOnlyList<Variable> OpenLoans)
+{
+    /// <summary>Whether typing has followed each step that can throw. If not, what is released stays <c>Dyn</c>.</summary>
+    public bool IsPrecise { get; init; }
+}

@@ -45,12 +45,14 @@ public static class GftilPrinter
     private static string Header(MethodSymbol method, string name, string[] parameterNames)
     {
         Signature signature = method.Signature;
-        IEnumerable<string> parameters = signature.Parameters.Zip(parameterNames, (parameter, text) => $"{Change(parameter)} {text}");
+        IEnumerable<string> parameters = signature.Parameters.Zip(parameterNames, (parameter, text) => $"{Change(parameter)}{ThrowOutcome(parameter)} {text}");
         string outcomes = signature.Outcomes is { } known ? $", true: {known.SpellingWhen(true)}, false: {known.SpellingWhen(false)}" : "";
-        string receiver = signature.Receiver is { Incoming.IsUnrestricted: false } self ? $" [{Change(self)}{outcomes}]" : "";
+        string receiver = signature.Receiver is { Incoming.IsUnrestricted: false } self ? $" [{Change(self)}{outcomes}{ThrowOutcome(self)}]" : "";
         return $"{(method.IsAbstract ? "abstract " : "")}{(method.IsStable ? "stable " : "")}{signature.Result.Spelling} {name}"
             + $"({string.Join(", ", parameters.Skip(signature.HasReceiver ? 1 : 0))}){receiver}";
     }
+
+    private static string ThrowOutcome(Parameter parameter) => parameter.Thrown is { } left ? $", throw: {left.Spelling}" : "";
 
     private static string Change(Parameter parameter) => parameter.Incoming.IsUnrestricted
         ? parameter.Incoming.Spelling

@@ -58,6 +58,9 @@ public sealed record StaticAssert(Span Span, Variable Variable, GftType From, Gf
 /// </summary>
 public sealed record DynamicAssert(Span Span, Variable Variable, GftType From, GftType To) : Retyping(Span, Variable, From, To)
 {
+    /// <summary>The step whose exception may have taken the permission that this wins back, if that is what it does.</summary>
+    public Span? LostAt { get; init; }
+
     public override bool MayThrow => true;
 
     internal override StepEffects Effects =>

@@ -27,6 +27,16 @@ internal static class Causes
         _ => new(CauseKind.Element, location.Operands[0].Span, $"the elements of {location.Operands[0].Description} are `Dyn`"),
     };
 
+    public static CheckCause OfPlainHandler(Variable variable, Span handler) => new(
+        CauseKind.Handler,
+        handler.FirstWord,
+        $"{variable.Description} is `Dyn` after an exception, because the `try` block uses it; `--strict` follows its state instead");
+
+    public static CheckCause OfLoss(Variable variable, Span step) => new(
+        CauseKind.Handler,
+        step,
+        $"this can throw after taking the permission of {variable.Description}, which an `assert` must win back");
+
     public static CheckCause Written(Span span) => new(CauseKind.Explicit, span, IsAssert(span) ? "an explicit `assert`" : "an explicit cast");
 
     public static bool IsOfRelationship(ClrCall call) => call.Member.Owner.Definition.FullName.StartsWith($"{typeof(Links).Namespace}.", StringComparison.Ordinal);

@@ -78,7 +78,10 @@ public sealed class CheckFinder
                 Instruction step = TypeFlow.StepAt(block, i);
                 if (!CannotFail(step) && Describe(step, loops) is var (kind, message, subjects))
                 {
-                    yield return new RuntimeCheck(kind, step.Span, message, CausesOf(step, origins.Of(subjects, block, i)));
+                    List<CheckCause> causes = step is DynamicAssert { LostAt: { } thrower } regained
+                        ? [Causes.OfLoss(regained.Variable, thrower)]
+                        : CausesOf(step, origins.Of(subjects, block, i));
+                    yield return new RuntimeCheck(kind, step.Span, message, causes);
                 }
 
                 foreach (RuntimeCheck check in step switch { Call call => InAdapters(call), Reclaim reclaim => InReclaim(reclaim), _ => [] })

@@ -75,16 +75,24 @@ internal sealed class DynOrigins(Function function, Rules rules, Captures captur
 
         foreach (Block guarded in _guarded[block])
         {
-            Follow([variable], guarded, guarded.Instructions.Count);
-            if (Enumerable.Range(0, guarded.Instructions.Count + 1).Any(i => Flow.Before(guarded, i)[variable] is not DynType))
-            {
-                _found.Add(Handler(variable, TypeFlow.StepAt(block, 0).Span));
-            }
+            FromGuarded(variable, guarded, block);
         }
     }
 
-    private static CheckCause Handler(Variable variable, Span span) =>
-        new(CauseKind.Handler, span.FirstWord, $"{variable.Description} is `Dyn` after an exception, because the `try` block uses it");
+    private void FromGuarded(Variable variable, Block guarded, Block handler)
+    {
+        IEnumerable<int> steps = Enumerable.Range(0, guarded.Instructions.Count + 1);
+        Follow([variable], guarded, guarded.Instructions.Count);
+        if (guarded.Handler is { IsPrecise: true })
+        {
+            // Such a handler gives back each variable that was typed at every step, so the cause is in the guarded code.
+            steps.ToList().ForEach(i => Follow([variable], guarded, i));
+        }
+        else if (steps.Any(i => Flow.Before(guarded, i)[variable] is not DynType))
+        {
+            _found.Add(Causes.OfPlainHandler(variable, TypeFlow.StepAt(handler, 0).Span));
+        }
+    }
 
     private static FieldSymbol? ArrayField(Location location, Block block) =>
         block.Instructions.Find(step => step.Defined == location.Operands[0]) is Read { Result.Name: null, Location: FieldLocation { Field: var field } } ? field : null;

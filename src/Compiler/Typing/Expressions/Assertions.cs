@@ -113,8 +113,14 @@ internal sealed class Assertions(BodyTyper body)
 
     private void AssertObject(Variable variable, GftType type, Span span)
     {
+        Cause? loss = Flow.Context[variable]?.LostBy;
         body.Handlers.AllowUse(variable);
         body.Moves.Assert(variable, type, new Cause(CauseKind.Asserted, span));
+        if (loss is not null && Flow.LastInstruction is DynamicAssert check && check.Span == span)
+        {
+            Flow.ReplaceLast(check with { LostAt = loss.Span });
+        }
+
         body.Narrowing.Forget(variable);
     }
 

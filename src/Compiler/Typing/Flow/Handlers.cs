@@ -35,7 +35,10 @@ internal sealed class Handlers(FlowTyper body)
 
         Flow.Resume(entry);
         Variable exception = Flow.NewVariable(null, body.Program.References.Exception, span);
-        Handler handler = new(start.Block, exception, kept, [.. Flow.Scope.Loans.Select(loan => loan.Borrower)]);
+        Handler handler = new(start.Block, exception, kept, [.. Flow.Scope.Loans.Select(loan => loan.Borrower)])
+        {
+            IsPrecise = body.IsPrecise,
+        };
         bool recovers = body.IsPrecise && (usesVariables || Flow.Scope.Watcher is not null);
         Guard guard = new(span, entry, start, handler, recovers ? changed.FindAll(variable => !variable.IsUnrestricted) : [])
         {
@@ -98,6 +101,20 @@ internal sealed class Handlers(FlowTyper body)
         {
             Flow.Bind(variable, null);
         }
+    }
+
+    /// <summary>Emits steps that only show the variable, and so need no <c>assert</c> even if it is lost.</summary>
+    public T Showing<T>(Variable variable, Func<T> show)
+    {
+        Binding? before = Flow.Context[variable];
+        AllowUse(variable);
+        T shown = show();
+        if (before?.LostBy is not null)
+        {
+            Flow.Bind(variable, before);
+        }
+
+        return shown;
     }
 
     private VariableMap<Binding> Unchanged(Span span, List<Variable> changed)
