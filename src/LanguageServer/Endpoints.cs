@@ -12,6 +12,7 @@ internal sealed class Endpoints(Client client, Workspace workspace, LibrarySourc
     private const int IncrementalSync = 2;
 
     private static readonly string[] CompletionTriggers = ["."];
+    private static readonly string[] SignatureTriggers = ["(", ","];
 
     [JsonRpcMethod("initialize", UseSingleObjectParameterDeserialization = true)]
     public object Initialize(JsonElement parameters = default)
@@ -27,7 +28,10 @@ internal sealed class Endpoints(Client client, Workspace workspace, LibrarySourc
                 hoverProvider = true,
                 inlayHintProvider = true,
                 completionProvider = new { triggerCharacters = CompletionTriggers },
+                signatureHelpProvider = new { triggerCharacters = SignatureTriggers },
                 definitionProvider = true,
+                referencesProvider = true,
+                renameProvider = true,
                 documentSymbolProvider = true,
             },
             serverInfo = new { name = "gftc", version = typeof(Endpoints).Assembly.GetName().Version?.ToString(3) },
@@ -63,9 +67,28 @@ internal sealed class Endpoints(Client client, Workspace workspace, LibrarySourc
         workspace.Ask(parameters.TextDocument, (check, source) => Answers.Hover(client.Abilities, check.Semantics, source, parameters.Position), cancellation);
 
     [JsonRpcMethod("textDocument/definition", UseSingleObjectParameterDeserialization = true)]
-    public Task<Location?> Definition(PositionParams parameters, CancellationToken cancellation) => workspace.Ask(
+    public Task<object?> Definition(PositionParams parameters, CancellationToken cancellation) => workspace.Ask(
         parameters.TextDocument,
-        (check, source) => check.Semantics.SymbolAt(source, source.OffsetOf(parameters.Position)) is { } use ? libraries.Locate(use.Symbol.Declaration, check) : null,
+        (check, source) => new Navigation(libraries, check).Definition(source, source.OffsetOf(parameters.Position)),
+        cancellation);
+
+    [JsonRpcMethod("textDocument/references", UseSingleObjectParameterDeserialization = true)]
+    public Task<List<Location>?> References(ReferenceParams parameters, CancellationToken cancellation) => workspace.Ask(
+        parameters.TextDocument,
+        (check, source) => new Navigation(libraries, check)
+            .References(source, source.OffsetOf(parameters.Position), parameters.Context?.IncludeDeclaration ?? true),
+        cancellation);
+
+    [JsonRpcMethod("textDocument/rename", UseSingleObjectParameterDeserialization = true)]
+    public Task<WorkspaceEdit?> Rename(RenameParams parameters, CancellationToken cancellation) => workspace.Ask(
+        parameters.TextDocument,
+        (check, source) => new Renaming(check, parameters.NewName, cancellation).Rename(source, source.OffsetOf(parameters.Position)),
+        cancellation);
+
+    [JsonRpcMethod("textDocument/signatureHelp", UseSingleObjectParameterDeserialization = true)]
+    public Task<SignatureHelp?> Signatures(PositionParams parameters, CancellationToken cancellation) => workspace.Ask(
+        parameters.TextDocument,
+        (check, source) => Answers.Signatures(check.Semantics, source, parameters.Position),
         cancellation);
 
     [JsonRpcMethod("textDocument/inlayHint", UseSingleObjectParameterDeserialization = true)]

@@ -13,11 +13,13 @@ internal sealed class Members(ProgramTyper program, FileScope file)
 
     /// <summary>The members that the receiver's state and permission allow, from where it stands.</summary>
     public IEnumerable<SymbolInfo> LegalOn(Receiver receiver) =>
-        DeclaredAndLegal(receiver).Concat(receiver.Type is DynType ? [] : _relationships.On(receiver).Where(member => IsVisible(receiver, member)));
+        DeclaredAndLegal(receiver).Concat(ChosenAndLegal(receiver)).Concat(receiver.Type is DynType ? [] : _relationships.On(receiver).Where(member => IsVisible(receiver, member)));
 
     /// <summary>The member of that name, legal or not; if the receiver's state has none, that of another state.</summary>
     public SymbolInfo? Find(Receiver receiver, string name) =>
-        FindDeclared(receiver, name) ?? _relationships.On(receiver with { Type = receiver.Type.NonNull }).FirstOrDefault(member => member.Name == name);
+        (Choices(receiver, name) is { } running ? _symbols.Chosen(running) : null)
+        ?? FindDeclared(receiver, name)
+        ?? _relationships.On(receiver with { Type = receiver.Type.NonNull }).FirstOrDefault(member => member.Name == name);
 
     /// <summary>The declarations, .NET types and namespaces directly inside a namespace.</summary>
     public IEnumerable<SymbolInfo> InNamespace(string @namespace)
@@ -45,6 +47,32 @@ internal sealed class Members(ProgramTyper program, FileScope file)
             .Concat(@class.Fields.Where(field => !field.Span.IsBuiltIn).Select(field => field.Name));
         return receiver.IsTypeName ? [] : names.Distinct().Where(name => IsLegal(receiver, @class, name)).Select(name => _symbols.Member(@class, name)).OfType<SymbolInfo>();
     }
+
+    // The methods that each possible state has, though their common class does not.
+    private IEnumerable<SymbolInfo> ChosenAndLegal(Receiver receiver)
+    {
+        if (receiver.States?.States.First() is not { } first)
+        {
+            yield break;
+        }
+
+        IEnumerable<MethodSymbol> methods = Enumerable.Range(0, first.Depth + 1).SelectMany(depth => first.Ancestor(depth).OwnMethods);
+        foreach (string name in methods.Select(method => method.Name).Distinct())
+        {
+            bool IsLegalThere(RunningMethod target) => target.Method.Owner is { } owner
+                && IsLegal(receiver with { Type = receiver.Type.NarrowedTo(target.States) }, owner, name);
+
+            if (Choices(receiver, name) is { } running && running.All(IsLegalThere) && _symbols.Chosen(running) is { } symbol)
+            {
+                yield return symbol;
+            }
+        }
+    }
+
+    private IReadOnlyList<RunningMethod>? Choices(Receiver receiver, string name) =>
+        receiver is { Type: ObjectType known, States: { } states } && !program.IsMember(known.Class, name)
+            ? program.Dispatch.In(states, name)
+            : null;
 
     private SymbolInfo? FindDeclared(Receiver receiver, string name)
     {

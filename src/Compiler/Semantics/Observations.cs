@@ -9,10 +9,17 @@ namespace Gft.Compiler.Semantics;
 
 /// <summary>
 /// What typing saw, by place. The last sight of a place wins: that is a loop's fixed point, and generic code with its stand-ins.
-/// But a sight in which an error has erased the type never replaces one that had it.
+/// But a sight in which an error has erased the type never replaces one that had it, unless that one's attempt was discarded.
 /// </summary>
 internal sealed class Observations(CancellationToken cancellation) : IBodyObserver
 {
+    private readonly HashSet<BodyWork> _discarded = [];
+
+    public CancellationToken Cancellation { get; set; } = cancellation;
+
+    /// <summary>The bodies that only the plain rules have shown, each with the way to type it again.</summary>
+    public Dictionary<BodyWork, Action<BodyWork>> PlainBodies { get; } = [];
+
     /// <summary>The uses of bare names and of <c>this</c>, and the names that declare variables.</summary>
     public Dictionary<Span, Point> Names { get; } = [];
 
@@ -40,13 +47,14 @@ internal sealed class Observations(CancellationToken cancellation) : IBodyObserv
 
     public void LooksUp(BodyTyper body, Span span, string name)
     {
-        cancellation.ThrowIfCancellationRequested();
+        Cancellation.ThrowIfCancellationRequested();
 
         // The compiler's own rewritings reuse spans for names that the text does not have.
         bool isWritten = name == Parameter.ReceiverName || span.Source.Text.AsSpan(span.Start).StartsWith(name, StringComparison.Ordinal);
-        if (isWritten && (body.Locals.Find(name) is not { } local || body.Flow.TypeOf(local.Variable) is not ErrorType || !Names.ContainsKey(span)))
+        bool isErased = body.Locals.Find(name) is { } local && body.Flow.TypeOf(local.Variable) is ErrorType;
+        if (isWritten && !(isErased && Counts(Names.GetValueOrDefault(span)?.Body)))
         {
-            Names[span] = Point.Of(body);
+            Record(Names, span, body);
         }
     }
 
@@ -64,8 +72,8 @@ internal sealed class Observations(CancellationToken cancellation) : IBodyObserv
     {
         Receiver seen = place is QualifierPlace qualifier
             ? new Receiver(body, qualifier.NamedType ?? GftType.Error) { IsTypeName = true, Namespace = qualifier.Namespace }
-            : new Receiver(body, place.Type) { Variable = (place as ValuePlace)?.Operand.Variable };
-        if (seen.Type is not ErrorType || !Expressions.ContainsKey(expression))
+            : Receiver.Of(body, place);
+        if (seen.Type is not ErrorType || !Counts(Expressions.GetValueOrDefault(expression)?.Body))
         {
             Expressions[expression] = seen;
         }
@@ -97,13 +105,17 @@ internal sealed class Observations(CancellationToken cancellation) : IBodyObserv
 
     public void Before(BodyTyper body, Statement statement)
     {
-        cancellation.ThrowIfCancellationRequested();
-        Starts[statement.Span] = Point.Of(body);
+        Cancellation.ThrowIfCancellationRequested();
+        Record(Starts, statement.Span, body);
     }
 
-    public void After(BodyTyper body, Statement statement) => Ends[statement.Span] = Point.Of(body);
+    public void After(BodyTyper body, Statement statement) => Record(Ends, statement.Span, body);
 
-    public void Enters(BodyTyper body, Statement statement) => Entries[statement.Span] = Point.Of(body);
+    public void Enters(BodyTyper body, Statement statement) => Record(Entries, statement.Span, body);
+
+    public void Discards(BodyWork attempt) => _discarded.Add(attempt);
+
+    public void KeepsPlain(BodyWork attempt, Action<BodyWork> typeAgain) => PlainBodies[attempt] = typeAgain;
 
     /// <summary>Where the program declares a variable, even if this is a lambda's copy of it.</summary>
     public Span DeclarationOf(Variable variable)
@@ -115,4 +127,19 @@ internal sealed class Observations(CancellationToken cancellation) : IBodyObserv
 
         return NameIn(variable.Span, variable.Name ?? "");
     }
+
+    // A `finally` block is typed once for each way into it, and what holds there is what holds on any of them.
+    private static void Record(Dictionary<Span, Point> points, Span place, BodyTyper body)
+    {
+        Point point = Point.Of(body);
+        bool isAnotherWay = point.Scope.FinallyDepth > 0 && !point.IsTrial;
+        if (isAnotherWay && points.GetValueOrDefault(place) is { IsTrial: false, Reach: Reach.Live } other && other.Body == body)
+        {
+            point = point.Reach == Reach.Live ? point with { OtherWay = other } : other;
+        }
+
+        points[place] = point;
+    }
+
+    private bool Counts(BodyTyper? seer) => seer is not null && !_discarded.Contains(seer.Work);
 }

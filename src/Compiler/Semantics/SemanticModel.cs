@@ -23,6 +23,7 @@ public sealed class SemanticModel
 
         // The questions look names up too, and must not add to what was seen.
         _program.Observer = null;
+        seen.Cancellation = CancellationToken.None;
         if (Fault is not null)
         {
             Typed.Diagnostics.Report(Code.InternalError, _program.Place, InternalErrorException.Describe(Fault));
@@ -42,10 +43,44 @@ public sealed class SemanticModel
     internal IReadOnlyList<Diagnostic> Diagnostics { get; }
 
     /// <summary>The name that contains or ends at the offset.</summary>
-    public SymbolUse? SymbolAt(SourceText source, int offset) => Ask(source, file => new SymbolFinder(_program, _seen, file).Find(offset));
+    public SymbolUse? SymbolAt(SourceText source, int offset) => Ask(source, file =>
+    {
+        ShowSets(new Span(source, offset, offset));
+        SymbolUse? use = new SymbolFinder(_program, _seen, file).Find(offset);
+        return use is null || Fault is not null ? use : use with { Symbol = new InferredFacts(_program, file).AddTo(use.Symbol) };
+    });
+
+    /// <summary>The innermost call of a named method or function that has the offset between its parentheses.</summary>
+    public OpenCall? CallAt(SourceText source, int offset)
+    {
+        if (OpenCalls.Around(source, offset) is not var (name, argument))
+        {
+            return null;
+        }
+
+        return SymbolAt(source, name)?.Symbol is { Kind: SymbolKind.Method or SymbolKind.Function } callee
+            ? new OpenCall(callee, argument)
+            : null;
+    }
+
+    /// <summary>Each name in the program that stands for what the one at the offset does, declarations included.</summary>
+    public IReadOnlyList<Span> ReferencesTo(SourceText source, int offset) => Ask(source, file =>
+    {
+        Dictionary<SourceText, SymbolFinder> finders = _files.DistinctBy(each => each.Syntax.Span.Source)
+            .ToDictionary(each => each.Syntax.Span.Source, each => new SymbolFinder(_program, _seen, each));
+        ReferenceFinder references = new(finders.Keys, word => finders[word.Source].Find(word.Start)?.Symbol);
+        return finders[source].Find(offset) is { } use ? references.Find(use) : [];
+    });
 
     /// <summary>In the order of the text.</summary>
-    public IReadOnlyList<StateChange> StateChangesIn(SourceText source) => Ask(source, file => new StateChangeFinder(_seen).Find(file.Syntax));
+    public IReadOnlyList<StateChange> StateChangesIn(SourceText source) => StateChangesIn(new Span(source, 0, source.Text.Length));
+
+    /// <summary>Those in part of a file, which costs less.</summary>
+    public IReadOnlyList<StateChange> StateChangesIn(Span range) => Ask<List<StateChange>>(range.Source, file =>
+    {
+        ShowSets(range);
+        return new StateChangeFinder(_seen).Find(file.Syntax).FindAll(change => range.Start <= change.Offset && change.Offset <= range.End);
+    });
 
     public IReadOnlyList<OutlineEntry> OutlineOf(SourceText source) => Ask(source, file => Outline.Of(file.Syntax));
 
@@ -64,6 +99,14 @@ public sealed class SemanticModel
                 _ => throw SyntaxTree.Unknown(declaration),
             })
             .OfType<SyntaxNode>().Concat(file.Statements).SelectMany(root => root.Descendants());
+
+    private void ShowSets(Span range)
+    {
+        if (Fault is null)
+        {
+            new PreciseViews(_program, _seen).Prepare(range);
+        }
+    }
 
     private T Ask<T>(SourceText source, Func<FileScope, T> question) =>
         _files.FirstOrDefault(file => file.Syntax.Span.Source == source) is { } scope

@@ -52,16 +52,22 @@ internal sealed class SymbolFinder(ProgramTyper program, Observations seen, File
                     call = outer;
                     break;
                 case MemberExpression member when member.Name.Span == word:
-                    return Member(member, ReferenceEquals(call?.Callee, member) ? call : null);
+                    return AsUsed(Member(member, ReferenceEquals(call?.Callee, member) ? call : null), member.Span);
                 case LinksExpression links when links.Name.Span == word:
                     return new RelationshipMembers(program, file).From(GftType.Dyn, givesLinks: true).FirstOrDefault(relationship => relationship.Name == word.Text);
                 case NameExpression name when name.Span.Start == word.Start && name.Name == word.Text:
-                    return Name(new Identifier(word, name.Name), seen.Names.GetValueOrDefault(name.Span)) ?? Type(name.Span);
+                    SymbolInfo? named = Name(new Identifier(word, name.Name), seen.Names.GetValueOrDefault(name.Span));
+                    return AsUsed(named, name.Span) ?? Type(name.Span);
             }
         }
 
         return null;
     }
+
+    private SymbolInfo? AsUsed(SymbolInfo? symbol, Span use) =>
+        symbol is { Kind: SymbolKind.Field } && seen.Expressions.TryGetValue(use, out Receiver? value)
+            ? Variables.WithState(symbol, value)
+            : symbol;
 
     private SymbolInfo? Member(MemberExpression member, CallExpression? call)
     {

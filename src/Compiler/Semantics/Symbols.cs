@@ -58,6 +58,23 @@ internal sealed class Symbols(ProgramTyper program)
         _ => program.Classes.FindMethod(@class, name) is { } generic ? Of(generic) : null,
     };
 
+    /// <summary>The methods among which the receiver's state chooses, as one symbol.</summary>
+    public SymbolInfo? Chosen(IReadOnlyList<RunningMethod> running)
+    {
+        List<SymbolInfo> each =
+        [
+            .. running.Select(target => target.Method).OrderBy(method => method.Span.Start)
+                .Select(method => method.Owner is { } owner ? Member(owner, method.Name) : null).OfType<SymbolInfo>(),
+        ];
+        return each.Count <= 1 ? each.FirstOrDefault() : each[0] with
+        {
+            Signature = string.Join('\n', each.Select(symbol => symbol.Signature)),
+            Notes = ["The object's state chooses which of these runs."],
+            Alternatives = each,
+            Methods = [.. each.SelectMany(symbol => symbol.Methods)],
+        };
+    }
+
     public SymbolInfo? Type(NamedTypeSyntax syntax, NameScope scope)
     {
         if (syntax.Parts is [var name] && scope.TypeArguments.TryGetValue(name.Text, out GftType? argument))
@@ -77,22 +94,37 @@ internal sealed class Symbols(ProgramTyper program)
     private static SymbolInfo Of(MethodSymbol method)
     {
         Signature signature = method.Signature;
-        IEnumerable<string> parameters = signature.Explicit.Select(parameter => $"{Passage(parameter)} {parameter.Name}");
+        List<string> parameters = [.. signature.Explicit.Select(parameter => $"{Passage(parameter)} {parameter.Name}")];
         string receiver = signature.Receiver is { } self && method.Owner?.Kind == ClassKind.State ? Brackets(self, signature.Outcomes) : "";
         string text = $"{(method.IsStable ? "stable " : "")}{signature.Result} {method.QualifiedName}({string.Join(", ", parameters)}){receiver}";
         return new SymbolInfo(method.Name, method.Owner is null ? SymbolKind.Function : SymbolKind.Method, text)
         {
             Declaration = method.Span,
             Documentation = method.Documentation ?? method.Overridden?.Documentation,
+            Parameters = parameters,
+            Methods = [method],
         };
     }
 
-    private static string Brackets(Parameter receiver, Outcomes? outcomes) => outcomes is null
-        ? $" [{Passage(receiver)}]"
-        : $" [{receiver.Incoming} >> true: {receiver.Outgoing.WithClass(outcomes.WhenTrue)}, false: {receiver.Outgoing.WithClass(outcomes.WhenFalse)}]";
+    private static string Brackets(Parameter receiver, Outcomes? outcomes)
+    {
+        if (outcomes is null || receiver.Outgoing.ObjectPart is not { Permission: var permission })
+        {
+            return $" [{Passage(receiver)}]";
+        }
 
-    private static string Passage(Parameter parameter) =>
-        $"{(parameter.IsBorrowed ? "borrowed " : "")}{parameter.Incoming}{(parameter.Outgoing == parameter.Incoming ? "" : $" >> {parameter.Outgoing}")}";
+        string results = $"true: {outcomes.TypeWhen(true, permission)}, false: {outcomes.TypeWhen(false, permission)}";
+        return $" [{receiver.Incoming} >> {results}{ThrowOutcome(receiver)}]";
+    }
+
+    private static string Passage(Parameter parameter)
+    {
+        string borrowed = parameter.IsBorrowed ? "borrowed " : "";
+        bool isKept = parameter.Outgoing == parameter.Incoming && parameter.Thrown is null;
+        return $"{borrowed}{parameter.Incoming}{(isKept ? "" : $" >> {parameter.Outgoing}")}{ThrowOutcome(parameter)}";
+    }
+
+    private static string ThrowOutcome(Parameter parameter) => parameter.Thrown is { } left ? $", throw: {left}" : "";
 
     private static IEnumerable<string> Substates(ClassTemplate @class) =>
         @class.Substates.Count == 0 ? [] : [$"Its states: {string.Join(", ", @class.Substates.Select(state => $"`{state.Name.Text}`"))}."];

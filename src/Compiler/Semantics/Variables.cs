@@ -17,11 +17,40 @@ internal static class Variables
         };
     }
 
+    /// <summary>A field, with what is known of its object where it is used.</summary>
+    public static SymbolInfo WithState(SymbolInfo field, Receiver use)
+    {
+        List<string> notes = [.. field.Notes];
+        if (use.Type.ObjectPart is { } known)
+        {
+            notes.Add($"{StateOf(use.Type, known)}.");
+        }
+
+        if (use.IsMoved)
+        {
+            notes.Add("It has moved out of its owner, and goes back once it fits the field's type.");
+        }
+
+        return field with { Notes = notes };
+    }
+
+    /// <summary>A guarantee at or above the root allows every state, so it is left out.</summary>
+    public static string Brief(GftType type) => type.ObjectPart is { Access: Access.Full, Guarantee.IsObject: true } known
+        ? type.WithPermission(ObjectType.Owning(known.Class).Permission).ShortSpelling
+        : type.ShortSpelling;
+
+    private static string StateOf(GftType type, ObjectType known) =>
+        $"State: `{known.StateSpelling}`{(type is NullableType ? " or null" : "")}";
+
     private static IEnumerable<string> Notes(Variable variable, GftType type, Point point)
     {
         if (type is ErrorType)
         {
             yield return "Its type is not known here, because of an earlier error.";
+        }
+        else if (point.Context[variable]?.LostBy is { Span: { IsBuiltIn: false, Position.Line: var line } })
+        {
+            yield return $"Line {line} can throw after taking its permission, so it needs an `assert` before it is used.";
         }
         else if (type is DynType)
         {
@@ -29,7 +58,8 @@ internal static class Variables
         }
         else if (type.ObjectPart is { } known)
         {
-            yield return $"State: `{known.Class}`{(type is NullableType ? " or null" : "")}{Since(point.Context[variable]?.StateCause)}.";
+            Cause? cause = point.OtherWay is null ? point.Context[variable]?.StateCause : null;
+            yield return $"{StateOf(type, known)}{Since(cause)}.";
             yield return $"Permission: `{known.Permission}`. {Meaning(known)}";
             if (point.Body.Borrows.IsBorrowed(variable))
             {
@@ -43,6 +73,7 @@ internal static class Variables
         CauseKind.Called or CauseKind.Updated or CauseKind.Asserted or CauseKind.Tested => $", since line {cause.Span.Position.Line}",
         CauseKind.DemotedByCall or CauseKind.DemotedByUpdate => $", because line {cause.Span.Position.Line} may have changed it through another reference",
         CauseKind.Joined or CauseKind.Looped => $", because the paths from line {cause.Span.Position.Line} leave it in different states",
+        CauseKind.Thrown => $", because line {cause.Span.Position.Line} can throw",
         _ => "",
     };
 

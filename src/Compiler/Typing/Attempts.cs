@@ -15,12 +15,23 @@ internal static class Attempts
     public static T Choose<T>(ProgramTyper program, FileScope file, Func<BodyWork, T> type)
     {
         Attempt<T> plain = Make(program, type, isPrecise: false);
+        if (program is { Observer: IBodyObserver editor, Rules: Rules.Practical })
+        {
+            Tell(editor, plain, file, work => type(work));
+        }
+
         if (program.Rules != Rules.Practical || IsWholeStory(plain))
         {
             return Keep(program, plain, plain.Found.Items);
         }
 
-        bool keepsPlain = !plain.Found.HasErrors && !MustBePrecise(plain.Work, file);
+        bool keepsPlain = KeepsPlain(plain, file);
+        if (keepsPlain && file.Origin != FileOrigin.Program)
+        {
+            // The precise attempt could only improve warnings, and a library's are not for its clients.
+            return Keep(program, plain, plain.Found.Items.Where(item => !IsAboutProtocol(item)));
+        }
+
         IDeclarationObserver? observer = program.Observer;
         program.Observer = keepsPlain ? null : observer;
         Attempt<T> precise = Make(program, type, isPrecise: true);
@@ -28,6 +39,24 @@ internal static class Attempts
 
         (keepsPlain ? precise : plain).Work.Output.Withdraw();
         return keepsPlain ? Keep(program, plain, Advised(plain, precise)) : Keep(program, precise, Refusals(plain, precise, file));
+    }
+
+    /// <summary>Types a body by the precise rules only to see what they know. Its code and errors are thrown away.</summary>
+    /// <returns>False if they refuse it.</returns>
+    public static bool Preview(ProgramTyper program, Action<BodyWork> type)
+    {
+        bool observesUnwinding = program.ObservesUnwinding;
+        BodyWork work = new() { IsPrecise = true };
+        DiagnosticBag found = new();
+        program.Tentatively(found, () =>
+        {
+            type(work);
+            return work;
+        });
+
+        work.Output.Withdraw();
+        program.ObservesUnwinding = observesUnwinding;
+        return !found.HasErrors;
     }
 
     private static bool IsWholeStory<T>(Attempt<T> plain)
@@ -43,6 +72,21 @@ internal static class Attempts
     }
 
     private static bool MustBePrecise(BodyWork plain, FileScope file) => plain.NeedsPrecision || (file.IsStrict && plain.HasTry);
+
+    private static bool KeepsPlain<T>(Attempt<T> plain, FileScope file) => !plain.Found.HasErrors && !MustBePrecise(plain.Work, file);
+
+    private static void Tell<T>(IBodyObserver editor, Attempt<T> plain, FileScope file, Action<BodyWork> type)
+    {
+        if (!KeepsPlain(plain, file))
+        {
+            editor.Discards(plain.Work);
+        }
+        else if (!plain.Work.HasTry)
+        {
+            // A plain `try` really makes variables Dyn, so no precise view of it would be true.
+            editor.KeepsPlain(plain.Work, type);
+        }
+    }
 
     private static Attempt<T> Make<T>(ProgramTyper program, Func<BodyWork, T> type, bool isPrecise)
     {

@@ -24,4 +24,10 @@ internal interface IBodyObserver : IDeclarationObserver
 
     /// <summary>Typing enters a block, or the lone statement of a branch or a loop.</summary>
     void Enters(BodyTyper body, Statement statement);
+
+    /// <summary>The body is about to be typed again, and what this attempt saw does not count.</summary>
+    void Discards(BodyWork attempt);
+
+    /// <summary>The plain attempt counts, but <paramref name="typeAgain"/> can show the body's sets of states.</summary>
+    void KeepsPlain(BodyWork attempt, Action<BodyWork> typeAgain);
 }

@@ -16,12 +16,26 @@ internal static class Answers
             ? new Hover(SymbolText.Describe(use.Symbol, client.HoversInMarkdown), use.Span.ToRange())
             : null;
 
+    public static SignatureHelp? Signatures(SemanticModel model, SourceText source, Position position)
+    {
+        if (model.CallAt(source, source.OffsetOf(position)) is not { Callee: var callee } call)
+        {
+            return null;
+        }
+
+        object? remarks = SymbolText.Remarks(callee, inMarkdown: false);
+        SignatureInformation Describe(SymbolInfo method) =>
+            new(method.Signature, remarks, [.. method.Parameters.Select(label => new ParameterInformation(label))]);
+
+        return new SignatureHelp([.. callee.Meanings().Select(Describe)], ActiveSignature: 0, call.Argument);
+    }
+
     public static List<InlayHint> Hints(SemanticModel model, SourceText source, Range range)
     {
         (int start, int end) = (source.OffsetOf(range.Start), source.OffsetOf(range.End));
         return
         [
-            .. model.StateChangesIn(source).Where(change => change.Offset >= start && change.Offset <= end).Select(change => new InlayHint(
+            .. model.StateChangesIn(new Span(source, start, Math.Max(start, end))).Select(change => new InlayHint(
                 source.At(change.Offset), change.Label, change.Detail, TypeHint, PaddingLeft: true,
                 PaddingRight: change.Offset < source.Text.Length && !char.IsWhiteSpace(source.Text[change.Offset]))),
         ];

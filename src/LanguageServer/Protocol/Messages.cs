@@ -24,6 +24,16 @@ internal sealed record DocumentParams(TextDocumentIdentifier TextDocument);
 
 internal sealed record PositionParams(TextDocumentIdentifier TextDocument, Position Position);
 
+internal sealed record ReferenceContext(bool IncludeDeclaration);
+
+internal sealed record ReferenceParams(TextDocumentIdentifier TextDocument, Position Position, ReferenceContext? Context = null);
+
+internal sealed record RenameParams(TextDocumentIdentifier TextDocument, Position Position, string NewName);
+
+internal sealed record TextEdit(Range Range, string NewText);
+
+internal sealed record WorkspaceEdit(Dictionary<string, List<TextEdit>> Changes);
+
 internal sealed record RangeParams(TextDocumentIdentifier TextDocument, Range Range);
 
 internal sealed record RelatedInformation(Location Location, string Message);
@@ -40,6 +50,12 @@ internal sealed record MarkupContent(string Kind, string Value)
 
 internal sealed record Hover(MarkupContent Contents, Range Range);
 
+internal sealed record ParameterInformation(string Label);
+
+internal sealed record SignatureInformation(string Label, object? Documentation, IReadOnlyList<ParameterInformation> Parameters);
+
+internal sealed record SignatureHelp(IReadOnlyList<SignatureInformation> Signatures, int ActiveSignature, int ActiveParameter);
+
 internal sealed record InlayHint(Position Position, string Label, string Tooltip, int Kind, bool PaddingLeft, bool PaddingRight);
 
 internal sealed record CompletionItem(string Label, int Kind, string? Detail, object? Documentation, string SortText);
@@ -54,4 +70,5 @@ internal static class ErrorCodes
 {
     public const int InvalidRequest = -32600;
     public const int ServerNotInitialized = -32002;
+    public const int RequestFailed = -32803;
 }

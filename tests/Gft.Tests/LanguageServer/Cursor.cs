@@ -37,22 +37,37 @@ internal static class Cursor
 
         """;
 
-    public static Compilation Compile(SourceText source)
+    public const string Jobs = """
+        abstract class Job { int age() [pure] { return 1; } }
+        transient class Queued : Job {
+            void start() [Queued >> Running] { this <- Running(); }
+            void cancel() [Queued >> Over] { this <- Over(); }
+            void dispose() [Queued >> Over] { this <- Over(); }
+            void run(int times, bool fails) [Queued >> Over, throw: Queued | Running] { print(times); this <- Over(); }
+            void rush() [Queued >> Over] { print(1); start(); print(2); this <- Over(); }
+        }
+        class Running : Job { void cancel() [Running >> Over] { this <- Over(); } }
+        class Over : Job { }
+
+        """;
+
+    public static Compilation Compile(SourceText source, bool isStrict = false)
     {
-        Compilation compilation = Compilation.Create([source, new SourceText("files.gft", Files)], new CompilationOptions { KeepsSemantics = true });
+        CompilationOptions options = new() { KeepsSemantics = true, Strict = isStrict };
+        Compilation compilation = Compilation.Create([source, new SourceText("files.gft", Files)], options);
         Assert.Null(compilation.Semantics!.Fault);
         return compilation;
     }
 
-    public static SymbolInfo? Symbol(string marked)
+    public static SymbolInfo? Symbol(string marked, bool isStrict = false)
     {
         SourceText source = Unmarked(marked);
-        return Compile(source).Semantics!.SymbolAt(source, marked.IndexOf('§'))?.Symbol;
+        return Compile(source, isStrict).Semantics!.SymbolAt(source, marked.IndexOf('§'))?.Symbol;
     }
 
-    public static string[] Completions(string marked) => CompletionProbe.At(Unmarked(marked), marked.IndexOf('§')) is { } probe
-        ? [.. Compile(probe.Source).Semantics!.CompletionsAt(probe).Select(symbol => symbol.Name).Order(StringComparer.Ordinal)]
+    public static string[] Completions(string marked, bool isStrict = false) => CompletionProbe.At(Unmarked(marked), marked.IndexOf('§')) is { } probe
+        ? [.. Compile(probe.Source, isStrict).Semantics!.CompletionsAt(probe).Select(symbol => symbol.Name).Order(StringComparer.Ordinal)]
         : [];
 
-    private static SourceText Unmarked(string marked) => new("main.gft", marked.Replace("§", "", StringComparison.Ordinal));
+    public static SourceText Unmarked(string marked) => new("main.gft", marked.Replace("§", "", StringComparison.Ordinal));
 }
