@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using Gft.Compiler.Repl;
+using Gft.Compiler.Semantics;
 using Gft.Compiler.Text;
 
 namespace Gft.Cli;
@@ -12,6 +13,8 @@ internal sealed class ReplLoop(Session session, Terminal terminal)
         An entry goes on until its brackets balance. One that fails is undone.
         A declaration that names a later one waits for it, until the next statement.
           :type e   the type that a variable or expression has now; nothing is run
+          :vars     every variable, with the type that it has now
+          :method m the signature of each method or function m, and what it leaves if it throws
           :held x   the permissions on the object in x, and who holds them
           :cancel   drop the entry that is being typed, and the declarations that wait
           :help     this text
@@ -86,6 +89,26 @@ internal sealed class ReplLoop(Session session, Terminal terminal)
         }
     }
 
+    private void ShowMethods(string? name)
+    {
+        if (name is null)
+        {
+            terminal.Report(null, "`:method` needs a name, as in `:method open` or `:method Shut.open`");
+            return;
+        }
+
+        IReadOnlyList<SymbolInfo> methods = session.MethodsNamed(name);
+        if (methods.Count == 0)
+        {
+            terminal.Report(null, $"there is no method or function named `{name}`");
+        }
+
+        foreach (SymbolInfo method in methods)
+        {
+            terminal.Output.Write($"{method.Signature}\n{string.Concat(method.Notes.Select(note => $"  {note}\n"))}");
+        }
+    }
+
     private void Obey(string command, string? argument)
     {
         switch (command, argument)
@@ -95,6 +118,12 @@ internal sealed class ReplLoop(Session session, Terminal terminal)
                 break;
             case (":type", not null):
                 terminal.Output.Write(session.TypeOf(new SourceText("type", argument), terminal.Report) is { } type ? $"{type.Spelling}\n" : "");
+                break;
+            case (":vars", null):
+                terminal.Output.Write(string.Concat(session.Variables.Select(live => $"{live.Type.Spelling} {live.Name}\n")));
+                break;
+            case (":method", _):
+                ShowMethods(argument);
                 break;
             case (":held", not null) when session.HeldOn(argument) is { } holders:
                 terminal.Output.Write(holders);

@@ -18,14 +18,14 @@ internal sealed class DeclarationReview
     private readonly Entry _entry;
     private readonly List<BodySource> _earlierBodies;
     private readonly List<Function> _earlierCode;
-    private readonly ILookup<ClassSymbol, Span> _listed;
+    private readonly ProofReview _proofs;
 
     private DeclarationReview(SessionTyper typer, Entry entry)
     {
         (_typer, _entry) = (typer, entry);
         _earlierBodies = [.. typer.Bodies];
         _earlierCode = [.. typer.LastingCode];
-        _listed = typer.ListedHierarchies.ToLookup(each => each.Key, each => each.Value);
+        _proofs = new ProofReview(typer);
     }
 
     /// <summary>Whether anything has been typed that the session's own typer has not.</summary>
@@ -70,8 +70,6 @@ internal sealed class DeclarationReview
             }
         }
 
-        RefuseStatesOfListedHierarchies(found);
-
         // A receiver may promise less than it did, if its own body is still right and no call has relied on it.
         foreach ((MethodTemplate method, Parameter? before) in typed.Reinferred)
         {
@@ -80,6 +78,11 @@ internal sealed class DeclarationReview
             {
                 RefuseOverride(method, caller, found);
             }
+        }
+
+        if (!found.HasErrors)
+        {
+            ReviewProofs(found);
         }
     }
 
@@ -97,9 +100,7 @@ internal sealed class DeclarationReview
             HasSpoiltTyper = true;
             Translation now = Program.Reporting(own, body.Translator ?? (() => BodyTyper.Translate(Program, body)));
 
-            // Of an entry's statements only the lambdas can run again.
-            List<SyntaxNode> lasting = body.Translator is null ? [body.Body] : [.. body.Body.Descendants().OfType<LambdaExpression>()];
-            own.Items.Where(item => lasting.Exists(node => node.Span.Contains(item.Span))).ToList().ForEach(item => again.Report(item));
+            own.Items.Where(item => ProofReview.Lasts(body, item.Span)).ToList().ForEach(item => again.Report(item));
 
             // Code that removes links tests for each sub-relationship whose permissions it must release.
             foreach (TestType test in now.Functions.Skip(body.Translator is null ? 0 : 1).SelectMany(function => function.Instructions).OfType<TestType>())
@@ -117,17 +118,13 @@ internal sealed class DeclarationReview
             .WithLabel(removal.Span, "this can remove its links")
             .WithHelp("declare every sub-relationship before the functions that remove links"));
 
-    private void RefuseStatesOfListedHierarchies(DiagnosticBag found)
+    private void ReviewProofs(DiagnosticBag found)
     {
-        foreach (ClassTemplate added in Subclasses)
+        List<ClassSymbol> added = [.. Subclasses.SelectMany(template => template.Instances.Values)];
+        HasSpoiltTyper |= added.Count > 0 && _proofs.HasBodies;
+        if (_proofs.Run(added) is { } refusal)
         {
-            foreach (Span listing in added.Instances.Values.SelectMany(state => _listed[state.Root]).Take(1))
-            {
-                string message = $"`{added.Name.Text}` cannot be added now, because earlier code counts on the states that there were";
-                found.Report(new Diagnostic(Code.MatchMissesState, added.Name.Span, message)
-                    .WithLabel(listing, "this lists them")
-                    .WithHelp("declare every state of a hierarchy before the code that uses sets of them"));
-            }
+            found.Report(refusal);
         }
     }
 

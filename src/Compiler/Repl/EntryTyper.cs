@@ -13,6 +13,9 @@ internal sealed record LiveVariable(string Name, Local Local, Binding? Binding)
 {
     public GftType Type => Binding?.Type ?? Local.Variable.BaseType;
 
+    /// <summary>The type, with only the states that the object may be in.</summary>
+    public GftType KnownType => Type.NarrowedTo(Binding?.States);
+
     public Parameter AsParameter => new(Name, Local.Variable.IsUnrestricted ? Local.Variable.BaseType : Type, GftType.Dyn, Local.Variable.Span);
 }
 
@@ -55,6 +58,30 @@ internal sealed class EntryTyper(ProgramTyper program, BodySource source, Expres
         return _body.Output;
     }
 
+    /// <summary>
+    /// After a plain attempt that counts, adds the sets of states that a precise one finds, which a later entry may need.
+    /// A plain <c>try</c> does not run as the precise rules assume, so nothing is learnt of an entry that has one.
+    /// </summary>
+    public void LearnSets(IReadOnlyList<LiveVariable> incoming)
+    {
+        if (work.IsPrecise || work.HasTry || work.IsPastLimit || program.Rules != Rules.Practical)
+        {
+            return;
+        }
+
+        EntryTyper precise = this;
+        bool isAccepted = Attempts.Preview(program, preview =>
+        {
+            precise = new EntryTyper(program, source, shown, preview);
+            precise.Translate(incoming);
+        });
+        if (isAccepted)
+        {
+            Outgoing = SetsAcrossEntries.Add(Outgoing, precise.Outgoing);
+            ShownType = ShownType.NarrowedTo(StateSet.Both(ShownType.ObjectPart?.PossibleStates, precise.ShownType.ObjectPart?.PossibleStates));
+        }
+    }
+
     private static ReturnStatement? FindReturn(SyntaxNode node) => node as ReturnStatement
         ?? node.Children().OfType<SyntaxNode>().Where(child => child is not Expression).Select(FindReturn).FirstOrDefault(found => found is not null);
 
@@ -62,7 +89,8 @@ internal sealed class EntryTyper(ProgramTyper program, BodySource source, Expres
     {
         Dictionary<Variable, Variable> renewed = incoming.ToDictionary(
             live => live.Local.Variable, live => Flow.NewVariable(live.Name, live.Local.Variable.BaseType, live.Local.Variable.Span));
-        foreach ((string name, Local local, Binding? binding) in incoming)
+        IEnumerable<LiveVariable> admitted = work.IsPrecise ? incoming : SetsAcrossEntries.ForPlainRules(incoming, source.Body);
+        foreach ((string name, Local local, Binding? binding) in admitted)
         {
             Variable variable = renewed[local.Variable];
             Name(name, local with { Variable = variable });
@@ -81,7 +109,7 @@ internal sealed class EntryTyper(ProgramTyper program, BodySource source, Expres
         if (ReferenceEquals(statement, shown))
         {
             Operand operand = _body.Expressions.Evaluate(shown.Expression);
-            ShownType = _body.Moves.TypeOf(operand);
+            ShownType = _body.Moves.TypeOf(operand).NarrowedTo(_body.Narrowing.StatesOf(operand.Variable));
             Variable value = Peek(operand.Variable, operand.Span);
             _body.Moves.Release(operand);
             return value;
@@ -119,7 +147,7 @@ internal sealed class EntryTyper(ProgramTyper program, BodySource source, Expres
 
     private void Finish(Variable shownValue, Span span)
     {
-        _body.MovedFields.RequireAllBack(span);
+        _body.MovedFields.RequireAllBack(span, "the entry ends");
         Outgoing = [.. Flow.Scope.Names.OrderBy(named => named.Value.Variable.Id).Select(named => new LiveVariable(named.Key, named.Value, Flow.Context[named.Value.Variable]))];
         List<Variable> live = [.. Outgoing.Select(variable => variable.Local.Variable)];
         foreach (Variable nameless in Flow.Context.Entries().Select(entry => entry.Variable).Except(live))
@@ -131,6 +159,7 @@ internal sealed class EntryTyper(ProgramTyper program, BodySource source, Expres
         Flow.Terminate(new Return(span, Flow.Compute(ResultType, span, result => new ArrayOf(span, result, ResultType, values)).Variable));
     }
 
-    private Variable Peek(Variable variable, Span span) =>
-        Flow.Compute(GftType.Dyn, span, copy => new Copy(span, copy, variable, variable.BaseType, GftType.Dyn)).Variable;
+    private Variable Peek(Variable variable, Span span) => _body.Handlers.Showing(
+        variable,
+        () => Flow.Compute(GftType.Dyn, span, copy => new Copy(span, copy, variable, variable.BaseType, GftType.Dyn)).Variable);
 }

@@ -4,6 +4,7 @@ using Gft.Compiler.Gftil;
 using Gft.Compiler.Interop;
 using Gft.Compiler.Interpreter;
 using Gft.Compiler.Libraries;
+using Gft.Compiler.Semantics;
 using Gft.Compiler.Text;
 using Gft.Compiler.Types;
 using Gft.Compiler.Typing;
@@ -58,6 +59,9 @@ public sealed class Session
         Load(imported);
     }
 
+    /// <summary>Each variable with the type that it has now, oldest first.</summary>
+    public IReadOnlyList<(string Name, GftType Type)> Variables => [.. _typer.Variables.Select(live => (live.Name, live.KnownType))];
+
     private IEnumerable<object> Alive => _alive.Select(entry => entry.Key);
 
     /// <summary>Stops and undoes the entry that is running. Any thread may call it.</summary>
@@ -92,9 +96,12 @@ public sealed class Session
             return null;
         }
 
-        return _typer.Variables.FirstOrDefault(variable => variable.Name == expression.Text)?.Type
+        return _typer.Variables.FirstOrDefault(variable => variable.Name == expression.Text)?.KnownType
             ?? LargeStack.Run(() => Scout(entry, found => report([.. found.Where(item => item.Severity == Severity.Error)]))?.Entry.ShownType);
     }
+
+    /// <summary>The functions and methods of a name such as <c>commit</c> or <c>Active.commit</c>, with what is inferred of them.</summary>
+    public IReadOnlyList<SymbolInfo> MethodsNamed(string name) => LargeStack.Run(() => Retype().Describe(name));
 
     /// <summary>Lines that tell who holds each permission on a variable's object; null if there is no such variable.</summary>
     public string? HeldOn(string name)

@@ -1,6 +1,7 @@
 using Gft.Compiler.Diagnostics;
 using Gft.Compiler.Gftil;
 using Gft.Compiler.Interop;
+using Gft.Compiler.Semantics;
 using Gft.Compiler.Syntax;
 using Gft.Compiler.Text;
 using Gft.Compiler.Types;
@@ -22,6 +23,7 @@ internal sealed class SessionTyper(Rules rules, ReferenceSet references, bool is
 {
     private readonly HashSet<FileScope> _takenBack = [];
     private IReadOnlyList<UsingSyntax> _usings = [];
+    private FileScope? _latest;
 
     public ProgramTyper Program { get; } = new(rules, references, new DiagnosticBag(), refuted);
 
@@ -41,13 +43,18 @@ internal sealed class SessionTyper(Rules rules, ReferenceSet references, bool is
         from function in body.Result.Functions.Skip(source?.Translator is null ? 0 : 1)
         select function;
 
-    /// <summary>The hierarchies whose states some written type, or some code that can still run, has listed.</summary>
-    public IEnumerable<KeyValuePair<ClassSymbol, Span>> ListedHierarchies => Program.WrittenSets.Concat(
+    /// <summary>The sets of states that are written in the entries which stand.</summary>
+    public IEnumerable<(StateSet States, Span Span)> WrittenSets =>
+        Program.WrittenSets.Where(set => !_takenBack.Any(file => file.Syntax.Span.Source == set.Span.Source));
+
+    /// <summary>The bodies that can still run and were checked with sets of states, each with its translation.</summary>
+    public IEnumerable<(BodySource Source, Translation Result)> PreciseBodies =>
         from body in Program.Bodies.Translated
         let source = Program.Bodies.SourceOf(body.Symbol)
-        where source is not null && !_takenBack.Contains(source.Scope.File) && (source.Translator is null || body.Result.Closures.Count > 0)
-        from listed in body.Result.ListedHierarchies
-        select listed);
+        where source is not null && !_takenBack.Contains(source.Scope.File)
+        where body.Result.ListedHierarchies.Count > 0 && !Program.Bodies.HasFailed(body.Symbol)
+        where source.Translator is null || body.Result.Closures.Count > 0
+        select (source, body.Result);
 
     private IEnumerable<MethodTemplate> Methods =>
         Program.Classes.All.Select(Program.Classes.InstanceOf).OfType<ClassInstance>().SelectMany(instance => instance.Methods.Values);
@@ -83,6 +90,7 @@ internal sealed class SessionTyper(Rules rules, ReferenceSet references, bool is
                 EntryTyper attempt = new(Program, source, entry.Shown, work);
                 return (attempt, attempt.Translate(incoming));
             });
+            typer.LearnSets(incoming);
             return translation;
         }
 
@@ -98,7 +106,7 @@ internal sealed class SessionTyper(Rules rules, ReferenceSet references, bool is
     {
         if (hasRun)
         {
-            (Variables, _usings) = (entry.Variables, entry.File.Syntax.Usings);
+            (Variables, _usings, _latest) = (entry.Variables, entry.File.Syntax.Usings, entry.File);
             return;
         }
 
@@ -110,7 +118,21 @@ internal sealed class SessionTyper(Rules rules, ReferenceSet references, bool is
 
         entry.Reinferred.ToList().ForEach(before => SetReceiver(before.Method, before.Receiver));
         Program.Globals.Forget(entry.File);
+        Program.Summaries.Forget();
         _takenBack.Add(entry.File);
+    }
+
+    /// <summary>The functions and methods of that name, with or without their class. It spoils the typer.</summary>
+    public List<SymbolInfo> Describe(string name)
+    {
+        IEnumerable<MethodTemplate> functions = Program.Globals.All.OfType<FunctionGlobal>().Select(function => function.Template);
+        List<MethodTemplate> named =
+        [
+            .. functions.Concat(Methods)
+                .Where(method => method.Name == name || $"{method.Scope.Class}.{method.Name}" == name)
+                .Where(method => !_takenBack.Contains(method.Scope.File)),
+        ];
+        return named.ConvertAll(method => new InferredFacts(Program, _latest ?? method.Scope.File).AddTo(Symbols.Of(method)));
     }
 
     private static void SetReceiver(MethodTemplate template, Parameter? receiver)

@@ -79,8 +79,8 @@ internal sealed class ProgramTyper
 
     public MethodSummaries Summaries { get; }
 
-    /// <summary>The roots of the hierarchies in which some type is a set of states, each with such a type.</summary>
-    public Dictionary<ClassSymbol, Span> WrittenSets { get; } = [];
+    /// <summary>Each type that is written as a set, with the states that there were in it then.</summary>
+    public HashSet<(StateSet States, Span Span)> WrittenSets { get; } = [];
 
     public TransientStates Transients { get; private set; } = new();
 

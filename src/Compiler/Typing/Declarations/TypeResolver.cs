@@ -143,7 +143,11 @@ internal sealed class TypeResolver(ProgramTyper program)
             states = StateSet.Either(states, StateSet.Of(other)) ?? states ?? StateSet.Of(other);
         }
 
-        program.WrittenSets.TryAdd(common.Root, syntax.Span);
+        if (states is not null)
+        {
+            program.WrittenSets.Add((states, syntax.Span));
+        }
+
         bool hasGuarantee = written.Access == Access.Full || syntax.First is PermissionTypeSyntax { Guarantee: not null };
         ClassSymbol guarantee = hasGuarantee ? written.Guarantee : common;
         return common.IsSubclassOf(guarantee)

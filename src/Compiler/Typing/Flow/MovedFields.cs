@@ -157,7 +157,7 @@ internal sealed class MovedFields(FlowTyper body)
     {
         EndStatement();
         Settle(exit);
-        Refuse(Flow.Moved, new Deadline(exit, "the method ends", IsUse: false));
+        Refuse(Flow.Moved, new Deadline(exit, clause, IsUse: false));
     }
 
     public void Before(Instruction step)
