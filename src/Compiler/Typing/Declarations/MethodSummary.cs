@@ -30,17 +30,17 @@ internal enum Throwing
 /// <param name="Unfinished">For each parameter, the transient states that a return can leave it in; null for any that its type allows.</param>
 /// <param name="IsStable">It changes the state of no object.</param>
 internal sealed record MethodSummary(
-    Throwing Throws, ImmutableArray<Remains> Thrown, ImmutableArray<ImmutableHashSet<ClassSymbol>?> Unfinished, bool IsStable)
+    Throwing Throws, ImmutableArray<Remains> Thrown, ImmutableArray<TransientSet?> Unfinished, bool IsStable)
 {
     /// <summary>Where inference starts: a call that neither throws nor returns.</summary>
     public static MethodSummary Least(Signature signature) =>
-        new(Throwing.Never, [], [.. signature.Parameters.Select(_ => ImmutableHashSet<ClassSymbol>.Empty)], IsStable: true);
+        new(Throwing.Never, [], [.. signature.Parameters.Select(_ => TransientSet.Of([]))], IsStable: true);
 
     /// <summary>What the signature alone says, for a body that cannot be seen.</summary>
     public static MethodSummary Unknown(Signature signature) => new(
         Throwing.Possibly,
         [.. signature.Parameters.Select(Promised)],
-        [.. signature.Parameters.Select(ImmutableHashSet<ClassSymbol>? (_) => null)],
+        [.. signature.Parameters.Select(TransientSet? (_) => null)],
         IsStable: false);
 
     /// <summary>A callee that throws, and leaves each argument as its signature took it.</summary>
@@ -66,7 +66,7 @@ internal sealed record MethodSummary(
     public bool Covers(MethodSummary joined) =>
         (Throws, IsStable) == (joined.Throws, joined.IsStable)
         && Thrown.SequenceEqual(joined.Thrown)
-        && Unfinished.Select(states => states?.Count).SequenceEqual(joined.Unfinished.Select(states => states?.Count));
+        && Unfinished.SequenceEqual(joined.Unfinished);
 
     /// <summary>The summary as the caller of that signature may use it. What is written counts, whatever the body does.</summary>
     public MethodSummary SeenThrough(Signature signature)

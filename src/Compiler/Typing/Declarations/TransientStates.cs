@@ -1,18 +1,17 @@
-using System.Collections.Immutable;
 using Gft.Compiler.Types;
 
-namespace Gft.Compiler.Typing;
+namespace Gft.Compiler.Typing.Declarations;
 
 /// <summary>The transient states that an object of each class can be in.</summary>
 internal sealed class TransientStates
 {
-    private readonly Dictionary<ClassSymbol, ImmutableHashSet<ClassSymbol>> _below = [];
+    private readonly Dictionary<ClassSymbol, TransientSet> _below = [];
 
-    public ImmutableHashSet<ClassSymbol> Of(GftType type) => type.ObjectPart is { Class.IsObject: false } part ? Below(part.Class) : [];
+    public TransientSet Of(GftType type) => type.ObjectPart is { Class.IsObject: false } part ? Below(part.Class) : [];
 
-    private ImmutableHashSet<ClassSymbol> Below(ClassSymbol @class)
+    private TransientSet Below(ClassSymbol @class)
     {
-        if (!_below.TryGetValue(@class, out ImmutableHashSet<ClassSymbol>? states))
+        if (!_below.TryGetValue(@class, out TransientSet? states))
         {
             states = @class is { IsTransient: true, IsAbstract: false } ? [@class] : [];
             _below[@class] = states = @class.Subclasses.Aggregate(states, (found, subclass) => found.IsEmpty ? Below(subclass) : found.Union(Below(subclass)));

@@ -1,10 +1,10 @@
-using System.Collections.Immutable;
 using Gft.Compiler.Diagnostics;
 using Gft.Compiler.Gftil;
 using Gft.Compiler.Interop;
 using Gft.Compiler.Syntax;
 using Gft.Compiler.Text;
 using Gft.Compiler.Types;
+using Gft.Compiler.Typing.Declarations;
 using Gft.Runtime.DotNet;
 
 namespace Gft.Compiler.Typing;
@@ -198,7 +198,7 @@ internal sealed class FieldPlace(BodyTyper body, Span span, Place owner, Identif
             return Refill(moved, taken, value, operation, givesOld);
         }
 
-        ImmutableHashSet<ClassSymbol> before = Body.Unfinished.FieldStates(target.Variable, location.Field);
+        TransientSet before = Body.Unfinished.FieldStates(target.Variable, location.Field);
         Body.Unfinished.NoteField(target.Variable, location.Field, Body.Unfinished.StatesOf(taken), operation);
         return Body.Loans.Swap(location, taken, value, before, givesOld ? operation : Span, operation, givesOld);
     }

@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using Gft.Compiler.Gftil;
 using Gft.Compiler.Text;
 using Gft.Compiler.Types;
+using Gft.Compiler.Typing.Declarations;
 
 namespace Gft.Compiler.Typing;
 
@@ -40,10 +41,10 @@ internal sealed record Cause(CauseKind Kind, Span Span)
 internal sealed record Binding(GftType Type, Cause StateCause, Cause PermissionCause)
 {
     /// <summary>The transient states that the object may be in.</summary>
-    public ImmutableHashSet<ClassSymbol> Unfinished { get; init; } = [];
+    public TransientSet Unfinished { get; init; } = [];
 
     /// <summary>The same for those of its fields about which more is known than their types say.</summary>
-    public ImmutableDictionary<FieldSymbol, ImmutableHashSet<ClassSymbol>>? UnfinishedFields { get; init; }
+    public ImmutableDictionary<FieldSymbol, TransientSet>? UnfinishedFields { get; init; }
 
     public Knowledge Known { get; init; } = Knowledge.None;
 
@@ -98,12 +99,12 @@ internal sealed record Binding(GftType Type, Cause StateCause, Cause PermissionC
             StateCause = keepsClass ? StateCause : cause,
             PermissionCause = keepsPermission ? PermissionCause : cause,
             IsUndisturbed = IsUndisturbed && after is { Access: Access.Full },
-            Unfinished = Unfinished.IsEmpty || keepsClass ? Unfinished : [.. Unfinished.Where(state => after is not null && state.IsSubclassOf(after.Class))],
+            Unfinished = after is null ? [] : Unfinished.Within(after.Class),
         };
     }
 
     /// <summary>The binding after its object may have changed state.</summary>
-    public Binding Changed(GftType type, Cause cause, ImmutableHashSet<ClassSymbol> unfinished) => Retyped(type, cause) with
+    public Binding Changed(GftType type, Cause cause, TransientSet unfinished) => Retyped(type, cause) with
     {
         Unfinished = IsNull ? [] : unfinished,
         UnfinishedFields = null,

@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using Gft.Compiler.Gftil;
 using Gft.Compiler.Text;
 using Gft.Compiler.Types;
+using Gft.Compiler.Typing.Declarations;
 
 namespace Gft.Compiler.Typing;
 
@@ -87,7 +88,7 @@ internal sealed class Joins(FlowTyper body)
         Binding nearest = a.Type == type || b.Type != type ? a : b;
         Binding joined = (nearest.Type == type ? nearest : nearest.Retyped(type, cause with { Earlier = [a, b] })) with
         {
-            Unfinished = a.Unfinished.IsSupersetOf(b.Unfinished) ? a.Unfinished : a.Unfinished.Union(b.Unfinished),
+            Unfinished = a.Unfinished.Union(b.Unfinished),
             UnfinishedFields = JoinFields(a.UnfinishedFields, b.UnfinishedFields),
             Known = type.ObjectPart is null ? Knowledge.None : Knowledge.Join(a, b),
             LostBy = a.LostBy ?? b.LostBy,
@@ -102,19 +103,17 @@ internal sealed class Joins(FlowTyper body)
         return isUnchanged ? a : joined;
     }
 
-    private static ImmutableDictionary<FieldSymbol, ImmutableHashSet<ClassSymbol>>? JoinFields(
-        ImmutableDictionary<FieldSymbol, ImmutableHashSet<ClassSymbol>>? a, ImmutableDictionary<FieldSymbol, ImmutableHashSet<ClassSymbol>>? b)
+    private static ImmutableDictionary<FieldSymbol, TransientSet>? JoinFields(
+        ImmutableDictionary<FieldSymbol, TransientSet>? a, ImmutableDictionary<FieldSymbol, TransientSet>? b)
     {
         if (a is null || b is null)
         {
             return null;
         }
 
-        foreach ((FieldSymbol field, ImmutableHashSet<ClassSymbol> states) in a)
+        foreach ((FieldSymbol field, TransientSet states) in a)
         {
-            a = !b.TryGetValue(field, out ImmutableHashSet<ClassSymbol>? others) ? a.Remove(field)
-                : states.IsSupersetOf(others) ? a
-                : a.SetItem(field, states.Union(others));
+            a = b.TryGetValue(field, out TransientSet? others) ? a.SetItem(field, states.Union(others)) : a.Remove(field);
         }
 
         return a;

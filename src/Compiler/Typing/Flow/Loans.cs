@@ -1,9 +1,9 @@
-using System.Collections.Immutable;
 using Gft.Compiler.Diagnostics;
 using Gft.Compiler.Gftil;
 using Gft.Compiler.Syntax;
 using Gft.Compiler.Text;
 using Gft.Compiler.Types;
+using Gft.Compiler.Typing.Declarations;
 
 namespace Gft.Compiler.Typing;
 
@@ -37,7 +37,7 @@ internal sealed class Loans(FlowTyper body)
 
     /// <summary>Stores <paramref name="taken"/>, which came from <paramref name="source"/>.</summary>
     /// <param name="unfinished">The transient states that the old value may be in.</param>
-    public Operand Swap(Location location, Variable taken, Operand source, ImmutableHashSet<ClassSymbol> unfinished, Span oldSpan, Span operation, bool givesOld)
+    public Operand Swap(Location location, Variable taken, Operand source, TransientSet unfinished, Span oldSpan, Span operation, bool givesOld)
     {
         Operand old = source;
         if (location is FieldLocation written)

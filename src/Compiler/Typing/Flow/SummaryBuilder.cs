@@ -9,7 +9,7 @@ namespace Gft.Compiler.Typing;
 internal sealed class SummaryBuilder(MethodSymbol method) : IThrowWatcher
 {
     private readonly HashSet<Variable> _parameters = [];
-    private ImmutableArray<ImmutableHashSet<ClassSymbol>?> _unfinished = MethodSummary.Least(method.Signature).Unfinished;
+    private ImmutableArray<TransientSet?> _unfinished = MethodSummary.Least(method.Signature).Unfinished;
 
     public Scope Outside { get; } = new();
 
@@ -32,12 +32,12 @@ internal sealed class SummaryBuilder(MethodSymbol method) : IThrowWatcher
 
     public void NoteReturn(FlowTyper body)
     {
-        ImmutableHashSet<ClassSymbol>? Left(Variable parameter) =>
+        TransientSet? Left(Variable parameter) =>
             body.Flow.Context[parameter] is { Type: not DynType } binding ? UnfinishedProtocols.Owed(binding) : null;
 
         if (body.Flow.Reach == Reach.Live)
         {
-            IEnumerable<ImmutableHashSet<ClassSymbol>?> now = body.Parameters.Select(Left);
+            IEnumerable<TransientSet?> now = body.Parameters.Select(Left);
             _unfinished = [.. _unfinished.Zip(now, (known, left) => left is null ? null : known?.Union(left))];
         }
     }

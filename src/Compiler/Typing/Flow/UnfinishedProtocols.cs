@@ -3,6 +3,7 @@ using Gft.Compiler.Diagnostics;
 using Gft.Compiler.Gftil;
 using Gft.Compiler.Text;
 using Gft.Compiler.Types;
+using Gft.Compiler.Typing.Declarations;
 
 namespace Gft.Compiler.Typing;
 
@@ -12,8 +13,8 @@ internal sealed class UnfinishedProtocols(FlowTyper body)
     private Flow Flow => body.Flow;
 
     /// <summary>The transient states that the object may really be in.</summary>
-    public static ImmutableHashSet<ClassSymbol> Owed(Binding binding) =>
-        binding.Unfinished.IsEmpty || binding.Known.States is not { } states ? binding.Unfinished : [.. binding.Unfinished.Where(states.Contains)];
+    public static TransientSet Owed(Binding binding) =>
+        binding.Known.States is { } states ? binding.Unfinished.Within(states) : binding.Unfinished;
 
     public void CheckDrop(Variable variable, Binding binding, Span span, string how) =>
         CheckDrop(binding.IsRecovered ? Code.UnfinishedDropped : Code.UnfinishedProtocol, variable, binding, span, how);
@@ -53,24 +54,24 @@ internal sealed class UnfinishedProtocols(FlowTyper body)
     }
 
     /// <summary>The transient states that a <c>full</c> field may be in.</summary>
-    public ImmutableHashSet<ClassSymbol> FieldStates(Variable owner, FieldSymbol field) =>
+    public TransientSet FieldStates(Variable owner, FieldSymbol field) =>
         field.Type.ObjectPart is not { Access: Access.Full } ? []
         : Flow.Context[owner]?.UnfinishedFields?.GetValueOrDefault(field) ?? body.Program.Transients.Of(field.Type);
 
-    public void NoteField(Variable owner, FieldSymbol field, ImmutableHashSet<ClassSymbol> states, Span span)
+    public void NoteField(Variable owner, FieldSymbol field, TransientSet states, Span span)
     {
         if (!body.Program.Transients.Of(field.Type).IsEmpty)
         {
             Cause cause = new(CauseKind.Declared, span);
             Binding binding = Flow.Context[owner] ?? new Binding(owner.BaseType, cause, cause);
-            ImmutableDictionary<FieldSymbol, ImmutableHashSet<ClassSymbol>> known = binding.UnfinishedFields ?? ImmutableDictionary<FieldSymbol, ImmutableHashSet<ClassSymbol>>.Empty;
+            ImmutableDictionary<FieldSymbol, TransientSet> known = binding.UnfinishedFields ?? ImmutableDictionary<FieldSymbol, TransientSet>.Empty;
             Flow.Bind(owner, binding with { UnfinishedFields = known.SetItem(field, states) });
         }
     }
 
-    public ImmutableHashSet<ClassSymbol> StatesOf(Variable variable) => Flow.Context[variable] is { } binding ? Owed(binding) : [];
+    public TransientSet StatesOf(Variable variable) => Flow.Context[variable] is { } binding ? Owed(binding) : [];
 
-    public void SetStates(Variable variable, ImmutableHashSet<ClassSymbol> states)
+    public void SetStates(Variable variable, TransientSet states)
     {
         if (Flow.Context[variable] is { } binding && binding.Unfinished != states)
         {
@@ -79,8 +80,7 @@ internal sealed class UnfinishedProtocols(FlowTyper body)
     }
 
     /// <summary>The type learns nothing from a failed <c>is</c>, but the warning does.</summary>
-    public ImmutableHashSet<ClassSymbol> Without(Variable variable, ClassSymbol excluded) =>
-        StatesOf(variable) is { IsEmpty: false } states ? [.. states.Where(state => !state.IsSubclassOf(excluded))] : [];
+    public TransientSet Without(Variable variable, ClassSymbol excluded) => StatesOf(variable).Without(excluded);
 
     private void CheckDrop(Code code, Variable variable, Binding binding, Span span, string how)
     {
@@ -112,7 +112,7 @@ internal sealed class UnfinishedProtocols(FlowTyper body)
         return labels;
     }
 
-    private void Warn(Code code, string subject, ImmutableHashSet<ClassSymbol> states, GftType type, Span span, string how, List<Label> labels)
+    private void Warn(Code code, string subject, TransientSet states, GftType type, Span span, string how, List<Label> labels)
     {
         List<ClassSymbol> sorted = [.. states.OrderBy(state => state.Span.Start)];
         string certainty = type is ObjectType { Class.IsTransient: true } ? "is still" : "may still be";
