@@ -71,7 +71,7 @@ internal sealed class CSharpFacade
     public TypeDefinition DefineType(string @namespace, string name, TypeAttributes attributes, Type? parent)
     {
         TypeDefinition type = new(
-            Names.ForNamespace(@namespace), Table.ClaimType(@namespace, name), attributes | TypeAttributes.Public, parent is null ? null : Assembler.Imports.Type(parent));
+            ClrNames.ForNamespace(@namespace), Table.ClaimType(@namespace, name), attributes | TypeAttributes.Public, parent is null ? null : Assembler.Imports.Type(parent));
         Assembler.Module.Types.Add(type);
         return type;
     }

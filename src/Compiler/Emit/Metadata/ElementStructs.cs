@@ -14,7 +14,7 @@ internal static class ElementStructs
     public static FieldDefinition Define(Assembler assembler, GftType element, Shape shape)
     {
         TypeDefinition type = assembler.Types.Define(
-            "", Names.OfElement(element), TypeAttributes.Sealed | TypeAttributes.SequentialLayout, assembler.Imports.Type(typeof(ValueType)));
+            "", ClrNames.OfElement(element), TypeAttributes.Sealed | TypeAttributes.SequentialLayout, assembler.Imports.Type(typeof(ValueType)));
         FieldDefinition field = new("Item", FieldAttributes.Public, assembler.Types.Of(shape));
         type.Fields.Add(field);
         type.Interfaces.Add(new InterfaceImplementation(assembler.Imports.Type(typeof(IElement))));

@@ -16,7 +16,7 @@ internal sealed class MemberTable(Assembler assembler)
     // The CLR loads no class with more than 65,535 methods.
     private const int MostMethods = 20_000;
 
-    private readonly Dictionary<TypeDefinition, Names> _names = [];
+    private readonly Dictionary<TypeDefinition, ClrNames> _names = [];
     private readonly Dictionary<(Layout, Slot), FieldDefinition> _slots = [];
     private readonly Dictionary<FieldSymbol, FieldDefinition> _fields = [];
     private readonly Dictionary<MethodSymbol, MethodDefinition> _methods = [];
@@ -95,11 +95,11 @@ internal sealed class MemberTable(Assembler assembler)
         return method;
     }
 
-    private Names NamesIn(TypeDefinition type)
+    private ClrNames NamesIn(TypeDefinition type)
     {
-        if (!_names.TryGetValue(type, out Names? names))
+        if (!_names.TryGetValue(type, out ClrNames? names))
         {
-            _names[type] = names = new Names();
+            _names[type] = names = new ClrNames();
         }
 
         return names;

@@ -12,7 +12,7 @@ internal sealed class TypeTable(Assembler assembler)
 {
     private static readonly Type[] Primitives = [typeof(byte), typeof(char), typeof(int), typeof(long), typeof(double), typeof(bool), typeof(string), typeof(Unit)];
 
-    private readonly Names _names = new();
+    private readonly ClrNames _names = new();
     private readonly Dictionary<Layout, TypeDefinition> _layouts = [];
     private readonly Dictionary<ClassSymbol, TypeDefinition> _classes = [];
     private readonly Dictionary<Shape, TypeReference> _values = [];
@@ -43,8 +43,8 @@ internal sealed class TypeTable(Assembler assembler)
 
     public TypeDefinition Define(string @namespace, string name, TypeAttributes attributes, TypeReference? parent)
     {
-        @namespace = Names.ForNamespace(@namespace);
-        TypeDefinition type = new(@namespace, _names.Claim(Names.ForType(name), @namespace), attributes | TypeAttributes.BeforeFieldInit, parent);
+        @namespace = ClrNames.ForNamespace(@namespace);
+        TypeDefinition type = new(@namespace, _names.Claim(ClrNames.ForType(name), @namespace), attributes | TypeAttributes.BeforeFieldInit, parent);
         assembler.Module.Types.Add(type);
         return type;
     }

@@ -24,7 +24,7 @@ internal sealed class MirrorAssembly(string name, Func<MirrorKey, Type?> known)
 
     private readonly Dictionary<MirrorKey, TypeDefinition> _defined = [];
     private readonly List<Bridge> _bridges = [];
-    private readonly Names _names = new();
+    private readonly ClrNames _names = new();
 
     private FieldDefinition HandlersField => field ??= DefineHandlers();
 
@@ -91,8 +91,8 @@ internal sealed class MirrorAssembly(string name, Func<MirrorKey, Type?> known)
 
     private TypeDefinition Define(string @namespace, string typeName, TypeAttributes attributes)
     {
-        @namespace = Names.ForNamespace(@namespace);
-        string unique = _names.Claim(Names.ForType(typeName), @namespace);
+        @namespace = ClrNames.ForNamespace(@namespace);
+        string unique = _names.Claim(ClrNames.ForType(typeName), @namespace);
         TypeDefinition type = new(@namespace, unique, attributes | TypeAttributes.Public);
         Module.Types.Add(type);
         return type;
@@ -120,7 +120,7 @@ internal sealed class MirrorAssembly(string name, Func<MirrorKey, Type?> known)
             return found;
         }
 
-        TypeDefinition type = Define("", Names.OfElement(element), TypeAttributes.Sealed | TypeAttributes.SequentialLayout);
+        TypeDefinition type = Define("", ClrNames.OfElement(element), TypeAttributes.Sealed | TypeAttributes.SequentialLayout);
         type.BaseType = HostType(typeof(ValueType));
         type.Interfaces.Add(new InterfaceImplementation(HostType(typeof(IElement))));
         FieldDefinition item = new(ItemField, FieldAttributes.Public, HostType(typeof(Dyn)));

@@ -3,7 +3,7 @@ using Gft.Compiler.Interop;
 using Gft.Compiler.Types;
 using Gft.Compiler.Typing.Declarations;
 
-namespace Gft.Compiler.Typing.DotNet;
+namespace Gft.Compiler.Typing.Declarations;
 
 /// <summary>Fixed classes that implement .NET interfaces.</summary>
 internal static class DotNetInterfaces

@@ -89,7 +89,7 @@ internal sealed class MemberDeclarer(ProgramTyper program)
             {
                 program.Diagnostics.Report(Code.InheritanceCycle, written.Span, $"`{instance.Symbol}` inherits from itself");
             }
-            else if (type is FixedType { Class.Kind: ClassKind.Interface } || DotNet.DotNetInterfaces.IsInterface(type))
+            else if (type is FixedType { Class.Kind: ClassKind.Interface } || DotNetInterfaces.IsInterface(type))
             {
                 interfaces.Add(type);
             }

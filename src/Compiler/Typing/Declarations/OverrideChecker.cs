@@ -32,7 +32,7 @@ internal sealed class OverrideChecker(ProgramTyper program)
                     .WithHelp($"give it a body in `{@class}`, or make the class `abstract`"));
         }
 
-        DotNet.DotNetInterfaces.Check(program, @class);
+        DotNetInterfaces.Check(program, @class);
     }
 
     private List<MethodSymbol> Unimplemented(ClassSymbol? @class)

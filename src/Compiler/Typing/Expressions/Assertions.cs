@@ -105,7 +105,7 @@ internal sealed class Assertions(BodyTyper body)
     /// <summary>Whether a value of the unrestricted type <paramref name="from"/> could turn out to be a <paramref name="to"/>.</summary>
     public static bool MayBe(GftType from, GftType to)
     {
-        static bool IsInterface(GftType type) => type is FixedType { Class.Kind: ClassKind.Interface } || DotNet.DotNetInterfaces.IsInterface(type);
+        static bool IsInterface(GftType type) => type is FixedType { Class.Kind: ClassKind.Interface } || DotNetInterfaces.IsInterface(type);
         static bool IsOpen(GftType type) => type is FixedType or ClrType { IsValueType: false };
         (from, to) = (from.NonNull, to.NonNull);
         return to.IsUnrestricted && (to.IsSubtypeOf(from) || from.IsSubtypeOf(to) || (IsOpen(from) && IsOpen(to) && (IsInterface(from) || IsInterface(to))));

@@ -181,7 +181,7 @@ internal sealed class DiagnosticExplainer(FlowTyper body)
 
     private static string? TestHelp(Variable variable, Cause cause, ClassSymbol? wanted) =>
         variable.Name is not null ? $"test the state first: `if ({variable} is {wanted})`, or `match`"
-        : cause.Kind == CauseKind.ReadFromField ? $"a test does not narrow a field, so bind it: `if ({variable.Span.Text} is {wanted} x)`"
+        : cause.Kind == CauseKind.ReadFromField ? $"test the field first, and name it: `if ({variable.Span.Text} is {wanted} x)`"
         : null;
 
     private string? FinallyHelp(Variable variable, ClassSymbol? wanted) =>

@@ -4,7 +4,7 @@ using System.Globalization;
 namespace Gft.Compiler.Types;
 
 /// <summary>Gives out CLR names that are unique in one scope. The first to ask for a name gets it unchanged.</summary>
-internal sealed class Names
+internal sealed class ClrNames
 {
     // The CLR refuses a type whose full name has 1,024 bytes.
     private const int Longest = 120;
