@@ -1,7 +1,6 @@
 using System.Reflection;
 using System.Runtime.Loader;
 using Gft.Compiler.Emit;
-using Gft.Compiler.Emit.Steps;
 
 namespace Gft.Cli;
 

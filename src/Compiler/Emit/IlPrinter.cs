@@ -1,8 +1,6 @@
 using System.Globalization;
 using System.Text;
 using System.Text.Json;
-using Gft.Compiler.Emit.Bodies;
-using Gft.Compiler.Emit.Steps;
 using Mono.Cecil;
 using Mono.Cecil.Cil;
 

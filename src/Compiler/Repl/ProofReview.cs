@@ -4,7 +4,6 @@ using Gft.Compiler.Syntax;
 using Gft.Compiler.Text;
 using Gft.Compiler.Types;
 using Gft.Compiler.Typing;
-using Gft.Compiler.Typing.Declarations;
 
 namespace Gft.Compiler.Repl;
 

@@ -3,7 +3,6 @@ using Gft.Compiler.Diagnostics;
 using Gft.Compiler.Gftil;
 using Gft.Compiler.Interop;
 using Gft.Compiler.Interpreter;
-using Gft.Compiler.Libraries;
 using Gft.Compiler.Semantics;
 using Gft.Compiler.Text;
 using Gft.Compiler.Types;

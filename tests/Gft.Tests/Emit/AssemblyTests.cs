@@ -4,7 +4,6 @@ using System.Reflection.Metadata;
 using System.Runtime.Loader;
 using Gft.Compiler;
 using Gft.Compiler.Emit;
-using Gft.Compiler.Emit.Steps;
 using Gft.Compiler.Gftil;
 using Gft.Tests.Harness;
 

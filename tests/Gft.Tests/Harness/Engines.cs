@@ -4,8 +4,6 @@ using System.Runtime.Loader;
 using Gft.Compiler;
 using Gft.Compiler.Diagnostics;
 using Gft.Compiler.Emit;
-using Gft.Compiler.Emit.Linking;
-using Gft.Compiler.Emit.Steps;
 using Gft.Compiler.Gftil;
 using Gft.Compiler.Interpreter;
 using Gft.Compiler.Text;

@@ -1,10 +1,6 @@
 using System.Reflection;
 using System.Runtime.Loader;
-using Gft.Compiler;
 using Gft.Compiler.Emit;
-using Gft.Compiler.Emit.HelperMethods;
-using Gft.Compiler.Emit.Linking;
-using Gft.Compiler.Emit.Steps;
 using Gft.Compiler.Text;
 using Gft.Tests.Harness;
 using Microsoft.CodeAnalysis;

@@ -1,4 +1,3 @@
-using Gft.Compiler.Emit.Steps;
 using Mono.Cecil;
 using Mono.Cecil.Cil;
 

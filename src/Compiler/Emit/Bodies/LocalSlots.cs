@@ -1,5 +1,3 @@
-using Gft.Compiler.Emit.Metadata;
-using Gft.Compiler.Emit.Steps;
 using Gft.Compiler.Gftil;
 using Gft.Compiler.Optimization;
 using Gft.Compiler.Text;

@@ -1,6 +1,5 @@
 using Gft.Compiler.Emit.HelperMethods;
 using Gft.Compiler.Emit.Metadata;
-using Gft.Compiler.Emit.Steps;
 using Gft.Compiler.Optimization;
 using Gft.Compiler.Text;
 using Mono.Cecil;

@@ -1,6 +1,4 @@
 using Gft.Compiler.Emit.Bodies;
-using Gft.Compiler.Emit.Metadata;
-using Gft.Compiler.Emit.Steps;
 using Gft.Compiler.Interop;
 using Gft.Compiler.Optimization;
 using Gft.Compiler.Types;

@@ -1,6 +1,5 @@
 using Gft.Compiler.Emit.Bodies;
 using Gft.Compiler.Emit.Metadata;
-using Gft.Compiler.Emit.Steps;
 using Gft.Compiler.Gftil;
 using Gft.Compiler.Interop;
 using Gft.Compiler.Optimization;

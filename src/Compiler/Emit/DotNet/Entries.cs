@@ -1,5 +1,4 @@
 using Gft.Compiler.Emit.Bodies;
-using Gft.Compiler.Emit.HelperMethods;
 using Gft.Compiler.Emit.Metadata;
 using Gft.Compiler.Emit.Steps;
 using Gft.Compiler.Gftil;

@@ -1,7 +1,5 @@
 using System.Globalization;
 using Gft.Compiler.Emit.Bodies;
-using Gft.Compiler.Emit.Metadata;
-using Gft.Compiler.Emit.Steps;
 using Gft.Compiler.Interop;
 using Gft.Compiler.Types;
 using Gft.Runtime.DotNet;

@@ -1,11 +1,9 @@
 using Gft.Compiler.Emit.Bodies;
 using Gft.Compiler.Emit.Metadata;
-using Gft.Compiler.Emit.Steps;
 using Gft.Compiler.Gftil;
 using Gft.Compiler.Libraries;
 using Gft.Compiler.Types;
 using Mono.Cecil;
-using Mono.Cecil.Cil;
 
 namespace Gft.Compiler.Emit.Facade;
 

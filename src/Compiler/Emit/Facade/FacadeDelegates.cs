@@ -3,11 +3,8 @@ using Gft.Compiler.Emit.HelperMethods;
 using Gft.Compiler.Emit.Linking;
 using Gft.Compiler.Emit.Metadata;
 using Gft.Compiler.Emit.Steps;
-using Gft.Compiler.Libraries;
 using Gft.Compiler.Optimization;
 using Gft.Compiler.Types;
-using Gft.Runtime;
-using Gft.Runtime.Linking;
 using Mono.Cecil;
 using Mono.Cecil.Cil;
 

@@ -1,7 +1,5 @@
 using System.Runtime.CompilerServices;
 using Gft.Compiler.Emit.Bodies;
-using Gft.Compiler.Emit.Metadata;
-using Gft.Compiler.Emit.Steps;
 using Gft.Compiler.Types;
 using Mono.Cecil;
 

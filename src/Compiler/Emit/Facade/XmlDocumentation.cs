@@ -1,6 +1,5 @@
 using System.Xml;
 using System.Xml.Linq;
-using Gft.Compiler.Emit.Steps;
 using Gft.Compiler.Text;
 using Gft.Compiler.Types;
 using Mono.Cecil;

@@ -3,7 +3,6 @@ using Gft.Compiler.Emit.Metadata;
 using Gft.Compiler.Emit.Steps;
 using Gft.Compiler.Optimization;
 using Gft.Compiler.Types;
-using Gft.Runtime;
 using Gft.Runtime.DotNet;
 using Gft.Runtime.Linking;
 using Gft.Runtime.Tracking;

@@ -1,7 +1,6 @@
 using Gft.Compiler.Emit.Bodies;
 using Gft.Compiler.Emit.HelperMethods;
 using Gft.Compiler.Emit.Metadata;
-using Gft.Compiler.Emit.Steps;
 using Gft.Compiler.Libraries;
 using Gft.Compiler.Types;
 using Gft.Runtime;

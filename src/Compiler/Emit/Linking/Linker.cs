@@ -1,7 +1,6 @@
 using System.Text;
 using Gft.Compiler.Emit.Bodies;
 using Gft.Compiler.Emit.Facade;
-using Gft.Compiler.Emit.HelperMethods;
 using Gft.Compiler.Emit.Metadata;
 using Gft.Compiler.Gftil;
 using Gft.Compiler.Libraries;

@@ -1,6 +1,4 @@
-using Gft.Compiler.Emit.Bodies;
 using Gft.Compiler.Emit.Metadata;
-using Gft.Compiler.Emit.Steps;
 using Gft.Compiler.Libraries;
 using Gft.Compiler.Types;
 using Mono.Cecil;

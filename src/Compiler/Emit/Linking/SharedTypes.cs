@@ -1,5 +1,4 @@
 using Gft.Compiler.Emit.Metadata;
-using Gft.Compiler.Emit.Steps;
 using Gft.Compiler.Libraries;
 using Gft.Compiler.Optimization;
 using Gft.Compiler.Types;

@@ -1,5 +1,4 @@
 using System.Reflection;
-using Gft.Compiler.Emit.Steps;
 using Gft.Compiler.Interop;
 using Mono.Cecil;
 

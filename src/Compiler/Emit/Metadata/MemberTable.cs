@@ -1,4 +1,3 @@
-using Gft.Compiler.Emit.Steps;
 using Gft.Compiler.Gftil;
 using Gft.Compiler.Libraries;
 using Gft.Compiler.Optimization;

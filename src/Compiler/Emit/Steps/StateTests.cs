@@ -1,5 +1,4 @@
 using Gft.Compiler.Emit.Bodies;
-using Gft.Compiler.Emit.Metadata;
 using Gft.Compiler.Optimization;
 using Gft.Compiler.Types;
 using Gft.Runtime;

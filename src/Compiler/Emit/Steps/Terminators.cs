@@ -1,6 +1,5 @@
 using System.Runtime.ExceptionServices;
 using Gft.Compiler.Emit.Bodies;
-using Gft.Compiler.Emit.Metadata;
 using Gft.Compiler.Gftil;
 using Gft.Compiler.Optimization;
 using Gft.Compiler.Types;

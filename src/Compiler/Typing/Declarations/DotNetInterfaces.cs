@@ -1,7 +1,6 @@
 using Gft.Compiler.Diagnostics;
 using Gft.Compiler.Interop;
 using Gft.Compiler.Types;
-using Gft.Compiler.Typing.Declarations;
 
 namespace Gft.Compiler.Typing.Declarations;
 

@@ -1,5 +1,4 @@
 using Gft.Compiler.Diagnostics;
-using Gft.Compiler.Gftil;
 using Gft.Compiler.Interop;
 using Gft.Compiler.Syntax;
 using Gft.Compiler.Text;

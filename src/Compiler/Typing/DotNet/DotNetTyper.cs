@@ -1,6 +1,5 @@
 using Gft.Compiler.Gftil;
 using Gft.Compiler.Interop;
-using Gft.Compiler.Interop.Overloads;
 using Gft.Compiler.Syntax;
 using Gft.Compiler.Text;
 using Gft.Compiler.Types;

@@ -1,7 +1,6 @@
 using System.Collections;
 using Gft.Compiler.Gftil;
 using Gft.Compiler.Interop;
-using Gft.Compiler.Syntax;
 using Gft.Compiler.Text;
 using Gft.Compiler.Types;
 

@@ -1,6 +1,4 @@
-using Gft.Compiler.Diagnostics;
 using Gft.Compiler.Gftil;
-using Gft.Compiler.Syntax;
 using Gft.Compiler.Text;
 using Gft.Compiler.Types;
 

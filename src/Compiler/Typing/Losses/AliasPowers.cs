@@ -1,6 +1,5 @@
 using Gft.Compiler.Gftil;
 using Gft.Compiler.Types;
-using Gft.Compiler.Typing.Declarations;
 
 namespace Gft.Compiler.Typing.Losses;
 

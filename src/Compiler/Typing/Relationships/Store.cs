@@ -2,7 +2,6 @@ using Gft.Compiler.Gftil;
 using Gft.Compiler.Interop;
 using Gft.Compiler.Text;
 using Gft.Compiler.Types;
-using Gft.Compiler.Typing.Declarations;
 
 namespace Gft.Compiler.Typing.Relationships;
 
