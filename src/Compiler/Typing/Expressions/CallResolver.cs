@@ -220,6 +220,11 @@ internal sealed class CallResolver(BodyTyper body)
         {
             body.Mismatches.ReportMissing(receiver.Read(), member.Name, span);
         }
+        else if (receiver is FieldPlace)
+        {
+            // An argument may have changed the owner, so that it lacks the field. Only reading the field says so.
+            body.Moves.Release(receiver.Read());
+        }
 
         return null;
     }
