@@ -54,11 +54,14 @@ internal sealed class Guard(Span span, Path entry, Path start, Handler handler, 
 
     private static string KeyOf(ImmutableList<MovedField> fields) => fields.IsEmpty ? "" : string.Join(',', fields.Select(moved => moved.Holder.Id).Order());
 
+    private IEnumerable<MovedField> LeftOut(ThrowPath path) =>
+        path.Unfit.Where(moved => !start.Moved.Exists(borrowed => borrowed.Holder == moved.Holder));
+
     // A field stays out only if the handler can reach its owner.
     private ImmutableList<MovedField> FieldsOut(ThrowPath path)
     {
         ImmutableList<MovedField> fields = [];
-        foreach (MovedField moved in path.Unfit)
+        foreach (MovedField moved in LeftOut(path))
         {
             bool isReached = handler.Kept.ContainsKey(moved.Owner) || watched.Contains(moved.Owner) || fields.Exists(outer => outer.Holder == moved.Owner);
             fields = isReached ? fields.Add(moved) : fields;
@@ -71,7 +74,7 @@ internal sealed class Guard(Span span, Path entry, Path start, Handler handler, 
     private ThrowPath AfterPutBack(ThrowPath path, ImmutableList<MovedField> fieldsOut)
     {
         VariableMap<Binding> context = path.Context;
-        foreach (MovedField moved in path.Unfit.Except(fieldsOut))
+        foreach (MovedField moved in LeftOut(path).Except(fieldsOut))
         {
             bool isTaken = path.Context[moved.Holder]?.Type.ObjectPart is not { Access: Access.Full };
             foreach (Variable variable in isTaken ? watched : [])

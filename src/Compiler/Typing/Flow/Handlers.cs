@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using Gft.Compiler.Gftil;
 using Gft.Compiler.Text;
 using Gft.Compiler.Types;
@@ -22,8 +23,13 @@ internal sealed class Handlers(FlowTyper body)
         body.MovedFields.Settle(span);
         Path entry = Flow.Path;
         List<Variable> changed = [.. changeable.Distinct().Where(variable => Flow.TypeOf(variable) is not ErrorType)];
+        bool recovers = body.IsPrecise && (usesVariables || Flow.Scope.Watcher is not null);
 
-        Flow.Resume(Flow.Detached(Flow.Reach) with { Context = Unchanged(span, changed), Moved = [] });
+        // A field that a statement around this one has borrowed is still out in the handler, whether it fits or not.
+        ImmutableList<MovedField> borrowed = recovers ? Flow.Moved.FindAll(moved => body.Loans.IsBorrower(moved.Holder)) : [];
+        changed.AddRange(borrowed.Select(moved => moved.Holder));
+
+        Flow.Resume(Flow.Detached(Flow.Reach) with { Context = Unchanged(span, changed), Moved = borrowed });
         changed.ForEach(body.Decisions.Forget);
         Path start = Flow.Path;
         Dictionary<Variable, GftType> kept = start.Context.Entries()
@@ -37,7 +43,6 @@ internal sealed class Handlers(FlowTyper body)
         {
             IsPrecise = body.IsPrecise,
         };
-        bool recovers = body.IsPrecise && (usesVariables || Flow.Scope.Watcher is not null);
         Guard guard = new(span, entry, start, handler, recovers ? changed.FindAll(variable => !variable.IsUnrestricted) : [])
         {
             Recovers = recovers,
@@ -123,7 +128,7 @@ internal sealed class Handlers(FlowTyper body)
 
     private Path Recover(Guard guard, Guard.Arrival arrival)
     {
-        Flow.Resume(guard.Start with { Block = arrival.Handler.Entry, Moved = arrival.FieldsOut });
+        Flow.Resume(guard.Start with { Block = arrival.Handler.Entry, Moved = guard.Start.Moved.AddRange(arrival.FieldsOut) });
         foreach (Variable variable in guard.Watched.Concat(arrival.FieldsOut.Select(moved => moved.Holder)))
         {
             Binding? binding = arrival.Variables[variable];
