@@ -57,6 +57,10 @@ internal sealed class Creation(BodyTyper body)
         List<Variable>? values = @class is null ? null : Fill(@class, arguments, update.Span);
         Scope outer = Flow.Scope;
         Operand target = place.Open();
+
+        // By the plain rules a field that a pattern has named is only lent, so this change could do nothing but fail.
+        bool dropsNamedField = Flow.Scope.Loans.Exists(loan => loan.IsNamed && loan.Root == target.Variable);
+        body.Work.NeedsPrecision |= dropsNamedField && body.IsStrict;
         if (@class is null || values is null)
         {
             Flow.Poison(target.Variable);
