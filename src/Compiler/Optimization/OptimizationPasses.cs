@@ -6,7 +6,8 @@ namespace Gft.Compiler.Optimization;
 /// <summary>The passes between GFTIL and the emitter, in their order: first on the whole program, and then on each function.</summary>
 internal static class OptimizationPasses
 {
-    public static ProgramPlan Plan(GftilProgram whole, bool optimizes)
+    /// <param name="countsPutBacks">False only to ask which layouts a dynamic check can reach. No code can be emitted from that plan.</param>
+    public static ProgramPlan Plan(GftilProgram whole, bool optimizes, bool countsPutBacks = true)
     {
         GftilProgram program = OwnCode.Of(whole);
         OutsideView outside = new(program);
@@ -27,7 +28,9 @@ internal static class OptimizationPasses
             layouts.TrackAll(outside.SharesObjects);
         }
 
-        List<GftType> putBack = assumesAnything ? [] : new PutBackAnalysis(functions, layouts, targets, effects).ContestedTypes(loans);
+        List<GftType> putBack = assumesAnything || !countsPutBacks
+            ? []
+            : new PutBackAnalysis(functions, layouts, targets, effects).ContestedTypes(loans);
         CountErasure.ChooseTracked(program, functions, layouts, exposure, putBack);
         loans.SettleLoansForGood();
 

@@ -21,6 +21,13 @@ public sealed class CheckTests
     [Theory]
     [InlineData("void close(Open >> Shut door) { door.shut(); }")]
     [InlineData("void look(borrowed pure Open door) { } void use(Open door) { look(door); }")]
+    [InlineData("""
+        class Room { Open door; }
+        void keep(Open >> none door, borrowed shared(Door) Open other) { Open kept = door; print(kept); }
+        var room = new Room(new Open());
+        try { var other = new Open(); keep(room.door, other); } catch (System.Exception) { }
+        room.door = new Open();
+        """)]
     [InlineData("using Gft.Collections; var list = new List<int>(); list.add(1);")]
     [InlineData("bool same(a, b) { print(a); return a == b; }")]
     public void A_program_whose_types_prove_everything_has_none(string source) =>
