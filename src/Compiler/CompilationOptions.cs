@@ -43,5 +43,7 @@ public sealed record CompilationOptions
     /// <summary>A kind of inferred fact to believe unverified. Only the tests set it, to show that the random programs find the hole.</summary>
     internal Typing.Declarations.ReceiverClaim? Unverified { get; init; }
 
+    internal Typing.Declarations.PlantedMistake Mistake { get; init; }
+
     internal IReadOnlyList<string> Symbols => [.. Defines.Concat(Debug ? ["DEBUG", "TRACE"] : ["TRACE"]).Distinct().Order(StringComparer.Ordinal)];
 }

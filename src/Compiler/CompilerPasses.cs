@@ -37,7 +37,11 @@ internal static class CompilerPasses
         List<FileScope> files = [.. sources.Select(Parse)];
         LibrarySet libraries = new(options.References, options.Rules, found);
         ReferenceSet references = options.LoadedReferences ?? ReferenceSet.For(options.Framework, options.Strict, libraries.Paths, found);
-        TypingInput input = new(files, libraries.Imported, references, options.Rules, options.IsLibrary) { Unverified = options.Unverified };
+        TypingInput input = new(files, libraries.Imported, references, options.Rules, options.IsLibrary)
+        {
+            Unverified = options.Unverified,
+            Mistake = options.Mistake,
+        };
         return new LoadedProgram(sources, input, libraries, found);
     }
 

@@ -16,6 +16,8 @@ internal sealed record TypingInput(IReadOnlyList<FileScope> Files, IReadOnlyList
     public Func<IBodyObserver>? NewObserver { get; init; }
 
     public ReceiverClaim? Unverified { get; init; }
+
+    public PlantedMistake Mistake { get; init; }
 }
 
 /// <param name="Main">The top-level statements; null for a library.</param>
@@ -72,7 +74,11 @@ internal static class TypingPasses
     private static TypedProgram CheckOnce(TypingInput input, RefutedClaims refuted)
     {
         DiagnosticBag found = new();
-        ProgramTyper program = new(input.Rules, input.References, found, refuted) { Observer = input.NewObserver?.Invoke() };
+        ProgramTyper program = new(input.Rules, input.References, found, refuted)
+        {
+            Observer = input.NewObserver?.Invoke(),
+            Mistake = input.Mistake,
+        };
         program.Placement.Libraries = input.Libraries;
         try
         {

@@ -112,3 +112,9 @@ internal sealed class UnverifiedConfinement : PlantedFault
     public override CompilationOptions InOptions(CompilationOptions options) =>
         options with { Unverified = ReceiverClaim.IsConfined };
 }
+
+/// <summary>The typer makes a mistake in following states.</summary>
+internal sealed class MistakenProof(PlantedMistake mistake) : PlantedFault
+{
+    public override CompilationOptions InOptions(CompilationOptions options) => options with { Mistake = mistake };
+}

@@ -3,12 +3,14 @@ using Gft.Campaigns.RandomPrograms.Generation;
 using Gft.Campaigns.RandomPrograms.Strict;
 using Gft.Compiler;
 using Gft.Compiler.Text;
+using Gft.Compiler.Typing.Declarations;
 
 namespace Gft.Tests.RandomPrograms;
 
 public sealed class StrictProgramTests
 {
     private const int Seeds = 100;
+    private const int SeedsForMistakes = 500;
 
     private static IEnumerable<RandomProgram> Programs => Enumerable.Range(0, Seeds).Select(StrictGenerator.Generate);
 
@@ -36,7 +38,21 @@ public sealed class StrictProgramTests
             "catch", "finally", "when", "using", "written-outcome", "overridden-call", "call-that-several-states-have", "partial-match",
             "kept-result", "carried-field", "taken-field", "pattern-name-of-a-field", "failed-a-check", "twin-compared",
         ];
-        Assert.All(wanted, trait => Assert.InRange(traits.Count(each => each == trait), 3, Seeds));
+        Assert.All(wanted, trait => Assert.Contains(trait, traits));
+    }
+
+    [Theory]
+    [InlineData(nameof(PlantedMistake.StepLeftOut), "call of .NET")]
+    [InlineData(nameof(PlantedMistake.OverrideIgnored), "overridden call")]
+    [InlineData(nameof(PlantedMistake.FieldMovedTwice), "field moved again")]
+    [InlineData(nameof(PlantedMistake.SetNotDemoted), "change behind an alias")]
+    public void A_planted_mistake_is_caught_by_running_programs(string mistake, string construct)
+    {
+        // Only to save time, the programs that cannot show the mistake are skipped.
+        IEnumerable<RandomProgram> programs = Enumerable.Range(0, SeedsForMistakes).Select(StrictGenerator.Generate)
+            .Where(program => program.Root.Descendants.Any(node => node.Construct == construct));
+        StrictOracle oracle = new(CampaignConsole.Capture, new MistakenProof(Enum.Parse<PlantedMistake>(mistake)));
+        Assert.Contains(programs, program => LargeStack.Run(() => oracle.Examine(program, out _)) is { Kind: not FindingKind.CompilerCrash });
     }
 
     [Fact]

@@ -106,6 +106,11 @@ internal sealed class MethodSummaries(ProgramTyper program)
         }
 
         List<MethodSymbol> methods = [.. running.Select(target => target.Method)];
+        if (program.Mistake == PlantedMistake.OverrideIgnored)
+        {
+            methods = [called];
+        }
+
         methods.ForEach(Ask);
         if (_current is null)
         {

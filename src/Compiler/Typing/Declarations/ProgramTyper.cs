@@ -42,6 +42,8 @@ internal sealed class ProgramTyper
 
     public RefutedClaims Refuted { get; }
 
+    public PlantedMistake Mistake { get; init; }
+
     /// <summary>Null unless an editor asks what typing finds.</summary>
     public IDeclarationObserver? Observer { get; set; }
 

@@ -132,6 +132,11 @@ internal sealed class FieldPlace(BodyTyper body, Span span, Place owner, Identif
 
     public override Operand Finish(GftType? expected = null)
     {
+        if (Body.Program.Mistake == PlantedMistake.FieldMovedTwice && Moved is { WasTaken: true } taken && expected is ObjectType)
+        {
+            Flow.Define(taken.Holder, taken.Field.Type, new Cause(CauseKind.ReadFromField, Span));
+        }
+
         if (!MustBeTakenAs(expected))
         {
             return base.Finish(expected);

@@ -1,6 +1,7 @@
 using Gft.Compiler.Diagnostics;
 using Gft.Compiler.Gftil;
 using Gft.Compiler.Types;
+using Gft.Compiler.Typing.Declarations;
 
 namespace Gft.Compiler.Typing;
 
@@ -92,7 +93,12 @@ internal sealed partial class Flow
         }
 
         _body.Work.MayChangeStates = true;
-        Context = Demoted(Context, cause, changed);
+        VariableMap<Binding> before = Context;
+        Context = Demoted(before, cause, changed);
+        if (_body.Program.Mistake == PlantedMistake.SetNotDemoted)
+        {
+            before.MarkedEntries().ForEach(alias => _body.Narrowing.Learn(alias.Variable, alias.Value.States));
+        }
     }
 
     // Δ↓

@@ -43,6 +43,11 @@ internal sealed class ThrowPaths(FlowTyper body)
             return null;
         }
 
+        if (body.Program.Mistake == PlantedMistake.StepLeftOut && step is ClrCall)
+        {
+            return null;
+        }
+
         Cause cause = new(CauseKind.Thrown, step.Span) { Callee = step is Call { Method: { Span.IsBuiltIn: false } callee } ? callee : null };
         VariableMap<Binding> context = Transfer.Demotes(step) ? Flow.Demoted(Flow.Context, cause with { Kind = CauseKind.DemotedByCall }) : Flow.Context;
         if (step is Update { From.Access: Access.Full })

@@ -156,7 +156,7 @@ internal sealed class Branches(Draft draft)
         draft.Facts = start;
         return draft.Block(() =>
         {
-            new Objects(draft).Probe();
+            new Probes(draft).Any();
             Statements.Some(1, 2);
         });
     }

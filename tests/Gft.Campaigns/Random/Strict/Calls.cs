@@ -47,6 +47,17 @@ internal sealed class Calls(Draft draft)
         return new Condition(Make(callee, [subject], Number), subject, receiver.Out, receiver.WhenFalse ?? receiver.Out);
     }
 
+    /// <summary>Calls a routine on new objects, and probes one of them in a handler.</summary>
+    public void Trial(Routine callee)
+    {
+        States? Hidden(Formal formal) => formal.Name == Routine.Receiver && Dice.Percent(70) ? callee.Overrider : null;
+
+        List<Place> arguments = [.. callee.Formals.Select(formal => new Objects(draft).Declare(formal.Family, formal.In, Hidden(formal)))];
+        new Handlers(draft).Watched(
+            guarded: () => Statement(callee, arguments, "k", callee.Construct),
+            handler: () => new Probes(draft).Every(Dice.OneOf(arguments)));
+    }
+
     public void Write(Routine callee, string number, string construct)
     {
         List<Place> arguments = [];

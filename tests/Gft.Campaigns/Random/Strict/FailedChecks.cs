@@ -3,7 +3,7 @@ using Gft.Runtime;
 
 namespace Gft.Campaigns.RandomPrograms.Strict;
 
-/// <summary>Sees each check of a class or a permission that fails, even if a handler, a filter or a <c>finally</c> then hides it.</summary>
+/// <summary>Sees each run-time check that fails, even if a handler, a filter or a <c>finally</c> then hides it.</summary>
 internal static class FailedChecks
 {
     // It follows the work onto the threads that it starts, and stays off those of other tests.
@@ -11,14 +11,14 @@ internal static class FailedChecks
 
     static FailedChecks() => AppDomain.CurrentDomain.FirstChanceException += Note;
 
-    /// <summary>Does the work, and gives the first check that failed in it.</summary>
-    public static TypestateException? FirstIn(Action work)
+    /// <summary>Does the work, and gives the failures in it.</summary>
+    public static List<TypestateException> In(Action work)
     {
         List<TypestateException> seen = Seen.Value = [];
         try
         {
             work();
-            return seen.FirstOrDefault();
+            return seen;
         }
         finally
         {
@@ -26,9 +26,13 @@ internal static class FailedChecks
         }
     }
 
+    public static bool IsOfClassOrPermission(TypestateException failure) => failure.Code is "GFT2001" or "GFT2002" or "GFT2003" or "GFT2004";
+
+    public static bool IsOfLoan(TypestateException failure) => failure.Code == "GFT2006";
+
     private static void Note(object? sender, FirstChanceExceptionEventArgs thrown)
     {
-        if (thrown.Exception is TypestateException { Code: "GFT2001" or "GFT2002" or "GFT2003" or "GFT2004" } failure)
+        if (thrown.Exception is TypestateException failure)
         {
             Seen.Value?.Add(failure);
         }

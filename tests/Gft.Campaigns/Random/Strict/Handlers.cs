@@ -41,20 +41,22 @@ internal sealed class Handlers(Draft draft)
         draft.Add(Node.Group(parts), hasFinally ? "finally" : "catch");
     }
 
+    public void Watched() => Watched(Guarded, new Probes(draft).Any);
+
     /// <summary>A <c>catch</c> of everything, inside another that tells if it did not run.</summary>
-    public void Watched()
+    public void Watched(Action guarded, Action handler)
     {
         string flag = draft.Plan.NewName("caught");
         draft.Write($"bool {flag} = false;", declares: flag);
         Facts? outer = draft.Thrown;
         draft.Thrown = null;
-        Node guarded = Node.Block("try", draft.Block(Guarded), isEssential: true);
-        Node inner = Node.Group(guarded, Essential($"catch (Exception) {{ {flag} = true; }}"));
+        Node attempt = Node.Block("try", draft.Block(guarded), isEssential: true);
+        draft.Facts = draft.Facts.Join(draft.Thrown);
+        Node inner = Node.Group(attempt, Node.Block("catch (Exception)", [Essential($"{flag} = true;"), .. draft.Block(handler)], isEssential: true));
 
         // The first step makes the compiler keep the outer handler, whatever it believes of the rest.
         Node watched = Node.Block("try", [new Node("risk(false);"), inner], isEssential: true);
         Node report = Essential($"catch (Exception) {{ if (!{flag}) {{ print(\"{MissedMark}\"); }} throw; }}");
-        draft.Facts = draft.Facts.Join(draft.Thrown);
         draft.Thrown = outer;
         draft.Add(Node.Group(watched, report), "watched catch");
     }
@@ -121,7 +123,7 @@ internal sealed class Handlers(Draft draft)
                 draft.Write($"print(\"{name}\");", hasFilter ? "when" : null);
             }
 
-            new Objects(draft).Probe();
+            new Probes(draft).Any();
             Statements.Some(0, 2);
             if (Dice.Percent(15))
             {

@@ -22,32 +22,44 @@ internal sealed class Objects(Draft draft)
         draft.Declare(local, new Fact(local.Type, Access.Full));
     }
 
-    public Place Declare(Family family, States states)
+    /// <param name="hidden">If given, the object is in one of these states, and the compiler knows only the type.</param>
+    public Place Declare(Family family, States states, States? hidden = null)
     {
-        Place local = new(Plan.NewName("x"), family, family.All);
-        draft.Write($"var {local} = {Plan.New(family, states, out State made)};", declares: local.Text);
-        return draft.Declare(local, new Fact(made.Covered, Access.Full));
+        States type = family.Closed(states);
+        bool isTyped = hidden is not null || Dice.Percent(25);
+        Place local = new(Plan.NewName("x"), family, isTyped ? type : family.All);
+        string value = Plan.New(family, hidden ?? states, out State made);
+        draft.Write($"{(isTyped ? family.Spell(type) : "var")} {local} = {value};", declares: local.Text);
+        return draft.Declare(local, new Fact(isTyped ? type : made.Covered, Access.Full));
     }
 
     public void Alias()
     {
-        if (!Dice.Percent(Plan.Aliasing + 25) || draft.Pick(Access.Pure) is not { } source)
+        if (Dice.Percent(Plan.Aliasing + 25) && draft.Pick(Access.Pure) is { } source)
         {
-            return;
+            Alias(source, changesBehind: Dice.Percent(50));
         }
+    }
 
+    public void Alias(Place source, bool changesBehind)
+    {
         draft.Mend(source);
         Fact fact = draft.Facts[source];
         bool canShare = (source.Owner is null || source.IsSharedField) && fact.Access <= Access.Shared && !(source.IsOwed && fact.Access == Access.Full);
         Access access = canShare && Dice.Percent(60) ? Access.Shared : Access.Pure;
         Place alias = new(Plan.NewName("x"), source.Family, source.Family.All) { IsAssignable = false };
         string word = access.ToString().ToLowerInvariant();
-        States states = fact.States | (Dice.Percent(50) ? source.Family.All : States.None);
+        States states = fact.States | (Dice.Percent(25) ? source.Family.All : States.None);
         draft.Write($"{word}({source.Family.Name}) {source.Family.Spell(states)} {alias} = {source};", $"{word} alias", alias.Text);
         draft.Declare(alias, new Fact(states, access));
         if (access == Access.Shared)
         {
             draft.Facts = draft.Facts.Changed(source, fact with { Access = access });
+        }
+
+        if (fact.Access <= Access.Shared && changesBehind)
+        {
+            ChangeBehind(alias, source);
         }
     }
 
@@ -83,6 +95,10 @@ internal sealed class Objects(Draft draft)
         draft.Write($"{source.Family.Spell(states)} {local} = {source};", construct, local.Text);
         draft.Facts = draft.Facts.Changed(source, new Fact(states, Access.Gone));
         draft.Declare(local, new Fact(states, Access.Full));
+        if (source.Owner is not null && Dice.Percent(25))
+        {
+            draft.Write($"{source.Family.Spell(states)} {Plan.NewName("x")} = {source};", "field moved again");
+        }
     }
 
     public void Assign()
@@ -152,25 +168,6 @@ internal sealed class Objects(Draft draft)
         }
     }
 
-    /// <summary>
-    /// A <c>match</c> that leaves out a state. If the object can be in that state the compiler must refuse it,
-    /// and so it shows any set that is too small.
-    /// </summary>
-    public void Probe()
-    {
-        if (draft.Pick(Access.Pure) is not { } place)
-        {
-            return;
-        }
-
-        States possible = draft.Facts[place].States;
-        State left = Dice.OneOf(Dice.Percent(60) ? place.Family.In(possible) : place.Family.States);
-        States covered = place.Family.All - left.Own - (left.Parent?.Own ?? States.None);
-        IEnumerable<string> arms = place.Family.Highest(covered).Select(state => $"{state.Name} => {{ }}");
-        string forNull = possible.Overlaps(States.Null) ? " null => { }" : "";
-        draft.Write($"match ({place}) {{ {string.Join(' ', arms)}{forNull} }}", "partial match");
-    }
-
     /// <summary>A <c>full</c> object of this type: one that is at hand and is moved, or else a new one.</summary>
     /// <param name="destination">Where it is going, so that no object comes to own itself.</param>
     public string Value(Family family, States type, Place? destination)
@@ -187,6 +184,24 @@ internal sealed class Objects(Draft draft)
         draft.Mend(source);
         draft.Facts = draft.Facts.Changed(source, new Fact(source.Type, Access.Gone));
         return Dice.Percent(90) ? source.Text : $"({new Conditions(draft).Plain()} ? {source} : {Plan.New(family, type, out _)})";
+    }
+
+    // What was known of the alias, and any result that was kept about it, is stale afterwards.
+    private void ChangeBehind(Place alias, Place source)
+    {
+        string test = Plan.NewName("b");
+        draft.Write($"bool {test} = {alias} is {alias.Family.Spell(alias.Family.Roll(Dice))};", "kept result", test);
+        if (Dice.Percent(50))
+        {
+            Change(source, source.Family.All);
+        }
+        else
+        {
+            new Calls(draft).Any();
+        }
+
+        string head = $"if ({Dice.OneOf(test, $"!{test}", "k > 0")})";
+        draft.Add(Node.Block(head, draft.Block(() => new Probes(draft).Every(alias))), "change behind an alias");
     }
 
     private List<string> Operands(State state, Place? destination)

@@ -54,6 +54,9 @@ internal sealed record Routine(string Name, IReadOnlyList<Formal> Formals, strin
     /// <summary>The type of the object that it returns, if it does.</summary>
     public (Family Family, States States)? Result { get; init; }
 
+    /// <summary>The states that have an override of it.</summary>
+    public States? Overrider { get; init; }
+
     /// <summary>About how many statements a call runs.</summary>
     public int Cost { get; init; }
 

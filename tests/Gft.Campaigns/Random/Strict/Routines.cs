@@ -41,9 +41,25 @@ internal sealed class Routines(Plan plan)
         List<Node> body = draft.Block(() =>
         {
             Family outermost = plan.Families[^1];
-            new Objects(draft).Declare(outermost, outermost.All);
-            new Statements(draft).Some(3, 5);
-            new Objects(draft).Probe();
+            if (Dice.Percent(50))
+            {
+                Routine? overridden = Dice.Any(plan.Routines.Where(each => each.Overrider is not null));
+                new Calls(draft).Trial(overridden ?? Dice.OneOf(plan.Routines));
+            }
+
+            if (!draft.Variables.Exists(variable => variable.Family == outermost))
+            {
+                new Objects(draft).Declare(outermost, outermost.All);
+            }
+
+            if (Dice.Percent(plan.Aliasing / 2))
+            {
+                Family family = Dice.OneOf(plan.Families);
+                new Objects(draft).Alias(new Objects(draft).Declare(family, family.All), changesBehind: true);
+            }
+
+            new Statements(draft).Some(2, 4);
+            new Probes(draft).Any();
             draft.Variables.ForEach(variable => draft.Write($"print({variable});"));
         });
         Functions.Add(Declaration(routine, body, writesReceiver: false));
@@ -124,15 +140,15 @@ internal sealed class Routines(Plan plan)
         State state = Dice.OneOf(family.States);
         Formal own = declared.Formals[0] with { In = state.Covered };
         Routine overriding = declared with { Formals = [own, .. declared.Formals.Skip(1)] };
-        overriding = Write(overriding, state.Members, writesReceiver: !isInferred && Dice.Percent(50), keepsOutcomes: true);
+        overriding = Write(overriding, state.Members, writesReceiver: !isInferred && Dice.Percent(50), isOverride: true);
 
         IEnumerable<Formal> joined = declared.Formals.Zip(overriding.Formals, (a, b) => a with { Thrown = a.Thrown | b.Thrown });
-        return declared with { Formals = [.. joined], Cost = Math.Max(declared.Cost, overriding.Cost) };
+        return declared with { Formals = [.. joined], Overrider = state.Covered, Cost = Math.Max(declared.Cost, overriding.Cost) };
     }
 
     /// <summary>Writes a body, and gives the routine with the <c>throw:</c> outcomes that it turned out to have.</summary>
-    /// <param name="keepsOutcomes">The written ones are inherited, so it is the body that must fit.</param>
-    private Routine Write(Routine routine, List<Node> members, bool writesReceiver, bool keepsOutcomes = false)
+    /// <param name="isOverride">Its written outcomes are inherited, so it is the body that must fit.</param>
+    private Routine Write(Routine routine, List<Node> members, bool writesReceiver, bool isOverride = false)
     {
         Draft draft = new(plan, routine);
         foreach (Formal formal in routine.Formals)
@@ -145,12 +161,12 @@ internal sealed class Routines(Plan plan)
             draft.Declare(parameter, new Fact(formal.In, formal.Access));
         }
 
-        List<Node> body = draft.Block(() => Fill(draft));
+        List<Node> body = draft.Block(() => Fill(draft, mustThrow: isOverride));
         Formal WithThrown(Formal formal, Place parameter)
         {
             States thrown = formal.Family.Closed(draft.Thrown?[parameter].States ?? formal.In);
             thrown = formal.WritesThrown && draft.IsCareless() ? formal.Family.Roll(Dice) : thrown;
-            return keepsOutcomes && formal.WritesThrown ? formal : formal with { Thrown = thrown };
+            return isOverride && formal.WritesThrown ? formal : formal with { Thrown = thrown };
         }
 
         routine = routine with { Formals = [.. routine.Formals.Zip(draft.Variables, WithThrown)], Cost = draft.Cost };
@@ -158,16 +174,21 @@ internal sealed class Routines(Plan plan)
         return routine;
     }
 
-    private void Fill(Draft draft)
+    private void Fill(Draft draft, bool mustThrow)
     {
         Statements statements = new(draft);
-        statements.Some(1, 2);
+        if (Dice.Percent(40))
+        {
+            new Objects(draft).Change();
+        }
+
+        statements.Some(0, 2);
         if (Dice.Percent(12))
         {
             new Calls(draft).Recursive();
         }
 
-        if (Dice.Percent(50))
+        if (mustThrow || Dice.Percent(50))
         {
             new Throwers(draft).Any();
         }

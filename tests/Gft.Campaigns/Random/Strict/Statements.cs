@@ -16,7 +16,7 @@ internal sealed class Statements(Draft draft)
         .. Times(2, draft => new Objects(draft).Assign()),
         .. Times(1, draft => new Objects(draft).Capture()),
         .. Times(2, draft => new Objects(draft).Show()),
-        .. Times(3, draft => new Objects(draft).Probe()),
+        .. Times(3, draft => new Probes(draft).Any()),
         .. Times(3, draft => new Conditions(draft).Keep()),
         .. Times(4, draft => new Throwers(draft).Any()),
         .. Times(1, draft => new Throwers(draft).ThroughFunction()),

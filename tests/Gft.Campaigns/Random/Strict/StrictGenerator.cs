@@ -18,7 +18,7 @@ public static class StrictGenerator
     {
         Plan plan = new(new Dice(seed), isStrict);
         Routines routines = new(plan);
-        foreach (string name in FamilyNames.Take(plan.Dice.OneOf(1, 2, 2, 2, 3)))
+        foreach (string name in FamilyNames.Take(plan.Dice.OneOf(1, 1, 2, 2, 2, 2, 3)))
         {
             Family family = NewFamily(plan, name);
             plan.Families.Add(family);
@@ -27,13 +27,13 @@ public static class StrictGenerator
                 routines.Dispose(family);
             }
 
-            for (int left = plan.Dice.Between(1, 2); left > 0; left--)
+            for (int left = plan.Dice.OneOf(1, 1, 2); left > 0; left--)
             {
                 routines.Any(family);
             }
         }
 
-        List<Routine> scenarios = [routines.Scenario(), routines.Scenario()];
+        Routine scenario = routines.Scenario();
         Node root = Node.Group(
         [
             new Node("using System;"),
@@ -41,7 +41,7 @@ public static class StrictGenerator
             new Node("void risk(bool fails) { if (fails) { throw new TimeoutException(); } }") { Declares = "risk" },
             new Node("int unless(int k, int bad) { risk(k == bad); return k; }") { Declares = "unless" },
             .. routines.Functions,
-            Node.Block("for (int k = 0; k < 4; k++)", [.. scenarios.Select(Start)]),
+            Node.Block("for (int k = 0; k < 4; k++)", [Start(scenario)]),
         ]);
         Profile profile = new(Rules.Practical, plan.IsDynamic ? Dynamism.Few : Dynamism.None, Features.None, Debug: false);
         return new RandomProgram(seed, profile, root) { Options = new CompilationOptions { Strict = isStrict } };

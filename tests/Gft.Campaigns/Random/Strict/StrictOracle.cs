@@ -33,7 +33,7 @@ public sealed class StrictOracle(Func<Func<int>, Ending> capture, PlantedFault? 
         Accepted? repaired = null;
         Finding? finding = null;
         RandomProgram sharing = program with { Options = program.Options with { LoadedReferences = _references } };
-        TypestateException? failed = FailedChecks.FirstIn(() => finding = _engines.Examine(sharing, out repaired));
+        List<TypestateException> failures = FailedChecks.In(() => finding = _engines.Examine(sharing, out repaired));
         accepted = repaired;
         _references ??= repaired?.Compilation.References;
         if (repaired is null || finding is not null)
@@ -43,7 +43,7 @@ public sealed class StrictOracle(Func<Func<int>, Ending> capture, PlantedFault? 
 
         try
         {
-            return BrokenPromise(repaired, _engines.Latest!, failed);
+            return BrokenPromise(repaired, _engines.Latest!, failures);
         }
         catch (Exception crash)
         {
@@ -51,13 +51,18 @@ public sealed class StrictOracle(Func<Func<int>, Ending> capture, PlantedFault? 
         }
     }
 
-    private Finding? BrokenPromise(Accepted accepted, Ending ending, TypestateException? failed)
+    private Finding? BrokenPromise(Accepted accepted, Ending ending, List<TypestateException> failures)
     {
         IReadOnlyList<RuntimeCheck> casts = CheckFinder.Find(accepted.Compilation.Program!, [.. accepted.Listing.Files.Select(file => file.Name)]);
         _traits.Clear();
         _traits.Add(casts.Count == 0 ? "no casts" : "casts");
         bool writesChecks = accepted.Program.Root.Descendants.Any(node => Throwers.Checked.Contains(node.Construct));
-        if (failed is not null)
+        if (failures.Exists(FailedChecks.IsOfLoan))
+        {
+            _traits.Add("met a loan");
+        }
+
+        if (failures.Find(FailedChecks.IsOfClassOrPermission) is { } failed)
         {
             _traits.Add("failed a check");
             bool isAllowed = casts.Count > 0 && writesChecks;
@@ -77,7 +82,7 @@ public sealed class StrictOracle(Func<Func<int>, Ending> capture, PlantedFault? 
         return accepted.Program.Seed % ProgramsPerTwin == 0 ? CompareTwin(accepted, ending) : null;
     }
 
-    // Without `--strict` a handler has its variables as Dyn, so it can fail a check that the strict one has proved.
+    // Without `--strict` a handler has its variables as Dyn, and a field is only lent, so the twin can fail a check of its own.
     private Finding? CompareTwin(Accepted accepted, Ending strict)
     {
         CompilationOptions options = accepted.Program.Options with { Strict = false, LoadedReferences = _looseReferences };
@@ -95,7 +100,8 @@ public sealed class StrictOracle(Func<Func<int>, Ending> capture, PlantedFault? 
         }
 
         Ending loose = strict;
-        if (FailedChecks.FirstIn(() => loose = capture(() => new Machine(program, new MachineOptions()).Run([]))) is not null)
+        List<TypestateException> failures = FailedChecks.In(() => loose = capture(() => new Machine(program, new MachineOptions()).Run([])));
+        if (failures.Exists(failure => FailedChecks.IsOfClassOrPermission(failure) || FailedChecks.IsOfLoan(failure)))
         {
             _traits.Add("twin failed a check");
             return null;
