@@ -155,6 +155,15 @@ internal sealed class Loans(FlowTyper body)
         Operand owner = new(loan.Root, exit);
         if (now is DynType)
         {
+            // An owner that has let go is Dyn although the program never asked for that.
+            if (Flow.Context[loan.Root] is { PermissionCause: { Kind: CauseKind.LetGo } moved })
+            {
+                string message = $"`{field.Name}` must be put back here, but {loan.Root.Description} has been given away";
+                body.ReportStrict(new Diagnostic(Code.NotEnoughPermission, exit, message)
+                    .WithLabel(moved.Span, $"{loan.Root.Description} gave its permission away here")
+                    .WithHelp("hand the owner on after the pattern's arm has ended"));
+            }
+
             ClassSymbol lowest = field.Owner.IsSubclassOf(permission.Guarantee) ? field.Owner : permission.Guarantee;
             body.Moves.Convert(owner, new ObjectType(permission, lowest), new Need(exit, "the loan"));
         }
