@@ -35,8 +35,9 @@ public sealed class StrictProgramTests
         Assert.InRange(traits.Count(trait => trait == "no-casts"), Seeds * 2 / 3, Seeds - 1);
         string[] wanted =
         [
-            "catch", "finally", "when", "using", "written-outcome", "overridden-call", "call-that-several-states-have", "partial-match",
-            "kept-result", "carried-field", "taken-field", "pattern-name-of-a-field", "failed-a-check", "twin-compared",
+            "catch", "finally", "when", "using", "written-outcome", "overridden-call", "partial-match",
+            "call-that-several-states-have", "kept-result", "carried-field", "taken-field",
+            "pattern-name-of-a-field", "failed-a-check", "twin-compared",
         ];
         Assert.All(wanted, trait => Assert.Contains(trait, traits));
     }
@@ -52,7 +53,8 @@ public sealed class StrictProgramTests
         IEnumerable<RandomProgram> programs = Enumerable.Range(0, SeedsForMistakes).Select(StrictGenerator.Generate)
             .Where(program => program.Root.Descendants.Any(node => node.Construct == construct));
         StrictOracle oracle = new(CampaignConsole.Capture, new MistakenProof(Enum.Parse<PlantedMistake>(mistake)));
-        Assert.Contains(programs, program => LargeStack.Run(() => oracle.Examine(program, out _)) is { Kind: not FindingKind.CompilerCrash });
+        IEnumerable<Finding?> findings = programs.Select(program => LargeStack.Run(() => oracle.Examine(program, out _)));
+        Assert.Contains(findings, finding => finding is { Kind: not FindingKind.CompilerCrash });
     }
 
     [Fact]

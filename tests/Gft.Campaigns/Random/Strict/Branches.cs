@@ -111,7 +111,9 @@ internal sealed class Branches(Draft draft)
 
     public void Hold()
     {
-        if (draft.Pick(Access.Shared, place => place.Owner is null && !draft.Facts[place].States.Overlaps(States.Null)) is not { } held)
+        bool CanBeHeld(Place place) => place.Owner is null && !draft.Facts[place].States.Overlaps(States.Null);
+
+        if (draft.Pick(Access.Shared, CanBeHeld) is not { } held)
         {
             return;
         }

@@ -17,7 +17,7 @@ internal sealed class Calls(Draft draft)
     {
         // A callee for an object that is at hand keeps the story on few objects.
         Place? place = draft.Pick(Access.Shared);
-        IEnumerable<Routine> fitting = Affordable.Where(routine => routine.Formals is [var first, ..] && first.Family == place?.Family);
+        IEnumerable<Routine> fitting = Affordable.Where(routine => routine.Formals[0].Family == place?.Family);
         if ((Dice.Any(fitting) ?? Dice.Any(Affordable)) is { } callee)
         {
             Write(callee, Number, callee.Construct);
@@ -52,7 +52,8 @@ internal sealed class Calls(Draft draft)
     {
         States? Hidden(Formal formal) => formal.Name == Routine.Receiver && Dice.Percent(70) ? callee.Overrider : null;
 
-        List<Place> arguments = [.. callee.Formals.Select(formal => new Objects(draft).Declare(formal.Family, formal.In, Hidden(formal)))];
+        Objects objects = new(draft);
+        List<Place> arguments = [.. callee.Formals.Select(formal => objects.Declare(formal.Family, formal.In, Hidden(formal)))];
         new Handlers(draft).Watched(
             guarded: () => Statement(callee, arguments, "k", callee.Construct),
             handler: () => new Probes(draft).Every(Dice.OneOf(arguments)));

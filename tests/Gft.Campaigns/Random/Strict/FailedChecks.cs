@@ -26,7 +26,8 @@ internal static class FailedChecks
         }
     }
 
-    public static bool IsOfClassOrPermission(TypestateException failure) => failure.Code is "GFT2001" or "GFT2002" or "GFT2003" or "GFT2004";
+    public static bool IsOfClassOrPermission(TypestateException failure) =>
+        failure.Code is "GFT2001" or "GFT2002" or "GFT2003" or "GFT2004";
 
     public static bool IsOfLoan(TypestateException failure) => failure.Code == "GFT2006";
 

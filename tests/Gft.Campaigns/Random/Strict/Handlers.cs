@@ -52,7 +52,8 @@ internal sealed class Handlers(Draft draft)
         draft.Thrown = null;
         Node attempt = Node.Block("try", draft.Block(guarded), isEssential: true);
         draft.Facts = draft.Facts.Join(draft.Thrown);
-        Node inner = Node.Group(attempt, Node.Block("catch (Exception)", [Essential($"{flag} = true;"), .. draft.Block(handler)], isEssential: true));
+        List<Node> handling = [Essential($"{flag} = true;"), .. draft.Block(handler)];
+        Node inner = Node.Group(attempt, Node.Block("catch (Exception)", handling, isEssential: true));
 
         // The first step makes the compiler keep the outer handler, whatever it believes of the rest.
         Node watched = Node.Block("try", [new Node("risk(false);"), inner], isEssential: true);

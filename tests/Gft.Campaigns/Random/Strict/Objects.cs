@@ -45,7 +45,9 @@ internal sealed class Objects(Draft draft)
     {
         draft.Mend(source);
         Fact fact = draft.Facts[source];
-        bool canShare = (source.Owner is null || source.IsSharedField) && fact.Access <= Access.Shared && !(source.IsOwed && fact.Access == Access.Full);
+        bool isOwnedField = source.Owner is not null && !source.IsSharedField;
+        bool mustStayFull = source.IsOwed && fact.Access == Access.Full;
+        bool canShare = fact.Access <= Access.Shared && !isOwnedField && !mustStayFull;
         Access access = canShare && Dice.Percent(60) ? Access.Shared : Access.Pure;
         Place alias = new(Plan.NewName("x"), source.Family, source.Family.All) { IsAssignable = false };
         string word = access.ToString().ToLowerInvariant();
@@ -160,7 +162,8 @@ internal sealed class Objects(Draft draft)
         bool isAlias = draft.Facts[place].Access != Access.Full;
         if (isAlias && Dice.Any(place.Family.States.Where(state => state.OwnFields.Count > 0)) is { } owner)
         {
-            draft.Write($"if ({place} is {owner.Name}) {{ print({place}.{Dice.OneOf(owner.OwnFields).Name}); }}", "read through an alias");
+            Field field = Dice.OneOf(owner.OwnFields);
+            draft.Write($"if ({place} is {owner.Name}) {{ print({place}.{field.Name}); }}", "read through an alias");
         }
         else
         {

@@ -107,7 +107,10 @@ internal sealed class Routines(Plan plan)
         }
 
         Family returned = Dice.OneOf(plan.Families);
-        Routine routine = new(name, formals, "call of a function") { Result = Dice.Percent(20) ? (returned, returned.Roll(Dice)) : null };
+        Routine routine = new(name, formals, "call of a function")
+        {
+            Result = Dice.Percent(20) ? (returned, returned.Roll(Dice)) : null,
+        };
         return Write(routine, Functions, writesReceiver: false);
     }
 
@@ -120,8 +123,14 @@ internal sealed class Routines(Plan plan)
         foreach (State state in states)
         {
             States outgoing = model.Passing == Passing.Pure ? family.All : family.Roll(Dice);
-            Routine own = Write(new Routine(name, [model with { In = state.Covered, Out = outgoing }], ""), state.Members, writesReceiver: true);
-            joined = joined with { In = joined.In | state.Covered, Out = joined.Out | outgoing, Thrown = joined.Thrown | own.Formals[0].Thrown };
+            Formal receiver = model with { In = state.Covered, Out = outgoing };
+            Routine own = Write(new Routine(name, [receiver], ""), state.Members, writesReceiver: true);
+            joined = joined with
+            {
+                In = joined.In | state.Covered,
+                Out = joined.Out | outgoing,
+                Thrown = joined.Thrown | own.Formals[0].Thrown,
+            };
             cost = Math.Max(cost, own.Cost);
         }
 
@@ -135,7 +144,8 @@ internal sealed class Routines(Plan plan)
             ? new Formal(Routine.Receiver, family, Passing.Full, family.All, family.All)
             : Receiver(family, family.All);
         List<Formal> others = Dice.Percent(40) ? [Parameter(Dice.OneOf(plan.Families))] : [];
-        Routine declared = Write(new Routine(name, [receiver, .. others], "overridden call"), family.Members, writesReceiver: !isInferred);
+        Routine declared = new(name, [receiver, .. others], "overridden call");
+        declared = Write(declared, family.Members, writesReceiver: !isInferred);
 
         State state = Dice.OneOf(family.States);
         Formal own = declared.Formals[0] with { In = state.Covered };

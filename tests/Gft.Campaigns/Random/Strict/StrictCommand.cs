@@ -6,7 +6,7 @@ internal static class StrictCommand
 {
     public static Command Create()
     {
-        Command command = new("strict", "Check the promises of --strict on programs full of exceptions, sets of states and moved fields.");
+        Command command = new("strict", "Check the promises of --strict on random programs.");
         SeedOptions seeds = new(command, _ => StrictGenerator.Generate);
         command.SetAction(given => seeds.Run(given, [command.Name], () => new StrictOracle(Ending.Capture)));
         return command;

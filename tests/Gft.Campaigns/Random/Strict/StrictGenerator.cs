@@ -82,7 +82,8 @@ public static class StrictGenerator
         foreach (State state in family.States)
         {
             IEnumerable<string> fields = state.OwnFields.Select(field => field.Spell());
-            yield return Class($"{(state.IsTransient ? "transient " : "")}class {state.Name} : {state.Parent?.Name ?? family.Name}", fields, state.Members);
+            string modifier = state.IsTransient ? "transient " : "";
+            yield return Class($"{modifier}class {state.Name} : {state.Parent?.Name ?? family.Name}", fields, state.Members);
         }
     }
 

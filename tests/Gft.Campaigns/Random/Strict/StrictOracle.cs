@@ -53,7 +53,8 @@ public sealed class StrictOracle(Func<Func<int>, Ending> capture, PlantedFault? 
 
     private Finding? BrokenPromise(Accepted accepted, Ending ending, List<TypestateException> failures)
     {
-        IReadOnlyList<RuntimeCheck> casts = CheckFinder.Find(accepted.Compilation.Program!, [.. accepted.Listing.Files.Select(file => file.Name)]);
+        string[] files = [.. accepted.Listing.Files.Select(file => file.Name)];
+        IReadOnlyList<RuntimeCheck> casts = CheckFinder.Find(accepted.Compilation.Program!, files);
         _traits.Clear();
         _traits.Add(casts.Count == 0 ? "no casts" : "casts");
         bool writesChecks = accepted.Program.Root.Descendants.Any(node => Throwers.Checked.Contains(node.Construct));
@@ -100,7 +101,8 @@ public sealed class StrictOracle(Func<Func<int>, Ending> capture, PlantedFault? 
         }
 
         Ending loose = strict;
-        List<TypestateException> failures = FailedChecks.In(() => loose = capture(() => new Machine(program, new MachineOptions()).Run([])));
+        int Interpret() => new Machine(program, new MachineOptions()).Run([]);
+        List<TypestateException> failures = FailedChecks.In(() => loose = capture(Interpret));
         if (failures.Exists(failure => FailedChecks.IsOfClassOrPermission(failure) || FailedChecks.IsOfLoan(failure)))
         {
             _traits.Add("twin failed a check");
