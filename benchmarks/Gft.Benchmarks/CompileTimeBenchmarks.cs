@@ -28,6 +28,25 @@ internal sealed class CompileTimeBenchmarks(string gftc, int rounds, DirectoryIn
         }
     }
 
+    public void Beside(string other)
+    {
+        Table("Compiling beside another build", "Program", "Other, ms", "This, ms", "This / other");
+        (string Name, string Source)[] programs =
+        [
+            ("20 lines", GeneratedSources.Classes(20)),
+            ("10,000 lines of small classes", GeneratedSources.Classes(10_000)),
+            ("10,000 lines in one method", GeneratedSources.OneMethod(10_000)),
+            ("10,000 lines with 1,000 states", GeneratedSources.OneHierarchy(10_000)),
+        ];
+        foreach ((string name, string source) in programs)
+        {
+            string[] command = Compile("program.gft", source);
+            Cost[] costs = Measure([other, .. command[1..]], command);
+            (double theirs, double ours) = (costs[0].Milliseconds, costs[1].Milliseconds);
+            Row(name, Whole(theirs), Whole(ours), Ratio(ours / theirs));
+        }
+    }
+
     public void Scaling()
     {
         Table("Compiling ten times as much", "Shape", "10,000 lines, ms", "100,000 lines, ms", "Time", "10,000 lines, MB", "100,000 lines, MB", "Memory");

@@ -11,7 +11,7 @@ internal sealed record Section(string Name, Action<Bench> Measure, bool IsSlow =
         new("mixes", bench => bench.Running.Mixes(bench.PlotPath)),
         new("memory", _ => RunTimeBenchmarks.Memory()),
         new("links", bench => bench.Running.Links(), IsSlow: true),
-        new("compile", bench => bench.Compiling.BesideCsc()),
+        new("compile", bench => bench.MeasureCompiling()),
         new("scaling", bench => bench.Compiling.Scaling(), IsSlow: true),
         new("editor", bench => WarmEdit.Measure(bench.Gftc), IsSlow: true),
     ];
@@ -29,6 +29,18 @@ internal sealed class Bench(bool isQuick, string? gftc, string? plotPath) : IDis
     public string Gftc => gftc ??= Installation.Into(_scratch);
 
     public string? PlotPath => plotPath;
+
+    /// <summary>Another build of gftc to compare with, if any.</summary>
+    public string? Other { get; init; }
+
+    public void MeasureCompiling()
+    {
+        Compiling.BesideCsc();
+        if (Other is not null)
+        {
+            Compiling.Beside(Other);
+        }
+    }
 
     public void Dispose() => _scratch.Delete(recursive: true);
 }

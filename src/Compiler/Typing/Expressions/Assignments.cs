@@ -43,7 +43,12 @@ internal sealed class Assignments(BodyTyper body)
         Store(place, value, increment.Span, givesOld: false);
     }
 
-    private static GftType? Expected(Place place) => place is ValuePlace variable ? variable.DeclaredType : place.Type is ErrorType ? null : place.Type;
+    private static GftType? Expected(Place place) => place switch
+    {
+        ValuePlace variable => variable.DeclaredType,
+        FieldPlace { Moved.Field: var field } => field.Type,
+        _ => place.Type is ErrorType ? null : place.Type,
+    };
 
     // The place's own temporary must outlive the operation that reads it.
     private Operand Current(Place place) => place is ValuePlace { Operand.IsTemporary: true } ? body.Flow.Failed(place.Span) : place.Read();

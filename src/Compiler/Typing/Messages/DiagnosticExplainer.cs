@@ -81,6 +81,8 @@ internal sealed class DiagnosticExplainer(FlowTyper body)
         });
         return error.WithHelp(cause.Kind switch
         {
+            CauseKind.ReadFromField when body.IsPrecise && variable.Name is not null && !body.Parameters.Contains(variable) =>
+                $"`var` only reads a field; to take it from a `full` owner, write the type: `{known with { Permission = wanted }} {variable} = …`",
             CauseKind.ReadFromField when body.Program.Rules == Rules.Practical =>
                 "the field keeps its permission: swap it out with `:=:`, or use it in place through an owner that is `full` or `shared`",
             CauseKind.ReadFromField => "the field keeps its permission: swap it out with `:=:`",
