@@ -84,13 +84,20 @@ internal sealed class FieldPlace(BodyTyper body, Span span, Place owner, Identif
     /// <summary>Records that a test has shown the field's object to be in one of these states.</summary>
     public void Learn(StateSet states)
     {
-        if (Moved is { } moved)
+        // An arm that cannot run is checked as if only its own test were known.
+        bool isSupposed = Flow.Reach == Reach.Impossible;
+        if (Moved is { } moved && isSupposed)
         {
-            Body.Narrowing.Learn(moved.Holder, states);
+            Body.Narrowing.Suppose(moved.Holder, states, Span);
+        }
+        else if (Moved is { } held)
+        {
+            Body.Narrowing.Learn(held.Holder, states);
         }
         else if (Root is { } root && Field is { } member)
         {
-            Body.Loans.Remember(root, member, (Known ?? Knowledge.None).Within(states));
+            Knowledge? known = isSupposed ? null : Known;
+            Body.Loans.Remember(root, member, (known ?? Knowledge.None).Within(states));
         }
     }
 

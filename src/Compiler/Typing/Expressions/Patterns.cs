@@ -206,7 +206,8 @@ internal sealed class Patterns(BodyTyper body)
             body.Unfinished.NoteField(owner, field, body.Unfinished.FieldStates(owner, field).Intersect(body.Unfinished.StatesOf(subject.Value.Variable)), subject.Place.Span);
         }
 
-        if (subject.Place is FieldPlace tested && body.Narrowing.StatesOf(subject.Value.Variable) is { } states)
+        StateSet? left = body.Narrowing.StatesOf(subject.Value.Variable) ?? body.Narrowing.List(body.Moves.TypeOf(subject.Value));
+        if (subject.Place is FieldPlace tested && left is { } states)
         {
             tested.Learn(states);
         }

@@ -30,6 +30,13 @@ internal sealed class Narrowing(FlowTyper body)
         }
     }
 
+    /// <summary>Puts the object in these states whatever was known, in code that cannot run and is not translated.</summary>
+    public void Suppose(Variable variable, StateSet states, Span span)
+    {
+        Flow.Change(variable, Flow.TypeOf(variable).WithClass(states.CommonClass), new Cause(CauseKind.Tested, span));
+        Learn(variable, states);
+    }
+
     /// <summary>Keeps only what the variable's type says.</summary>
     public void Forget(Variable variable)
     {
