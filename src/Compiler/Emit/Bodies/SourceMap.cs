@@ -36,10 +36,10 @@ internal sealed class SourceMap(Assembler assembler, MethodDefinition method)
         (_current, _next) = (span, null);
         method.DebugInformation.Scope ??= new ScopeDebugInformation(method.Body.Instructions[0], null);
         method.DebugInformation.SequencePoints.Add(PointAt(instruction, span));
-        if (_block is not null && Locals?.At(_block, span) is { } visible && !visible.SequenceEqual(_visible))
+        if (_block is not null && Locals?.At(_block, span) is { } visible && visible != _visible)
         {
             _visible = visible;
-            Show([.. Enumerable.Reverse(visible).DistinctBy(local => local.Name).Reverse()], instruction);
+            Show(visible, instruction);
         }
     }
 

@@ -26,19 +26,38 @@ internal sealed class VisibleLocals
     private readonly Dictionary<Variable, int> _numbers = [];
     private readonly BitArray?[] _assigned;
 
+    // The offsets at which some scope starts or ends. Between two of them, the same variables are in scope.
+    private readonly int[] _bounds;
+    private readonly bool _hasNamesakes;
+    private (int Stretch, BitArray? Assigned, List<NamedLocal> Visible) _last = (-1, null, []);
+
     /// <param name="slots">The local of each home that has a name.</param>
     public VisibleLocals(LoweredFunction function, Dictionary<Variable, VariableDefinition> slots)
     {
         Number(function, new Dictionary<Variable, VariableDefinition>(slots));
         _assigned = new BitArray?[function.Source.Blocks.Count];
         FindAssigned(function.Source);
+        _bounds = [.. _locals.SelectMany(local => new[] { local.Variable.Span.Start, local.Variable.ScopeEnd }).Distinct().Order()];
+        _hasNamesakes = _locals.DistinctBy(local => local.Name).Count() < _locals.Count;
     }
 
-    /// <summary>In the order of declaration. A variable comes after any that it hides.</summary>
+    /// <summary>In the order of declaration, without those that are hidden. It is the very same list for as long as nothing can differ.</summary>
     public List<NamedLocal> At(Block block, Span step)
     {
-        List<NamedLocal> visible = [];
+        int found = Array.BinarySearch(_bounds, step.End);
+        int stretch = found >= 0 ? found : ~found;
         BitArray? assigned = _assigned[block.Index];
+        bool isAsBefore = stretch == _last.Stretch && AreEqual(assigned, _last.Assigned);
+        _last = (stretch, assigned, isAsBefore ? _last.Visible : Find(assigned, step));
+        return _last.Visible;
+    }
+
+    private static bool AreEqual(BitArray? first, BitArray? second) =>
+        first == second || (first is not null && second is not null && !new BitArray(first).Xor(second).HasAnySet());
+
+    private List<NamedLocal> Find(BitArray? assigned, Span step)
+    {
+        List<NamedLocal> visible = new(_last.Visible.Count + 1);
         for (int i = 0; assigned is not null && i < _locals.Count; i++)
         {
             if (assigned[i] && IsInScope(_locals[i].Variable, step))
@@ -47,7 +66,7 @@ internal sealed class VisibleLocals
             }
         }
 
-        return visible;
+        return _hasNamesakes ? [.. Enumerable.Reverse(visible).DistinctBy(local => local.Name).Reverse()] : visible;
     }
 
     private static bool IsInScope(Variable variable, Span step) =>
