@@ -36,7 +36,7 @@ internal sealed class Members(ProgramTyper program, FileScope file)
 
     private IEnumerable<SymbolInfo> DeclaredAndLegal(Receiver receiver)
     {
-        if (FieldPlace.ClassOf(receiver.Type) is not { } @class)
+        if (receiver.Type.NamedClass is not { } @class)
         {
             return receiver.Namespace is { } @namespace ? InNamespace(@namespace) : _dotNet.MembersOf(receiver, _ => true);
         }
@@ -76,7 +76,7 @@ internal sealed class Members(ProgramTyper program, FileScope file)
 
     private SymbolInfo? FindDeclared(Receiver receiver, string name)
     {
-        if (FieldPlace.ClassOf(receiver.Type.NonNull) is { } @class)
+        if (receiver.Type.NonNull.NamedClass is { } @class)
         {
             IEnumerable<ClassSymbol> others = @class is { Kind: ClassKind.State, IsObject: false } ? @class.Root.Family : [];
             return others.Prepend(@class).Select(state => _symbols.Member(state, name)).FirstOrDefault(member => member is not null);
@@ -95,7 +95,7 @@ internal sealed class Members(ProgramTyper program, FileScope file)
 
     // The fields of a link live in a record of their own.
     private static bool IsVisible(Receiver receiver, SymbolInfo member) =>
-        FieldPlace.ClassOf(receiver.Type)?.Relationship?.Declaring(member.Name)?.RecordClass?.FindField(member.Name) is not { } field
+        receiver.Type.NamedClass?.Relationship?.Declaring(member.Name)?.RecordClass?.FindField(member.Name) is not { } field
         || CanSee(receiver.Body, field.IsPrivate, field.Owner);
 
     // (TRinvk), for the receiver

@@ -11,7 +11,7 @@ internal sealed class RelationshipMembers(ProgramTyper program, FileScope file)
 {
     public IEnumerable<SymbolInfo> On(Receiver receiver)
     {
-        RelationshipSymbol? own = FieldPlace.ClassOf(receiver.Type)?.Relationship;
+        RelationshipSymbol? own = receiver.Type.NamedClass?.Relationship;
         if (receiver.IsTypeName)
         {
             return own is null ? [] : Operations(own);
@@ -23,7 +23,7 @@ internal sealed class RelationshipMembers(ProgramTyper program, FileScope file)
     /// <summary>What may follow <c>e.</c>, or with <paramref name="givesLinks"/> <c>e::</c>. Any state of the source's hierarchy can be asked.</summary>
     public IEnumerable<SymbolInfo> From(GftType type, bool givesLinks)
     {
-        bool IsSource(ClassSymbol end) => type is DynType || FieldPlace.ClassOf(type)?.IsSubclassOf(end.Kind == ClassKind.State ? end.Root : end) == true;
+        bool IsSource(ClassSymbol end) => type is DynType || type.NamedClass?.IsSubclassOf(end.Kind == ClassKind.State ? end.Root : end) == true;
         return program.Relationships.All
             .Where(each => IsSource(each.From.Class) && program.Relationships.Find(new Identifier(each.Class.Span, each.Class.Name), file) == each)
             .Select(each => new SymbolInfo($"{each}", SymbolKind.Relationship, givesLinks ? $"set<{each}> {each.From.Class}::{each}" : $"set<{each.To.Class}> {each.From.Class}.{each}")

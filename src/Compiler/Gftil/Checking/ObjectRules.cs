@@ -119,7 +119,7 @@ internal static class ObjectRules
         else if (location is FieldLocation field)
         {
             GftType owner = premises.Context[field.Owner];
-            premises.Require(ClassOf(owner)?.IsSubclassOf(field.Field.Owner) == true, "the owner has no such field");
+            premises.Require(owner.NamedClass?.IsSubclassOf(field.Field.Owner) == true, "the owner has no such field");
             premises.Require(!writes || owner is not ObjectType { Permission.CanWrite: false }, "writing a field needs write access");
         }
     }
@@ -155,6 +155,4 @@ internal static class ObjectRules
         premises.Require(call.DispatchClass is null || signature.HasReceiver, "a function is dispatched");
         premises.Gives(call.Result, signature.Result);
     }
-
-    private static ClassSymbol? ClassOf(GftType type) => (type as ObjectType)?.Class ?? (type as FixedType)?.Class;
 }

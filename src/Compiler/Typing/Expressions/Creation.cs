@@ -17,7 +17,7 @@ internal sealed class Creation(BodyTyper body)
     // (TRnew)
     public Operand New(NewExpression creation, GftType? expected)
     {
-        ClassSymbol? relative = expected is null ? null : FieldPlace.ClassOf(expected.NonNull);
+        ClassSymbol? relative = expected is null ? null : expected.NonNull.NamedClass;
         (GftType type, List<Operand>? inferred) = Infer(creation, relative) ?? (body.Resolve(creation.Type, relative), null);
         if (type is not (ObjectType or FixedType or ErrorType))
         {
@@ -30,13 +30,13 @@ internal sealed class Creation(BodyTyper body)
             StateEntry.Check(body, state, creation.Span);
         }
 
-        return Make(type, inferred ?? Evaluate(creation.Arguments, FieldPlace.ClassOf(type)), creation.Span);
+        return Make(type, inferred ?? Evaluate(creation.Arguments, type.NamedClass), creation.Span);
     }
 
     /// <summary>A new object of an object type or a fixed type, from arguments that are already evaluated.</summary>
     public Operand Make(GftType type, List<Operand> arguments, Span span)
     {
-        if (FieldPlace.ClassOf(type) is not { } @class || Fill(@class, arguments, span) is not { } values)
+        if (type.NamedClass is not { } @class || Fill(@class, arguments, span) is not { } values)
         {
             return Fail(arguments, span);
         }
@@ -80,7 +80,7 @@ internal sealed class Creation(BodyTyper body)
     public Operand Clone(Operand source, Span span)
     {
         GftType type = body.Moves.TypeOf(source);
-        ClassSymbol? @class = FieldPlace.ClassOf(type);
+        ClassSymbol? @class = type.NamedClass;
         if (type is NullableType or NullType)
         {
             body.Mismatches.ReportNullable(source, "`clone` needs an object");

@@ -70,7 +70,7 @@ internal sealed class FieldPlace(BodyTyper body, Span span, Place owner, Identif
     // A call may demote the owner, which must still have the field when the loan ends.
     private bool CanLendAcrossCalls =>
         CanLend
-        && ClassOf(owner.Type.Demote())?.FindField(name.Text) == Field
+        && owner.Type.Demote().NamedClass?.FindField(name.Text) == Field
         && owner is not FieldPlace { Lent: null, CanLendAcrossCalls: false };
 
     private bool IsOwnedThroughout => OwnerVariable is { } root
@@ -78,8 +78,6 @@ internal sealed class FieldPlace(BodyTyper body, Span span, Place owner, Identif
         : owner is FieldPlace { CanLend: true, IsOwnedThroughout: true };
 
     private Flow Flow => Body.Flow;
-
-    public static ClassSymbol? ClassOf(GftType type) => (type as ObjectType)?.Class ?? (type as FixedType)?.Class;
 
     /// <summary>Records that a test has shown the field's object to be in one of these states.</summary>
     public void Learn(StateSet states)
@@ -247,7 +245,7 @@ internal sealed class FieldPlace(BodyTyper body, Span span, Place owner, Identif
         {
             Body.Mismatches.ReportNullable(target, $"`.{name.Text}` needs an object");
         }
-        else if (ClassOf(type) is not { } @class)
+        else if (type.NamedClass is not { } @class)
         {
             return null;
         }

@@ -31,7 +31,7 @@ internal sealed class Patterns(BodyTyper body)
     /// <summary>The type that a pattern tests for: <c>null</c>'s for <c>null</c>, and <c>Dyn</c> for <c>_</c>.</summary>
     public GftType TypeOf(Pattern pattern, Subject subject) => pattern switch
     {
-        TypePattern typed => body.Resolve(typed.Type, FieldPlace.ClassOf(body.Moves.TypeOf(subject.Value).NonNull)).NonNull,
+        TypePattern typed => body.Resolve(typed.Type, body.Moves.TypeOf(subject.Value).NonNull.NamedClass).NonNull,
         NullPattern => GftType.Null,
         DiscardPattern => GftType.Dyn,
         _ => throw SyntaxTree.Unknown(pattern),
@@ -89,7 +89,7 @@ internal sealed class Patterns(BodyTyper body)
 
     /// <summary>The classes that a pattern of this type tests for.</summary>
     public static IEnumerable<ClassSymbol> ClassesOf(GftType type) =>
-        (type as ObjectType)?.States?.Outline() ?? (FieldPlace.ClassOf(type) is { } only ? [only] : []);
+        (type as ObjectType)?.Alternatives ?? (type.NamedClass is { } only ? [only] : []);
 
     /// <summary>Narrows a variable to a type that the translation knows it to have, though the context does not.</summary>
     public void Assume(Operand operand, ObjectType tested)

@@ -41,7 +41,7 @@ internal abstract class Place(BodyTyper body, Span span)
     /// <summary>The class in which to look for a member: that of the type, unless only the one that the states share has it.</summary>
     public ClassSymbol? ClassWith(string member)
     {
-        ClassSymbol? declared = FieldPlace.ClassOf(Type);
+        ClassSymbol? declared = Type.NamedClass;
         bool mayBeLower = Body.IsPrecise && declared is { Kind: ClassKind.State } && !Body.Program.IsMember(declared, member);
         return mayBeLower && States?.CommonClass is { } common && Body.Program.IsMember(common, member) ? common : declared;
     }

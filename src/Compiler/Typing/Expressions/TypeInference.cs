@@ -128,11 +128,11 @@ internal sealed class TypeInference(BodyTyper body, IReadOnlyList<Identifier> pa
 
     private IReadOnlyList<GftType> ArgumentsOf(NamedTypeSyntax generic, GftType type)
     {
-        ClassSymbol? @class = FieldPlace.ClassOf(type);
+        ClassSymbol? @class = type.NamedClass;
         IEnumerable<GftType> interfaces = @class?.AllInterfaces ?? [];
         if (body.Program.Names.FindTemplate(generic.Parts, scope.File) is { } template)
         {
-            return interfaces.Select(FieldPlace.ClassOf).Prepend(@class).Select(c => body.Program.Names.ImpliedArguments(template, c)).FirstOrDefault(found => found is not null) ?? [];
+            return interfaces.Select(each => each.NamedClass).Prepend(@class).Select(c => body.Program.Names.ImpliedArguments(template, c)).FirstOrDefault(found => found is not null) ?? [];
         }
 
         IEnumerable<ImportedType> views = type is ImportedType imported ? [.. imported.Ancestors, .. imported.Interfaces] : interfaces.OfType<ImportedType>();

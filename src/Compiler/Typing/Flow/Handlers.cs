@@ -60,8 +60,9 @@ internal sealed class Handlers(FlowTyper body)
     /// <summary>Goes on where an exception from the guarded code arrives. That is impossible if no step of it can throw.</summary>
     public void Arrive(Guard guard)
     {
+        List<Guard.Arrival> arrivals = guard.Arrivals;
         bool hasNothingToRecover = guard.Watched.Count == 0 && guard.Entry.Moved.IsEmpty;
-        if (!guard.Recovers || (guard.Arrivals.Count == 0 && hasNothingToRecover))
+        if (!guard.Recovers || (arrivals.Count == 0 && hasNothingToRecover))
         {
             Flow.Resume(guard.Start);
             return;
@@ -69,14 +70,14 @@ internal sealed class Handlers(FlowTyper body)
 
         // Unless some step leads there, the usual handler sees only what no program can count on, such as a lack of memory.
         guard.Start.Block.Terminator = new Throw(guard.Span, guard.Exception, IsRethrow: true);
-        if (guard.Arrivals.Count == 0)
+        if (arrivals.Count == 0)
         {
             Flow.Resume(guard.Entry);
             Flow.Resume(Flow.Detached(Reach.Impossible));
             return;
         }
 
-        body.Joins.Meet(guard.Outside, guard.Span, [.. guard.Arrivals.Select(arrival => Recover(guard, arrival))]);
+        body.Joins.Meet(guard.Outside, guard.Span, [.. arrivals.Select(arrival => Recover(guard, arrival))]);
     }
 
     /// <summary>A variable that has become <c>Dyn</c> unseen can be shown, compared and tested, but must be asserted before any other use.</summary>
@@ -135,8 +136,9 @@ internal sealed class Handlers(FlowTyper body)
             bool wasDyn = guard.Entry.Context[variable] is null or { Type: DynType, LostBy: null } && !variable.HoldsMovedField;
             if (binding is { Type: not (DynType or ErrorType) })
             {
-                Flow.Emit(new Recover(guard.Span, variable, binding.Type.NarrowedTo(binding.States)));
-                Flow.Bind(variable, binding with { Type = binding.Type.NarrowedTo(binding.States) });
+                GftType lowest = binding.Type.NarrowedTo(binding.States);
+                Flow.Emit(new Recover(guard.Span, variable, lowest));
+                Flow.Bind(variable, binding with { Type = lowest });
             }
             else if (!wasDyn || binding?.Type is ErrorType)
             {

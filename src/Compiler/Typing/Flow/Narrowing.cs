@@ -10,8 +10,6 @@ namespace Gft.Compiler.Typing;
 /// </summary>
 internal sealed class Narrowing(FlowTyper body)
 {
-    private readonly HashSet<ClassSymbol> _listed = [];
-
     private Flow Flow => body.Flow;
 
     /// <summary>Null if the states cannot be listed, or this attempt does not follow them.</summary>
@@ -91,11 +89,7 @@ internal sealed class Narrowing(FlowTyper body)
 
     private StateSet Noted(StateSet states)
     {
-        if (_listed.Add(states.Root))
-        {
-            body.Output.ListedHierarchies.TryAdd(states.Root, body.Source.Span);
-        }
-
+        body.Output.ListedHierarchies.TryAdd(states.Root, body.Source.Span);
         return states;
     }
 }

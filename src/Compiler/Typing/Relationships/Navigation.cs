@@ -89,7 +89,7 @@ internal sealed class Navigation(BodyTyper body, Span span)
             return DynamicMember(owner, unknown, name);
         }
 
-        ClassSymbol? @class = FieldPlace.ClassOf(owner.Type);
+        ClassSymbol? @class = owner.Type.NamedClass;
         if (@class?.Relationship is { } own && RelationshipTable.IsMember(@class, name.Text))
         {
             Variable link = body.Values.Narrowed(owner.Finish());

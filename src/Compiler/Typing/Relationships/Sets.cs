@@ -26,7 +26,7 @@ internal sealed class Sets(BodyTyper body, Span span)
             return body.Flow.Compute(GftType.Bool, span, result => new Binary(span, result, first, op, second, GftType.Dyn));
         }
 
-        ClassSymbol? element = given is DynType ? type.Element : FieldPlace.ClassOf(given);
+        ClassSymbol? element = given is DynType ? type.Element : given.NamedClass;
         if (op is not (BinaryOperator.Add or BinaryOperator.Subtract) || element is null || Widened(type.Element, element) is not { } widened)
         {
             return null;

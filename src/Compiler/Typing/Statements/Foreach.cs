@@ -42,7 +42,7 @@ internal sealed class Foreach(BodyTyper body, ForeachStatement syntax)
             case NullableType or NullType:
                 body.Mismatches.ReportNullable(collection, "`foreach` needs a collection");
                 break;
-            case var type when FieldPlace.ClassOf(type) is { } @class && IndexedWalk.Takes(@class):
+            case var type when type.NamedClass is { } @class && IndexedWalk.Takes(@class):
                 new IndexedWalk(body, this).Translate(collection, @class, isWritable);
                 return;
             case var type and not ErrorType:

@@ -86,7 +86,7 @@ internal sealed class IndexedWalk(BodyTyper body, Foreach loop)
     // The standard list, if it owns its elements.
     private StandardCollection? Lender(Operand list)
     {
-        MethodSymbol? view = FieldPlace.ClassOf(body.Moves.TypeOf(list))?.FindMethod(ViewName);
+        MethodSymbol? view = body.Moves.TypeOf(list).NamedClass?.FindMethod(ViewName);
         StandardCollection? standard = StandardCollection.Declaring(body, view);
         bool ownsElements = body.Program.Rules == Rules.Practical && standard?.Element.ObjectPart is { Access: Access.Full };
         return ownsElements ? standard : null;

@@ -71,7 +71,7 @@ internal sealed class Match(BodyTyper body, MatchStatement syntax)
             return [];
         }
 
-        if (FieldPlace.ClassOf(type) is not { Kind: not ClassKind.Interface, Origin: ClassOrigin.Declared } @class)
+        if (type.NamedClass is not { Kind: not ClassKind.Interface, Origin: ClassOrigin.Declared } @class)
         {
             return tested.Exists(arm => arm is ObjectType state && type.ObjectPart?.Class.IsSubclassOf(state.Class) == true) ? [] : [$"every other {type}"];
         }
